@@ -41,8 +41,8 @@ import org.awaitility.core.ConditionTimeoutException;
 public final class Rig implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(4);
 
-    public final TopicNames topics = TestBroker.uniqueTopics();
-    public final Application application = new Application(TestBroker.uniqueName("application"));
+    public final TopicNames topics;
+    public final Application application;
     public final Cluster cluster;
 
     /** What the next instance starts with. */
@@ -62,6 +62,12 @@ public final class Rig implements AutoCloseable {
     private final List<ProcessorService> running = new ArrayList<>();
 
     public Rig(String servers, Path folder) {
+        this(servers, folder, TestBroker.uniqueTopics(), new Application(TestBroker.uniqueName("application")));
+    }
+
+    Rig(String servers, Path folder, TopicNames topics, Application application) {
+        this.topics = topics;
+        this.application = application;
         this.folder = folder;
         cluster = new Cluster(servers, Map.of());
         Topics.createMissing(cluster, topics, List.of(topics.input(), topics.changes()), layout());
@@ -218,7 +224,8 @@ public final class Rig implements AutoCloseable {
                 .isTrue();
     }
 
+    /** The records of a fixture must not expire. */
     private TopicLayout layout() {
-        return new TopicLayout(partitions, Optional.empty(), Duration.ofDays(1));
+        return new TopicLayout(partitions, Optional.empty(), Duration.ofDays(36_500));
     }
 }

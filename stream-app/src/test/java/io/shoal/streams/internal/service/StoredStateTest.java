@@ -40,8 +40,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Fixtures are added and never changed.
  */
 class StoredStateTest {
-    private static final Path FIXTURES = Path.of("src/test/resources/stored-state");
-    private static final String NEW_RELEASE = "shoal.fixture";
+    static final Path FIXTURES = Path.of("src/test/resources/stored-state");
+    static final String NEW_RELEASE = "shoal.fixture";
     private static final String[] GRAPHS = {"default", "second"};
     private static final Map<String, GraphSettings> SHAPES = Map.of(
             "plain.txt.gz",
@@ -58,7 +58,9 @@ class StoredStateTest {
 
     static List<Path> fixtures() throws IOException {
         try (Stream<Path> files = Files.walk(FIXTURES)) {
-            return files.filter(Files::isRegularFile).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".txt.gz"))
+                    .sorted()
+                    .toList();
         }
     }
 
