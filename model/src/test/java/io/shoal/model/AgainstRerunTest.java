@@ -2,8 +2,8 @@ package io.shoal.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shoal.model.internal.generate.Planted;
-import io.shoal.model.internal.generate.PreferentialAttachment;
+import io.shoal.model.internal.offline.generate.Planted;
+import io.shoal.model.internal.offline.generate.PreferentialAttachment;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -7,13 +7,13 @@ import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
-import io.shoal.streams.internal.query.LocalGraphs;
-import io.shoal.streams.internal.service.StreamsProperties;
 import io.shoal.streams.internal.topology.EngineStage;
 import io.shoal.streams.internal.topology.IngestStage;
 import io.shoal.streams.internal.topology.Limits;
 import io.shoal.streams.internal.topology.OutputStage;
+import io.shoal.streams.internal.topology.StreamsDefaults;
 import io.shoal.streams.internal.topology.TopologySettings;
+import io.shoal.streams.internal.view.LocalGraphs;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Properties;
@@ -56,7 +56,7 @@ public final class ShoalTopology {
      */
     public static Properties streamsProperties() {
         Properties properties = new Properties();
-        properties.putAll(StreamsProperties.defaults());
+        properties.putAll(StreamsDefaults.properties());
         return properties;
     }
 

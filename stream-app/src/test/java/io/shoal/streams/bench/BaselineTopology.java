@@ -2,7 +2,7 @@ package io.shoal.streams.bench;
 
 import io.shoal.streams.internal.codec.EdgeDecoder;
 import io.shoal.streams.internal.codec.FieldNames;
-import io.shoal.streams.internal.service.StreamsProperties;
+import io.shoal.streams.internal.topology.StreamsDefaults;
 import java.util.Properties;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
@@ -31,7 +31,7 @@ final class BaselineTopology {
             input.foreach((key, value) -> decoder.decode(value, 0));
         }
         Properties properties = new Properties();
-        properties.putAll(StreamsProperties.defaults());
+        properties.putAll(StreamsDefaults.properties());
         properties.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, args[0]);
         properties.put(StreamsConfig.STATE_DIR_CONFIG, args[1]);
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(args[2]));

@@ -1,6 +1,6 @@
 package io.shoal.streams.bench;
 
-import io.shoal.streams.internal.broker.TemporaryFolder;
+import io.shoal.streams.internal.service.broker.TemporaryFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

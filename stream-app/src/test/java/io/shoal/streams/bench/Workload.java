@@ -1,11 +1,11 @@
 package io.shoal.streams.bench;
 
 import io.shoal.model.EdgeEvent;
-import io.shoal.model.internal.generate.Planted;
-import io.shoal.model.internal.generate.PreferentialAttachment;
+import io.shoal.model.internal.offline.generate.Planted;
+import io.shoal.model.internal.offline.generate.PreferentialAttachment;
 import io.shoal.streams.internal.GraphEvent;
-import io.shoal.streams.internal.files.GraphFile;
-import io.shoal.streams.internal.files.ReadOptions;
+import io.shoal.streams.internal.offline.files.GraphFile;
+import io.shoal.streams.internal.offline.files.ReadOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -18,7 +18,7 @@ import io.shoal.model.Change.Alert;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
-import io.shoal.model.internal.generate.Evolving;
+import io.shoal.model.internal.offline.generate.Evolving;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -16,7 +16,7 @@ import io.shoal.model.Change.Alert;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
-import io.shoal.model.internal.generate.ErdosRenyi;
+import io.shoal.model.internal.offline.generate.ErdosRenyi;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;

@@ -4,7 +4,7 @@ import io.shoal.model.Change.Alert;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
-import io.shoal.model.internal.generate.Planted;
+import io.shoal.model.internal.offline.generate.Planted;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;

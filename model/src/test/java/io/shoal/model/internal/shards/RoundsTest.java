@@ -7,7 +7,7 @@ import io.shoal.model.BatchResult;
 import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
-import io.shoal.model.internal.generate.Planted;
+import io.shoal.model.internal.offline.generate.Planted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

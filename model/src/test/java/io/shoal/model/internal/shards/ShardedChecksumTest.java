@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
-import io.shoal.model.internal.generate.Evolving;
+import io.shoal.model.internal.offline.generate.Evolving;
 import java.time.Duration;
 import java.util.List;
 import java.util.zip.CRC32C;

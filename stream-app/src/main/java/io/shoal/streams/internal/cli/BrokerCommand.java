@@ -1,8 +1,8 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.broker.EmbeddedBroker;
-import io.shoal.streams.internal.terminal.Messages;
-import io.shoal.streams.internal.terminal.StopSignal;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.StopSignal;
+import io.shoal.streams.internal.service.broker.EmbeddedBroker;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

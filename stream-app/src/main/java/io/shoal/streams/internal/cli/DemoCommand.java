@@ -1,27 +1,27 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.model.internal.generate.Evolving;
+import io.shoal.model.internal.offline.generate.Evolving;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.ShoalException;
-import io.shoal.streams.internal.broker.EmbeddedBroker;
-import io.shoal.streams.internal.broker.TemporaryFolder;
+import io.shoal.streams.internal.api.http.HttpSettings;
+import io.shoal.streams.internal.cli.terminal.ChangePrinter;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.Narrator;
+import io.shoal.streams.internal.cli.terminal.Progress;
+import io.shoal.streams.internal.cli.terminal.Sentences;
+import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.codec.FieldNames;
-import io.shoal.streams.internal.files.GraphFile;
-import io.shoal.streams.internal.http.HttpSettings;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.EdgeFeed;
 import io.shoal.streams.internal.kafka.EdgeSender;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.TopicReader;
+import io.shoal.streams.internal.offline.files.GraphFile;
 import io.shoal.streams.internal.service.Application;
 import io.shoal.streams.internal.service.Instance;
-import io.shoal.streams.internal.terminal.ChangePrinter;
-import io.shoal.streams.internal.terminal.Messages;
-import io.shoal.streams.internal.terminal.Narrator;
-import io.shoal.streams.internal.terminal.Progress;
-import io.shoal.streams.internal.terminal.Sentences;
-import io.shoal.streams.internal.terminal.StopSignal;
+import io.shoal.streams.internal.service.broker.EmbeddedBroker;
+import io.shoal.streams.internal.service.broker.TemporaryFolder;
 import io.shoal.streams.internal.topology.TopologySettings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -123,7 +123,8 @@ final class DemoCommand implements Callable<Integer> {
                             ? "Playing a generated social graph: circles of friends form, merge and split, and a ring"
                                     + " of fake accounts appears."
                             : "Sending the edges.");
-            try (TopicReader reader = new TopicReader(cluster, List.of(TOPICS.changes(), TOPICS.deadLetters()), true);
+            try (TopicReader reader = new TopicReader(
+                            cluster, List.of(TOPICS.changes(), TOPICS.deadLetters()), true, Messages::outage);
                     EdgeSender sender = EdgeSender.start(cluster, TOPICS.input(), FieldNames.DEFAULT, events)) {
                 follow(instance, reader, sender, stop);
             }

@@ -3,12 +3,12 @@ package io.shoal.streams.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.model.Change;
+import io.shoal.streams.internal.cli.terminal.ChangePrinter;
+import io.shoal.streams.internal.cli.terminal.Sentences;
 import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.TopicReader;
-import io.shoal.streams.internal.terminal.ChangePrinter;
-import io.shoal.streams.internal.terminal.Sentences;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.http.HttpSettings;
+import io.shoal.streams.internal.api.http.HttpSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

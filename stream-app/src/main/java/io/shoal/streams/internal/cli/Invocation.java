@@ -1,10 +1,12 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.config.Setting;
-import io.shoal.streams.internal.config.Spelling;
-import io.shoal.streams.internal.terminal.SafeText;
-import io.shoal.streams.internal.terminal.Secrets;
-import io.shoal.streams.internal.terminal.StandardStreams;
+import io.shoal.streams.internal.cli.config.Setting;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.Secrets;
+import io.shoal.streams.internal.cli.terminal.StandardStreams;
+import io.shoal.streams.internal.service.broker.EmbeddedBroker;
+import io.shoal.streams.internal.text.SafeText;
+import io.shoal.streams.internal.text.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -47,10 +49,11 @@ final class Invocation {
                 System.out.print(parser.getUsageMessage(Ansi.OFF));
                 return 0;
             }
-            // Only a process of its own may take over the log.
+            // Only a process of its own may take over the log and Kafka's way of halting.
             if (StandardStreams.installed()
                     && parser.getMixins().get(Subcommand.LOG_OPTIONS) instanceof LogOptions logs) {
                 logs.apply(command);
+                EmbeddedBroker.reportHaltTo(Messages::problem);
             }
             return parser.<Callable<Integer>>getCommand().call();
         } catch (UnmatchedArgumentException e) {

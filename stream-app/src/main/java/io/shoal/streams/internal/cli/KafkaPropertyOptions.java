@@ -1,8 +1,8 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.config.PropertiesFile;
+import io.shoal.streams.internal.cli.config.PropertiesFile;
+import io.shoal.streams.internal.cli.terminal.Secrets;
 import io.shoal.streams.internal.kafka.PropertyNames;
-import io.shoal.streams.internal.terminal.Secrets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

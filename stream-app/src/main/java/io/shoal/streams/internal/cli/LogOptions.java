@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.terminal.Logging;
+import io.shoal.streams.internal.cli.terminal.Logging;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

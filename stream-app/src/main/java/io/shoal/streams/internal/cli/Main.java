@@ -1,10 +1,10 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.streams.internal.ShoalException;
-import io.shoal.streams.internal.terminal.Messages;
-import io.shoal.streams.internal.terminal.OutputClosedException;
-import io.shoal.streams.internal.terminal.StandardStreams;
-import io.shoal.streams.internal.terminal.StopSignal;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.OutputClosedException;
+import io.shoal.streams.internal.cli.terminal.StandardStreams;
+import io.shoal.streams.internal.cli.terminal.StopSignal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

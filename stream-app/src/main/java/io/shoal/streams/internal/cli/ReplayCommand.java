@@ -1,9 +1,9 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.model.GraphSettings;
-import io.shoal.streams.internal.files.GraphFile;
-import io.shoal.streams.internal.replay.Replay;
-import io.shoal.streams.internal.terminal.Progress;
+import io.shoal.streams.internal.cli.terminal.Progress;
+import io.shoal.streams.internal.offline.Replay;
+import io.shoal.streams.internal.offline.files.GraphFile;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +32,7 @@ final class ReplayCommand implements Callable<Integer> {
         int batchSize = graph.batchSize();
         try (GraphFile file = files.open(path, settings);
                 Progress progress = Progress.start("Replaying", "events")) {
-            new Replay(file, settings, batchSize, System.out).run(progress);
+            new Replay(file, settings, batchSize, System.out).run(applied -> progress.update(applied, file.progress()));
         }
         return 0;
     }

@@ -1,15 +1,15 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.streams.internal.ShoalException;
-import io.shoal.streams.internal.broker.EmbeddedBroker;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.kafka.Cluster;
-import io.shoal.streams.internal.kafka.Eraser;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.service.Application;
-import io.shoal.streams.internal.terminal.Messages;
-import io.shoal.streams.internal.terminal.SafeText;
-import io.shoal.streams.internal.terminal.StopSignal;
+import io.shoal.streams.internal.service.Eraser;
+import io.shoal.streams.internal.service.broker.EmbeddedBroker;
+import io.shoal.streams.internal.text.SafeText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

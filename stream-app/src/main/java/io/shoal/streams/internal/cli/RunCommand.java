@@ -1,13 +1,13 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.broker.EmbeddedBroker;
-import io.shoal.streams.internal.http.HttpSettings;
+import io.shoal.streams.internal.api.http.HttpSettings;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.service.Application;
 import io.shoal.streams.internal.service.Instance;
-import io.shoal.streams.internal.terminal.Messages;
-import io.shoal.streams.internal.terminal.StopSignal;
+import io.shoal.streams.internal.service.broker.EmbeddedBroker;
 import io.shoal.streams.internal.topology.TopologySettings;
 import java.time.Duration;
 import java.util.concurrent.Callable;

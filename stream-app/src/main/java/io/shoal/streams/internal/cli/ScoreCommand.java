@@ -2,8 +2,11 @@ package io.shoal.streams.internal.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shoal.model.GraphSettings;
-import io.shoal.model.internal.quality.Partition;
-import io.shoal.model.internal.quality.StaticGraph;
+import io.shoal.model.internal.offline.quality.Partition;
+import io.shoal.model.internal.offline.quality.StaticGraph;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.offline.Scorer;
+import io.shoal.streams.internal.offline.VertexLabels;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -39,7 +42,8 @@ final class ScoreCommand implements Callable<Integer> {
         GraphSettings settings = shape.settings();
         Map<String, List<String>> communities = input.labels(partitionPath);
         StaticGraph graph = input.read(settings);
-        Partition partition = VertexLabels.of(graph, communities, "the partition", "are each a community of their own")
+        Partition partition = VertexLabels.of(
+                        graph, communities, "the partition", "are each a community of their own", Messages::problem)
                 .partition();
         ObjectNode scores = new Scorer(graph, settings.resolution(), input.truth(graph)).score(partition);
         if (json) {

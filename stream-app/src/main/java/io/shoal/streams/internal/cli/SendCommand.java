@@ -1,18 +1,18 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.Progress;
+import io.shoal.streams.internal.cli.terminal.Sentences;
+import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.codec.FieldNames;
-import io.shoal.streams.internal.files.GraphFile;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.EdgeFeed;
 import io.shoal.streams.internal.kafka.EdgeSender;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
-import io.shoal.streams.internal.terminal.Messages;
-import io.shoal.streams.internal.terminal.Progress;
-import io.shoal.streams.internal.terminal.Sentences;
-import io.shoal.streams.internal.terminal.StopSignal;
+import io.shoal.streams.internal.offline.files.GraphFile;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;

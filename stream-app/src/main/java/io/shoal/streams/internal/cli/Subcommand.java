@@ -1,8 +1,8 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.config.Durations;
-import io.shoal.streams.internal.config.Spelling;
-import io.shoal.streams.internal.terminal.SafeText;
+import io.shoal.streams.internal.text.Durations;
+import io.shoal.streams.internal.text.SafeText;
+import io.shoal.streams.internal.text.Spelling;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;

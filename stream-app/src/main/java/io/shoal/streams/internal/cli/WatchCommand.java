@@ -3,13 +3,13 @@ package io.shoal.streams.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.internal.cli.terminal.ChangePrinter;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.Narrator;
+import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicReader;
-import io.shoal.streams.internal.terminal.ChangePrinter;
-import io.shoal.streams.internal.terminal.Messages;
-import io.shoal.streams.internal.terminal.Narrator;
-import io.shoal.streams.internal.terminal.StopSignal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +53,8 @@ final class WatchCommand implements Callable<Integer> {
         cluster.connect().close();
         ChangePrinter printer = json ? ChangePrinter.json(System.out) : Narrator.onStandardOutput(brief);
         try (StopSignal stop = StopSignal.install();
-                TopicReader reader = new TopicReader(cluster, List.of(topic), fromBeginning || exit)) {
+                TopicReader reader =
+                        new TopicReader(cluster, List.of(topic), fromBeginning || exit, Messages::outage)) {
             awaitTopic(reader, topic, stop);
             while (!stop.requested() && !(exit && reader.caughtUp())) {
                 for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {

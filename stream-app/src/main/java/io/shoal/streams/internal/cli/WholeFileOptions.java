@@ -3,12 +3,14 @@ package io.shoal.streams.internal.cli;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.graph.LiveGraph;
-import io.shoal.model.internal.quality.StaticGraph;
+import io.shoal.model.internal.offline.quality.StaticGraph;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.ShoalException;
-import io.shoal.streams.internal.files.GraphFile;
-import io.shoal.streams.internal.terminal.Progress;
-import io.shoal.streams.internal.terminal.SafeText;
+import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.Progress;
+import io.shoal.streams.internal.offline.VertexLabels;
+import io.shoal.streams.internal.offline.files.GraphFile;
+import io.shoal.streams.internal.text.SafeText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +82,9 @@ final class WholeFileOptions {
     /** The true labels of the graph that was read, or null if none were named. */
     @Nullable
     VertexLabels truth(StaticGraph graph) {
-        return hasTruth() ? VertexLabels.of(graph, truth, "the truth", "are left out of NMI and ARI") : null;
+        return hasTruth()
+                ? VertexLabels.of(graph, truth, "the truth", "are left out of NMI and ARI", Messages::problem)
+                : null;
     }
 
     /** Reads a file of labels. */

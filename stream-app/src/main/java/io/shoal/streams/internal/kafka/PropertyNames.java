@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.kafka;
 
-import io.shoal.streams.internal.config.Spelling;
+import io.shoal.streams.internal.text.Spelling;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;

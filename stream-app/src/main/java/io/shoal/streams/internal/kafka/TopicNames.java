@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.kafka;
 
-import io.shoal.streams.internal.terminal.SafeText;
+import io.shoal.streams.internal.text.SafeText;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,5 @@
 package io.shoal.streams.internal.kafka;
 
-import io.shoal.streams.internal.terminal.Messages;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -13,17 +12,27 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Follows the committed records of some topics. It joins no group, so it starts at once and leaves nothing behind.
  * Partitions and topics that appear later are read from their beginning.
  */
 public final class TopicReader implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(5);
     private static final Duration CHECK_TIMEOUT = Duration.ofSeconds(5);
 
+    /** Hears when the cluster stops answering and when it is back: else an outage looks like an idle topic. */
+    @FunctionalInterface
+    public interface OutageListener {
+        void changed(boolean answering, String sentence);
+    }
+
     private final Cluster cluster;
+    private final OutageListener outages;
     private final List<String> topics;
     private final Consumer<byte[], byte[]> consumer;
     private final Set<TopicPartition> partitions = new HashSet<>();
@@ -31,7 +40,13 @@ public final class TopicReader implements AutoCloseable {
     private long lastCheck = System.nanoTime();
     private boolean inContact = true;
 
+    /** A reader that logs outages. */
     public TopicReader(Cluster cluster, List<String> topics, boolean fromBeginning) {
+        this(cluster, topics, fromBeginning, (answering, sentence) -> LOG.warn(sentence));
+    }
+
+    public TopicReader(Cluster cluster, List<String> topics, boolean fromBeginning, OutageListener outages) {
+        this.outages = outages;
         this.cluster = cluster;
         this.topics = List.copyOf(topics);
         consumer = cluster.consumer();
@@ -78,18 +93,18 @@ public final class TopicReader implements AutoCloseable {
         }
     }
 
-    /** Looks for new partitions, and says when the cluster goes or returns: else an outage looks like an idle topic. */
+    /** Looks for new partitions, and checks that the cluster still answers. */
     public void refresh() {
         try {
             findPartitions();
             consumer.endOffsets(partitions, CHECK_TIMEOUT);
             if (!inContact) {
-                Messages.say("Kafka at " + cluster.servers() + " answers again.");
+                outages.changed(true, "Kafka at " + cluster.servers() + " answers again.");
             }
             inContact = true;
         } catch (TimeoutException e) {
             if (inContact) {
-                Messages.problem("Kafka at " + cluster.servers() + " has stopped answering; waiting for it");
+                outages.changed(false, "Kafka at " + cluster.servers() + " has stopped answering; waiting for it");
             }
             inContact = false;
         } catch (KafkaException e) {

@@ -5,12 +5,11 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.shoal.model.Change;
-import io.shoal.streams.internal.query.GraphVersion;
-import io.shoal.streams.internal.query.LocalGraphs;
-import io.shoal.streams.internal.query.SharedGraph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /** Sums over this instance's graphs, and figures of its largest. Producers name graphs, so not all can have a label. */
@@ -20,13 +19,13 @@ final class GraphGauges {
     private record PerGraph(MultiGauge gauge, ToDoubleFunction<Change.Batch> figure) {}
 
     private final MeterRegistry registry;
-    private final LocalGraphs graphs;
+    private final Supplier<Map<String, Change.Batch>> summaries;
     private final List<PerGraph> perGraph = new ArrayList<>();
-    private volatile List<GraphVersion> largestFirst = List.of();
+    private volatile List<Map.Entry<String, Change.Batch>> largestFirst = List.of();
 
-    GraphGauges(MeterRegistry registry, LocalGraphs graphs) {
+    GraphGauges(MeterRegistry registry, Supplier<Map<String, Change.Batch>> summaries) {
         this.registry = registry;
-        this.graphs = graphs;
+        this.summaries = summaries;
         sum("graphs", batch -> 1);
         sum("vertices", Change.Batch::vertices);
         sum("edges", batch -> (double) batch.edges());
@@ -38,19 +37,17 @@ final class GraphGauges {
     }
 
     void refresh() {
-        largestFirst = graphs.all().stream()
-                .map(SharedGraph::version)
-                .filter(GraphVersion::listed)
-                .sorted(Comparator.comparingLong(
-                                (GraphVersion graph) -> -graph.summary().edges())
-                        .thenComparing(GraphVersion::graph))
+        largestFirst = summaries.get().entrySet().stream()
+                .sorted(Comparator.comparingLong((Map.Entry<String, Change.Batch> graph) ->
+                                -graph.getValue().edges())
+                        .thenComparing(Map.Entry::getKey))
                 .toList();
         for (PerGraph metric : perGraph) {
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             largestFirst.stream()
                     .limit(MOST_LABELLED)
                     .forEach(graph -> rows.add(MultiGauge.Row.of(
-                            Tags.of("graph", graph.graph()), metric.figure().applyAsDouble(graph.summary()))));
+                            Tags.of("graph", graph.getKey()), metric.figure().applyAsDouble(graph.getValue()))));
             metric.gauge().register(rows, true);
         }
     }
@@ -59,7 +56,7 @@ final class GraphGauges {
         Gauge.builder(
                         "shoal." + name,
                         () -> largestFirst.stream()
-                                .map(GraphVersion::summary)
+                                .map(Map.Entry::getValue)
                                 .mapToDouble(figure)
                                 .sum())
                 .description("The " + name + " on this instance")

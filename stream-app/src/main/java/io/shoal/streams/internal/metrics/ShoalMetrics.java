@@ -13,7 +13,6 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.shoal.model.BatchResult;
 import io.shoal.model.Change;
-import io.shoal.streams.internal.query.LocalGraphs;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +45,9 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     private final GraphGauges graphs;
     private @Nullable StreamsGauges streams;
 
-    public ShoalMetrics(LocalGraphs localGraphs) {
-        graphs = new GraphGauges(registry, localGraphs);
+    /** {@code summaries} gives the last batch of each graph here, by name. */
+    public ShoalMetrics(Supplier<Map<String, Change.Batch>> summaries) {
+        graphs = new GraphGauges(registry, summaries);
         gauge("shoal.restore.remaining.records", "Changelog records still to be restored", toRestore::get);
         // A series must exist before its first alert, or Prometheus sees no increase.
         List.of("dense-group", "surge", "modularity-drop").forEach(this::alerts);

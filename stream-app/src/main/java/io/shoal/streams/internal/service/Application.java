@@ -1,9 +1,9 @@
 package io.shoal.streams.internal.service;
 
 import io.shoal.streams.internal.codec.BadEventException;
-import io.shoal.streams.internal.shards.ShardTopics;
 import io.shoal.streams.internal.topology.EngineStage;
 import io.shoal.streams.internal.topology.IngestStage;
+import io.shoal.streams.internal.topology.sharded.ShardTopics;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

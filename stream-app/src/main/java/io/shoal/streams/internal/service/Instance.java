@@ -1,12 +1,12 @@
 package io.shoal.streams.internal.service;
 
 import io.shoal.streams.internal.ShoalException;
-import io.shoal.streams.internal.http.ApiServer;
-import io.shoal.streams.internal.http.HttpSettings;
-import io.shoal.streams.internal.http.StreamsPlacement;
-import io.shoal.streams.internal.shards.ShardedInstance;
+import io.shoal.streams.internal.api.http.ApiServer;
+import io.shoal.streams.internal.api.http.HttpSettings;
+import io.shoal.streams.internal.api.http.StreamsPlacement;
 import io.shoal.streams.internal.topology.EngineStage;
 import io.shoal.streams.internal.topology.TopologySettings;
+import io.shoal.streams.internal.topology.sharded.ShardedInstance;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package io.shoal.streams.internal.service;
 
+import io.shoal.streams.internal.topology.StreamsDefaults;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -30,9 +31,6 @@ import org.slf4j.LoggerFactory;
  */
 final class PatientClients implements KafkaClientSupplier {
     private static final Logger LOG = LoggerFactory.getLogger(PatientClients.class);
-
-    /** What brokers allow unless they are told otherwise. */
-    static final int LONGEST_MILLIS = 900_000;
 
     private final AtomicInteger neededMillis = new AtomicInteger();
 
@@ -108,8 +106,8 @@ final class PatientClients implements KafkaClientSupplier {
         private void failed() {
             long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - openedNanos);
             if (open && millis > timeoutMillis) {
-                int needed =
-                        neededMillis.accumulateAndGet((int) Math.min(LONGEST_MILLIS, 2L * timeoutMillis), Math::max);
+                int needed = neededMillis.accumulateAndGet(
+                        (int) Math.min(StreamsDefaults.MAX_TRANSACTION_MILLIS, 2L * timeoutMillis), Math::max);
                 LOG.warn(
                         "A transaction failed after {} ms, and transaction.timeout.ms was {}. Its work will be done"
                                 + " again, with {} ms.",

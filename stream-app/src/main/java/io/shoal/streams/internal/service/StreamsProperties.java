@@ -3,16 +3,15 @@ package io.shoal.streams.internal.service;
 import static org.apache.kafka.streams.StreamsConfig.consumerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.mainConsumerPrefix;
 import static org.apache.kafka.streams.StreamsConfig.producerPrefix;
-import static org.apache.kafka.streams.StreamsConfig.restoreConsumerPrefix;
 
 import io.shoal.streams.internal.ShoalException;
-import io.shoal.streams.internal.shards.ShardedTopology;
 import io.shoal.streams.internal.topology.DeadLetters;
 import io.shoal.streams.internal.topology.Guarantees;
+import io.shoal.streams.internal.topology.StreamsDefaults;
+import io.shoal.streams.internal.topology.sharded.ShardedTopology;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -29,33 +28,9 @@ public final class StreamsProperties {
 
     private StreamsProperties() {}
 
-    /** What suits the topology wherever it runs. Client properties mostly have no prefix, so that any of the user's win. */
-    public static Map<String, Object> defaults() {
-        Map<String, Object> defaults = new HashMap<>();
-        defaults.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
-        // A commit that falls due waits for the poll under way, and an event passes two commits.
-        defaults.put(StreamsConfig.POLL_MS_CONFIG, 20);
-        defaults.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
-        defaults.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000);
-        defaults.put(StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG, 10_000);
-        // A task may work through a whole fetch between two commits, and a chunk is far more work than an edge.
-        defaults.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10);
-        defaults.put(restoreConsumerPrefix(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG), 2 << 20);
-        // Rebuilding a graph and the longest transaction both hold up the polling thread.
-        defaults.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, 2 * PatientClients.LONGEST_MILLIS);
-        defaults.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
-        defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 64 << 10);
-        // The open transaction of an instance that has died holds up its successor for this long, and up to 10 s more.
-        defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 20_000);
-        defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
-        defaults.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
-        return defaults;
-    }
-
     static Properties of(Deployment deployment, Preflight.Findings findings) {
         Path folder = deployment.application().stateFolder(deployment.dataDir()).resolve(findings.generation());
-        Map<String, Object> all = defaults();
+        Map<String, Object> all = StreamsDefaults.properties();
         all.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) findings.replicationFactor());
         if (findings.replicationFactor() >= 3) {
             all.put(StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG), "2");

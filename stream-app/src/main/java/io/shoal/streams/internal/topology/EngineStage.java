@@ -2,7 +2,7 @@ package io.shoal.streams.internal.topology;
 
 import io.shoal.model.BatchResult;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
-import io.shoal.streams.internal.query.LocalGraphs;
+import io.shoal.streams.internal.view.LocalGraphs;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.KStream;

@@ -3,9 +3,9 @@ package io.shoal.streams.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shoal.streams.internal.broker.EmbeddedBroker;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TestTopics;
+import io.shoal.streams.internal.service.broker.EmbeddedBroker;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -4,9 +4,9 @@ import static io.shoal.streams.internal.cli.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.shoal.streams.internal.broker.Ports;
-import io.shoal.streams.internal.broker.TestBroker;
 import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.service.broker.Ports;
+import io.shoal.streams.internal.service.broker.TestBroker;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

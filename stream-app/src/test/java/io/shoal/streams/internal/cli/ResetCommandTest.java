@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.shoal.streams.internal.broker.TestBroker;
 import io.shoal.streams.internal.kafka.Cluster;
-import io.shoal.streams.internal.kafka.Eraser;
 import io.shoal.streams.internal.kafka.TestTopics;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.service.Application;
+import io.shoal.streams.internal.service.Eraser;
+import io.shoal.streams.internal.service.broker.TestBroker;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

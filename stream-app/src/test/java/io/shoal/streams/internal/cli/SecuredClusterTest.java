@@ -15,9 +15,9 @@ import static org.apache.kafka.common.resource.ResourceType.TRANSACTIONAL_ID;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.shoal.streams.internal.broker.SecuredBroker;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.service.broker.SecuredBroker;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.shoal.model.Change;
-import io.shoal.streams.internal.broker.Ports;
-import io.shoal.streams.internal.broker.TestBroker;
 import io.shoal.streams.internal.codec.ChangeEncoder;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TestTopics;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
+import io.shoal.streams.internal.service.broker.Ports;
+import io.shoal.streams.internal.service.broker.TestBroker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shoal.streams.internal.ShoalException;
-import io.shoal.streams.internal.broker.TestBroker;
+import io.shoal.streams.internal.service.broker.TestBroker;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -7,8 +7,8 @@ import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
-import io.shoal.streams.internal.query.EngineView;
-import io.shoal.streams.internal.query.LocalGraphs;
+import io.shoal.streams.internal.view.EngineView;
+import io.shoal.streams.internal.view.LocalGraphs;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class ShoalMetricsTest {
     private final LocalGraphs graphs = new LocalGraphs();
-    private final ShoalMetrics metrics = new ShoalMetrics(graphs);
+    private final ShoalMetrics metrics = new ShoalMetrics(graphs::summaries);
 
     @AfterEach
     void close() {

@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.service;
 
-import io.shoal.streams.internal.broker.TestBroker;
+import io.shoal.streams.internal.service.broker.TestBroker;
 
 class EmbeddedEndToEndTest extends EndToEndScenarios {
     @Override

@@ -8,7 +8,7 @@ import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
-import io.shoal.streams.internal.query.LocalGraphs;
+import io.shoal.streams.internal.view.LocalGraphs;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

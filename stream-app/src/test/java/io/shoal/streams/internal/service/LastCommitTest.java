@@ -4,10 +4,10 @@ import static io.shoal.streams.internal.kafka.Cluster.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.model.BatchResult;
-import io.shoal.streams.internal.broker.TestBroker;
 import io.shoal.streams.internal.kafka.Partitions;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
-import io.shoal.streams.internal.query.LocalGraphs;
+import io.shoal.streams.internal.service.broker.TestBroker;
+import io.shoal.streams.internal.view.LocalGraphs;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;

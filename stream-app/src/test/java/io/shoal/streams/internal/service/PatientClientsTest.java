@@ -3,9 +3,9 @@ package io.shoal.streams.internal.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shoal.streams.internal.broker.TestBroker;
 import io.shoal.streams.internal.kafka.TestTopics;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import io.shoal.streams.internal.service.broker.TestBroker;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -7,9 +7,9 @@ import static org.awaitility.Awaitility.await;
 
 import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.ShoalException;
-import io.shoal.streams.internal.broker.TestBroker;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TestTopics;
+import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.topology.Limits;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,8 +2,8 @@ package io.shoal.streams.internal.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shoal.streams.internal.broker.Ports;
 import io.shoal.streams.internal.cli.Cli;
+import io.shoal.streams.internal.service.broker.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.shoal.streams.internal.service;
 
 import io.shoal.model.GraphSettings;
-import io.shoal.streams.internal.broker.TestBroker;
+import io.shoal.streams.internal.service.broker.TestBroker;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -10,7 +10,7 @@ import io.shoal.streams.ShoalTopology;
 import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
-import io.shoal.streams.internal.query.LocalGraphs;
+import io.shoal.streams.internal.view.LocalGraphs;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

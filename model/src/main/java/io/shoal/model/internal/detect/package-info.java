@@ -1,5 +1,0 @@
-/** Community detection on a whole graph. {@link io.shoal.model.internal.detect.Algorithm} lists the methods. */
-@NullMarked
-package io.shoal.model.internal.detect;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package io.shoal.model.internal.generate;
-
-/** A model that plants communities. */
-public interface KnownCommunities {
-    /** The true community of a vertex, once the last edge has been made. */
-    String community(int vertex);
-}

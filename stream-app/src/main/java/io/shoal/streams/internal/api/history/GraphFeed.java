@@ -1,0 +1,112 @@
+package io.shoal.streams.internal.api.history;
+
+import io.shoal.model.Change;
+import io.shoal.streams.internal.view.GraphVersion;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** One graph's recent events, and the answers that wait for its next ones. {@link ChangeFeed} guards it. */
+final class GraphFeed {
+    private final Shelf recent = new Shelf(Integer.MAX_VALUE);
+    private final Shelf batches = new Shelf(600);
+    private final Shelf lifecycle = new Shelf(5000);
+    private final Shelf alerts = new Shelf(200);
+    private final List<Shelf> shelves = List.of(recent, batches, lifecycle, alerts);
+    private final Map<GraphVersion, CompletableFuture<Boolean>> waiting = new HashMap<>();
+    private @Nullable LoggedEvent lastBatch;
+    private long lastSeq;
+
+    void add(LoggedEvent event) {
+        if (event.seq() <= lastSeq) {
+            // The graph has started over, so what is here belongs to another life of it.
+            trim(0);
+            lastBatch = null;
+        }
+        lastSeq = event.seq();
+        recent.add(event);
+        switch (event.type()) {
+            case "batch" -> endBatch(event);
+            case "alert" -> alerts.add(event);
+            case "born", "split", "died", "merged", "grew", "shrank" -> lifecycle.add(event);
+            default -> {}
+        }
+    }
+
+    /** See {@link ChangeFeed#confirm}. */
+    CompletableFuture<Boolean> confirm(GraphVersion version, boolean restored) {
+        if (lastBatch != null && lastBatch.seq() >= version.seq()) {
+            return CompletableFuture.completedFuture(ends(lastBatch, version));
+        }
+        return restored
+                ? CompletableFuture.completedFuture(true)
+                : waiting.computeIfAbsent(version, unused -> new CompletableFuture<>());
+    }
+
+    void abandon(GraphVersion version) {
+        CompletableFuture<Boolean> verdict = waiting.remove(version);
+        if (verdict != null) {
+            verdict.cancel(false);
+        }
+    }
+
+    List<LoggedEvent> from(long seq, int mostBytes) {
+        return recent.from(seq, mostBytes);
+    }
+
+    History history() {
+        return new History(lastSeq, batches.all(), lifecycle.all(), alerts.all());
+    }
+
+    long lastSeq() {
+        return lastSeq;
+    }
+
+    /** An event on two shelves counts twice. */
+    long bytes() {
+        return recent.bytes() + batches.bytes() + lifecycle.bytes() + alerts.bytes();
+    }
+
+    void trim(long mostBytes) {
+        while (bytes() > mostBytes) {
+            Collections.max(shelves, Comparator.comparingLong(Shelf::bytes)).dropOldest();
+        }
+    }
+
+    private void endBatch(LoggedEvent batch) {
+        lastBatch = batch;
+        if (batches.isFull()) {
+            batches.thin();
+        }
+        batches.add(batch);
+        waiting.forEach((version, verdict) -> {
+            if (version.seq() <= batch.seq()) {
+                verdict.complete(ends(batch, version));
+            }
+        });
+        waiting.values().removeIf(CompletableFuture::isDone);
+    }
+
+    /** After an aborted transaction another batch may end on the same seq, so the figures must agree as well. */
+    private static boolean ends(LoggedEvent batch, GraphVersion version) {
+        Change.Batch committed = batch.summary();
+        Change.Batch held = version.summary();
+        return committed != null
+                && batch.seq() == version.seq()
+                && committed.events() == held.events()
+                && committed.vertices() == held.vertices()
+                && committed.edges() == held.edges()
+                && committed.communities() == held.communities()
+                && near(committed.weight(), held.weight(), 1e-9 * held.weight())
+                && near(committed.modularity(), held.modularity(), 1e-9);
+    }
+
+    /** A restored engine sums in another order. */
+    private static boolean near(double left, double right, double tolerance) {
+        return Math.abs(left - right) <= tolerance;
+    }
+}

@@ -1,0 +1,104 @@
+package io.shoal.streams.internal.api.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.shoal.model.Change;
+import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.ChangeDecoder;
+import io.shoal.streams.internal.codec.ChangeEvent;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A committed change event, kept as JSON with the little that is needed to file it. */
+public final class LoggedEvent {
+    /** About what the objects around the JSON take. */
+    private static final int OVERHEAD_BYTES = 240;
+
+    private final String graph;
+    private final long seq;
+    private final String type;
+    private final long[] communities;
+    private final Change.@Nullable Batch summary;
+    private final byte[] json;
+
+    private LoggedEvent(ChangeEvent event, byte[] json) {
+        Change change = event.change();
+        graph = event.graph();
+        seq = event.seq();
+        type = change instanceof ChangeDecoder.Unknown unknown
+                ? unknown.type()
+                : change.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+        communities = communitiesOf(change);
+        summary = change instanceof Change.Batch batch ? batch : null;
+        this.json = json;
+    }
+
+    /** Empty for a record that something other than Shoal has put in the topic. */
+    static Optional<LoggedEvent> of(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            ChangeEvent event = ChangeDecoder.decode(record.value());
+            return Optional.of(new LoggedEvent(event, stamped(record.value(), record.timestamp())));
+        } catch (BadEventException e) {
+            return Optional.empty();
+        }
+    }
+
+    public long seq() {
+        return seq;
+    }
+
+    public String type() {
+        return type;
+    }
+
+    /** The record's value on one line, with the field {@code recordTime} added. Not to be changed. */
+    public byte[] json() {
+        return json;
+    }
+
+    /** Whether it is a lifecycle event or an alert that concerns this community. */
+    public boolean names(long community) {
+        return Arrays.stream(communities).anyMatch(named -> named == community);
+    }
+
+    String graph() {
+        return graph;
+    }
+
+    /** Null unless it is a {@code batch} event. */
+    Change.@Nullable Batch summary() {
+        return summary;
+    }
+
+    int bytes() {
+        return json.length + OVERHEAD_BYTES;
+    }
+
+    private static byte[] stamped(byte[] value, long recordTime) {
+        // Outside a string, which cannot hold one, a line break in JSON is only a space.
+        String line = new String(value, UTF_8).replace('\n', ' ').replace('\r', ' ');
+        return (line.substring(0, line.lastIndexOf('}')) + ",\"recordTime\":" + recordTime + "}").getBytes(UTF_8);
+    }
+
+    private static long[] communitiesOf(Change change) {
+        if (change instanceof Change.Born born) {
+            return new long[] {born.community()};
+        } else if (change instanceof Change.Split split) {
+            return new long[] {split.community(), split.from()};
+        } else if (change instanceof Change.Died died) {
+            return new long[] {died.community()};
+        } else if (change instanceof Change.Merged merged) {
+            return new long[] {merged.community(), merged.into()};
+        } else if (change instanceof Change.Grew grew) {
+            return new long[] {grew.community()};
+        } else if (change instanceof Change.Shrank shrank) {
+            return new long[] {shrank.community()};
+        } else if (change instanceof Change.Alert alert) {
+            return alert.community().stream().toArray();
+        }
+        return new long[0];
+    }
+}

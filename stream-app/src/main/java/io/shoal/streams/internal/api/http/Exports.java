@@ -1,0 +1,95 @@
+package io.shoal.streams.internal.api.http;
+
+import io.javalin.http.Context;
+import io.javalin.http.Header;
+import io.shoal.streams.internal.api.query.GraphCopy;
+import io.shoal.streams.internal.text.CsvWriter;
+import io.shoal.streams.internal.text.SafeText;
+import io.shoal.streams.internal.view.EdgeNeed;
+import io.shoal.streams.internal.view.EdgeNeed.Use;
+import io.shoal.streams.internal.view.SharedGraph;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Objects;
+import java.util.OptionalLong;
+
+/** A graph or a community as a file. It is copied first, so a slow download holds memory and never the engine. */
+final class Exports {
+    static final String SEQ_HEADER = "Shoal-Seq";
+    static final int MOST_AT_ONCE = 2;
+
+    /** All the copies together stay within an eighth of the heap. */
+    private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 8 / MOST_AT_ONCE;
+
+    private static final String CSV_TYPE = "text/csv; charset=utf-8";
+
+    private enum Format {
+        CSV(CSV_TYPE, ".csv"),
+        EDGE_CSV(CSV_TYPE, "-edges.csv"),
+        GRAPHML("application/graphml+xml", ".graphml");
+
+        private final String type;
+        private final String ending;
+
+        Format(String type, String ending) {
+            this.type = type;
+            this.ending = ending;
+        }
+    }
+
+    private final CommittedReads reads;
+
+    Exports(CommittedReads reads) {
+        this.reads = reads;
+    }
+
+    void export(Context context, SharedGraph graph, OptionalLong community) throws InterruptedException, IOException {
+        Format format = format(context);
+        boolean spreadsheetSafe = Parameters.flag(context, "spreadsheetSafe");
+        EdgeNeed need = community.isPresent()
+                ? EdgeNeed.ofCommunity(community.getAsLong(), Use.REQUIRED)
+                : EdgeNeed.ofGraph(Use.REQUIRED);
+        GraphCopy copy = reads.read(
+                graph,
+                format == Format.CSV ? EdgeNeed.NONE : need,
+                (view, at) -> GraphCopy.of(view, at, community, format != Format.CSV, MOST_BYTES));
+        String name = graph.version().graph() + (community.isPresent() ? "-community-" + community.getAsLong() : "");
+        context.contentType(format.type)
+                .header(Header.CONTENT_DISPOSITION, "attachment; filename=\"" + name + format.ending + "\"")
+                .header(SEQ_HEADER, Long.toString(copy.seq()));
+        OutputStream out = context.res().getOutputStream();
+        switch (format) {
+            case CSV -> memberships(copy, new CsvWriter(out, spreadsheetSafe));
+            case EDGE_CSV -> edges(copy, new CsvWriter(out, spreadsheetSafe));
+            case GRAPHML -> GraphMl.write(copy, out);
+        }
+    }
+
+    private static Format format(Context context) {
+        String name = Objects.requireNonNullElse(context.queryParam("format"), "csv");
+        return switch (name) {
+            case "csv" -> Format.CSV;
+            case "edge-csv" -> Format.EDGE_CSV;
+            case "graphml" -> Format.GRAPHML;
+            default ->
+                throw Parameters.invalid("format must be csv, edge-csv or graphml, but is " + SafeText.quoted(name));
+        };
+    }
+
+    private static void memberships(GraphCopy copy, CsvWriter csv) {
+        csv.row("vertex", "community");
+        for (int vertex = 0; vertex < copy.vertexCount(); vertex++) {
+            csv.text(copy.name(vertex)).number(copy.community(vertex)).endRow();
+        }
+        csv.flush();
+    }
+
+    private static void edges(GraphCopy copy, CsvWriter csv) {
+        csv.row("source", "target", "weight");
+        for (int edge = 0; edge < copy.edgeCount(); edge++) {
+            csv.text(copy.name(copy.source(edge))).text(copy.name(copy.target(edge)));
+            csv.number(copy.weight(edge)).endRow();
+        }
+        csv.flush();
+    }
+}

@@ -1,0 +1,118 @@
+package io.shoal.streams.internal.api.http;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import io.javalin.http.Header;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import io.javalin.router.EndpointNotFound;
+import io.shoal.streams.internal.metrics.ShoalMetrics;
+import java.time.Duration;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** Every route, with who may use it and how many at once. */
+final class Routes {
+    static final int MOST_QUERIES = 64;
+    static final int MOST_STREAMS = 100;
+
+    private static final String GRAPH = "/api/graphs/{graph}";
+    private static final String COMMUNITY = GRAPH + "/communities/{id}";
+    private static final String ROUTE = "shoal.route";
+    private static final String POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
+                    + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    private final RoutesConfig routes;
+    private final Access access;
+    private final ShoalMetrics metrics;
+
+    Routes(RoutesConfig routes, Access access, ShoalMetrics metrics) {
+        this.routes = routes;
+        this.access = access;
+        this.metrics = metrics;
+    }
+
+    void register(Supplier<Backend> backend, Supplier<Health> health) {
+        routes.before(Routes::protect);
+        routes.exception(Exception.class, Replies::failure);
+        routes.exception(HttpResponseException.class, Replies::failure);
+
+        probe("/health/live", health, status -> status != Health.Status.STOPPED);
+        probe("/health/ready", health, status -> status == Health.Status.RUNNING);
+        get(
+                "/metrics",
+                new Quota(8, "scrapes"),
+                context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
+                        .result(metrics.scrape()));
+
+        Quota queries = new Quota(MOST_QUERIES, "queries");
+        Supplier<GraphRoutes> graphs = () -> backend.get().graphs();
+        get("/api/graphs", queries, context -> graphs.get().graphs(context));
+        get(GRAPH, queries, context -> graphs.get().graph(context));
+        get(GRAPH + "/map", queries, context -> graphs.get().map(context));
+        get(GRAPH + "/vertices", queries, context -> graphs.get().search(context));
+        get(GRAPH + "/vertices/{id}", queries, context -> graphs.get().vertex(context));
+        get(GRAPH + "/communities", queries, context -> graphs.get().communities(context));
+        get(COMMUNITY, queries, context -> graphs.get().community(context));
+        add(
+                HandlerType.POST,
+                GRAPH + "/subgraph",
+                access.guard(queries.limit(context -> graphs.get().subgraph(context))));
+
+        Quota exports = new Quota(Exports.MOST_AT_ONCE, "exports");
+        get(GRAPH + "/export", exports, context -> graphs.get().exportGraph(context));
+        get(COMMUNITY + "/export", exports, context -> graphs.get().exportCommunity(context));
+
+        Supplier<EventRoutes> events = () -> backend.get().events();
+        get(GRAPH + "/history", queries, context -> events.get().history(context));
+        get(COMMUNITY + "/history", queries, context -> events.get().communityHistory(context));
+        get(
+                GRAPH + "/events",
+                new Quota(MOST_STREAMS, "event streams"),
+                context -> events.get().events(context));
+
+        add(HandlerType.GET, StaticFiles.OPENAPI, StaticFiles::serve);
+        // A file is what is left when no route matches: a wildcard route would turn every other method's 404 into 405.
+        routes.exception(EndpointNotFound.class, (unknown, context) -> StaticFiles.serve(context));
+    }
+
+    /** For the request log, which is the metrics. */
+    static void count(ShoalMetrics metrics, Context context, float millis) {
+        String route = context.attribute(ROUTE);
+        metrics.served(route == null ? "other" : route, context.statusCode(), Duration.ofNanos((long) (millis * 1e6)));
+    }
+
+    private void probe(String path, Supplier<Health> health, Predicate<Health.Status> passes) {
+        Handler handler = context -> {
+            Health now = health.get();
+            Replies.json(
+                    context.status(passes.test(now.status()) ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE), now);
+        };
+        add(HandlerType.GET, path, handler);
+        add(HandlerType.HEAD, path, handler);
+    }
+
+    private void get(String path, Quota quota, Handler handler) {
+        Handler guarded = access.guard(quota.limit(handler));
+        add(HandlerType.GET, path, guarded);
+        // Left to itself, Javalin answers every HEAD with 200.
+        add(HandlerType.HEAD, path, guarded);
+    }
+
+    private void add(HandlerType method, String path, Handler handler) {
+        routes.addHttpHandler(method, path, context -> {
+            context.attribute(ROUTE, path);
+            handler.handle(context);
+        });
+    }
+
+    private static void protect(Context context) {
+        context.header(Header.CONTENT_SECURITY_POLICY, POLICY)
+                .header(Header.X_CONTENT_TYPE_OPTIONS, "nosniff")
+                .header(Header.REFERRER_POLICY, "no-referrer")
+                .header(Header.CACHE_CONTROL, "no-store");
+    }
+}

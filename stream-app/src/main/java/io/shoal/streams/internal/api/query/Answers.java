@@ -1,0 +1,83 @@
+package io.shoal.streams.internal.api.query;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What queries return. The names are those of {@code openapi.yaml}, which describes them; a null is left out. */
+public final class Answers {
+    static final String NO_EDGES =
+            "This graph's edges are spread over shards, and this answer has its memberships alone.";
+
+    private Answers() {}
+
+    public record CommunitySize(long community, int size) {}
+
+    public record CommunityPage(String graph, long seq, int total, List<CommunitySize> communities) {}
+
+    public record Place(
+            long community,
+            int size,
+            @Nullable String hub,
+            @Nullable Double innerWeight) {}
+
+    public record Link(long source, long target, double weight) {}
+
+    public record CommunityMap(
+            String graph,
+            long seq,
+            int total,
+            List<Place> communities,
+            List<Link> links,
+            boolean estimated,
+            @Nullable String note) {}
+
+    public record NeighbourCommunity(long community, int size, double weight) {}
+
+    public record SubCommunity(int size, List<String> members) {}
+
+    public record Community(
+            String graph,
+            long seq,
+            long community,
+            int size,
+            List<String> members,
+            @Nullable Double innerWeight,
+            @Nullable Double outerWeight,
+            List<NeighbourCommunity> neighbours,
+            List<SubCommunity> subCommunities,
+            boolean estimated,
+            @Nullable String note) {}
+
+    public record Neighbour(
+            String vertex,
+            long community,
+            double weight,
+            @Nullable String direction) {}
+
+    public record Vertex(
+            String graph,
+            long seq,
+            String vertex,
+            long community,
+            int communitySize,
+            @Nullable Double degree,
+            @Nullable Integer edges,
+            List<Neighbour> neighbours,
+            @Nullable String note) {}
+
+    public record Member(
+            String vertex, long community, @Nullable Double degree) {}
+
+    public record Matches(String graph, long seq, List<Member> vertices, boolean truncated) {}
+
+    public record Edge(String source, String target, double weight) {}
+
+    public record Subgraph(
+            String graph,
+            long seq,
+            boolean directed,
+            List<Member> vertices,
+            List<String> missing,
+            List<Edge> edges,
+            boolean truncated) {}
+}

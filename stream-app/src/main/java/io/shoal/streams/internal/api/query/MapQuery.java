@@ -1,0 +1,122 @@
+package io.shoal.streams.internal.api.query;
+
+import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.VertexIndex;
+import io.shoal.streams.internal.api.query.Answers.CommunityMap;
+import io.shoal.streams.internal.api.query.Answers.CommunitySize;
+import io.shoal.streams.internal.api.query.Answers.Link;
+import io.shoal.streams.internal.api.query.Answers.Place;
+import io.shoal.streams.internal.view.GraphVersion;
+import io.shoal.streams.internal.view.GraphView;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The largest communities and the weight between them. The engine keeps no such weights, and should not pay for them
+ * when nobody looks, so they are summed here: exactly while that is cheap, and from a sample of fixed size beyond that.
+ * Links are sampled, not vertices, because one hub that is missed or caught would swing the estimate.
+ */
+public final class MapQuery {
+    private static final int FEW_VERTICES = 200_000;
+    private static final int MOST_LINKS = 2000;
+    private static final int NOT_SHOWN = -1;
+
+    private final GraphView view;
+    private final List<CommunitySize> shown;
+    private final Long2IntOpenHashMap rankById = new Long2IntOpenHashMap();
+
+    private MapQuery(GraphView view, int limit) {
+        this.view = view;
+        shown = CommunityQueries.largest(view, Page.first(limit));
+        rankById.defaultReturnValue(NOT_SHOWN);
+        for (int rank = 0; rank < shown.size(); rank++) {
+            rankById.put(shown.get(rank).community(), rank);
+        }
+    }
+
+    public static CommunityMap map(GraphView view, GraphVersion at, int limit) {
+        MapQuery query = new MapQuery(view, limit);
+        return view.edges().map(graph -> query.withEdges(graph, at)).orElseGet(() -> query.sizesOnly(at));
+    }
+
+    private CommunityMap sizesOnly(GraphVersion at) {
+        List<Place> places = shown.stream()
+                .map(community -> new Place(community.community(), community.size(), null, null))
+                .toList();
+        return new CommunityMap(
+                at.graph(), at.seq(), at.summary().communities(), places, List.of(), false, Answers.NO_EDGES);
+    }
+
+    private CommunityMap withEdges(LiveGraph graph, GraphVersion at) {
+        boolean few = shown.stream().mapToLong(CommunitySize::size).sum() <= FEW_VERTICES;
+        LinkSample links = few ? LinkSample.of(graph, allMembers()) : LinkSample.ofAll(graph);
+
+        // A square table by rank, of which the half with the lower rank first is used.
+        int count = shown.size();
+        double[] weights = new double[count * count];
+        int[] hubs = new int[count];
+        Arrays.fill(hubs, VertexIndex.ABSENT);
+        IntComparator byDegree = VertexQueries.byDegree(view);
+        links.forEach((vertex, neighbour, weight) -> {
+            int near = rankOf(vertex);
+            if (near == NOT_SHOWN) {
+                return;
+            }
+            if (hubs[near] == VertexIndex.ABSENT
+                    || (vertex != hubs[near] && byDegree.compare(vertex, hubs[near]) < 0)) {
+                hubs[near] = vertex;
+            }
+            int far = rankOf(neighbour);
+            if (far != NOT_SHOWN) {
+                weights[Math.min(near, far) * count + Math.max(near, far)] += weight / 2;
+            }
+        });
+
+        List<Place> places = new ArrayList<>();
+        for (int rank = 0; rank < count; rank++) {
+            CommunitySize community = shown.get(rank);
+            int hub = hubs[rank] == VertexIndex.ABSENT ? view.members(community.community())[0] : hubs[rank];
+            places.add(new Place(
+                    community.community(), community.size(), view.names().name(hub), weights[rank * count + rank]));
+        }
+        return new CommunityMap(
+                at.graph(),
+                at.seq(),
+                at.summary().communities(),
+                places,
+                heaviestLinks(weights),
+                links.isPartial() || view.isSampled(),
+                null);
+    }
+
+    private int[] allMembers() {
+        return shown.stream()
+                .flatMapToInt(community -> Arrays.stream(view.members(community.community())))
+                .toArray();
+    }
+
+    private List<Link> heaviestLinks(double[] weights) {
+        int count = shown.size();
+        int[] cells = IntStream.range(0, weights.length)
+                .filter(cell -> weights[cell] > 0 && cell / count != cell % count)
+                .toArray();
+        IntComparator heaviestFirst = (left, right) -> {
+            int order = Double.compare(weights[right], weights[left]);
+            return order == 0 ? Integer.compare(left, right) : order;
+        };
+        return Arrays.stream(Page.first(MOST_LINKS).select(cells, heaviestFirst))
+                .mapToObj(cell -> new Link(
+                        shown.get(cell / count).community(),
+                        shown.get(cell % count).community(),
+                        weights[cell]))
+                .toList();
+    }
+
+    private int rankOf(int vertex) {
+        return rankById.get(view.communityOf(vertex));
+    }
+}

@@ -1,0 +1,162 @@
+package io.shoal.streams.internal.api.query;
+
+import io.shoal.model.internal.graph.Adjacency;
+import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.VertexIndex;
+import io.shoal.streams.internal.api.query.Answers.Edge;
+import io.shoal.streams.internal.api.query.Answers.Matches;
+import io.shoal.streams.internal.api.query.Answers.Member;
+import io.shoal.streams.internal.api.query.Answers.Neighbour;
+import io.shoal.streams.internal.api.query.Answers.Subgraph;
+import io.shoal.streams.internal.api.query.Answers.Vertex;
+import io.shoal.streams.internal.text.SafeText;
+import io.shoal.streams.internal.view.GraphVersion;
+import io.shoal.streams.internal.view.GraphView;
+import io.shoal.streams.internal.view.QueryException;
+import io.shoal.streams.internal.view.QueryException.Reason;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+
+/** Questions about vertices. */
+public final class VertexQueries {
+    private static final int MOST_EDGES = 10_000;
+
+    /** A search reads this many characters of ids at most, counting a few for each slot that it passes. */
+    private static final long SEARCH_BUDGET = 16_000_000;
+
+    private static final int SLOT_COST = 8;
+
+    private VertexQueries() {}
+
+    public static Vertex vertex(GraphView view, GraphVersion at, String id, Page page) {
+        int vertex = view.find(id);
+        if (vertex == VertexIndex.ABSENT) {
+            throw new QueryException(Reason.NOT_FOUND, "graph " + at.graph() + " has no vertex " + SafeText.quoted(id));
+        }
+        long community = view.communityOf(vertex);
+        LiveGraph graph = view.edges().orElse(null);
+        return new Vertex(
+                at.graph(),
+                at.seq(),
+                id,
+                community,
+                view.size(community),
+                graph == null ? null : degree(graph, vertex),
+                graph == null ? null : graph.adjacency().linkCount(vertex),
+                graph == null ? List.of() : neighbours(view, graph, vertex, page),
+                graph == null ? Answers.NO_EDGES : null);
+    }
+
+    /** The vertex with this id, then those whose ids contain it in any case. */
+    public static Matches search(GraphView view, GraphVersion at, String text, int limit) {
+        VertexIndex names = view.names();
+        String wanted = text.toLowerCase(Locale.ROOT);
+        int exact = view.find(text);
+        IntArrayList found = new IntArrayList();
+        int slot = 0;
+        for (long spent = 0; slot < names.slots() && spent < SEARCH_BUDGET; slot++) {
+            String name = names.name(slot);
+            spent += SLOT_COST + name.length();
+            if (slot != exact && name.toLowerCase(Locale.ROOT).contains(wanted) && view.has(slot)) {
+                found.add(slot);
+            }
+        }
+        List<Member> matches = new ArrayList<>();
+        if (exact != VertexIndex.ABSENT) {
+            matches.add(member(view, exact));
+        }
+        int room = limit - matches.size();
+        for (int vertex : Page.first(room).select(found.toIntArray(), byDegree(view))) {
+            matches.add(member(view, vertex));
+        }
+        return new Matches(at.graph(), at.seq(), matches, found.size() > room || slot < names.slots());
+    }
+
+    public static Subgraph subgraph(GraphView view, GraphVersion at, List<String> ids) {
+        LiveGraph graph = edgesOf(view);
+        VertexIndex names = view.names();
+        IntSet chosen = new IntLinkedOpenHashSet();
+        List<Member> members = new ArrayList<>();
+        List<String> missing = new ArrayList<>();
+        for (String id : new LinkedHashSet<>(ids)) {
+            int vertex = view.find(id);
+            if (vertex == VertexIndex.ABSENT) {
+                missing.add(id);
+            } else {
+                chosen.add(vertex);
+                members.add(member(view, vertex));
+            }
+        }
+        List<Edge> edges = new ArrayList<>();
+        for (int vertex : chosen.toIntArray()) {
+            graph.adjacency().forEachOwnEdge(vertex, (source, target, weight) -> {
+                if (edges.size() <= MOST_EDGES && chosen.contains(target)) {
+                    edges.add(new Edge(names.name(source), names.name(target), weight));
+                }
+            });
+        }
+        boolean truncated = edges.size() > MOST_EDGES;
+        List<Edge> shown = truncated ? edges.subList(0, MOST_EDGES) : edges;
+        return new Subgraph(at.graph(), at.seq(), graph.directed(), members, missing, shown, truncated);
+    }
+
+    static LiveGraph edgesOf(GraphView view) {
+        return view.edges()
+                .orElseThrow(
+                        () -> new QueryException(
+                                Reason.TOO_LARGE,
+                                "this needs more edges than can be fetched from the shards at once: ask for one community or the memberships alone, or give Shoal a larger heap"));
+    }
+
+    /** Best-connected first, and then by id. */
+    static IntComparator byDegree(GraphView view) {
+        VertexIndex names = view.names();
+        IntComparator byId = (left, right) -> names.name(left).compareTo(names.name(right));
+        LiveGraph graph = view.edges().orElse(null);
+        if (graph == null) {
+            return byId;
+        }
+        IntComparator byDegree = (left, right) -> Double.compare(degree(graph, right), degree(graph, left));
+        return byDegree.thenComparing(byId);
+    }
+
+    static double degree(LiveGraph graph, int vertex) {
+        return graph.directed() ? graph.volumes().both(vertex) : graph.volumes().out(vertex);
+    }
+
+    private static Member member(GraphView view, int vertex) {
+        Double degree = view.edges().map(graph -> degree(graph, vertex)).orElse(null);
+        return new Member(view.names().name(vertex), view.communityOf(vertex), degree);
+    }
+
+    private static List<Neighbour> neighbours(GraphView view, LiveGraph graph, int vertex, Page page) {
+        VertexIndex names = view.names();
+        int[] links = graph.adjacency().links(vertex);
+        double[] weights = graph.adjacency().weights(vertex);
+        IntComparator heaviestFirst = (left, right) -> {
+            int order = Double.compare(Adjacency.weightAt(weights, right), Adjacency.weightAt(weights, left));
+            if (order == 0) {
+                order = names.name(Adjacency.neighbour(links[left]))
+                        .compareTo(names.name(Adjacency.neighbour(links[right])));
+            }
+            return order == 0 ? Integer.compare(links[left], links[right]) : order;
+        };
+        List<Neighbour> neighbours = new ArrayList<>();
+        for (int position : page.select(graph.adjacency().linkCount(vertex), heaviestFirst)) {
+            int other = Adjacency.neighbour(links[position]);
+            String direction = Adjacency.isIncoming(links[position]) ? "in" : "out";
+            neighbours.add(new Neighbour(
+                    names.name(other),
+                    view.communityOf(other),
+                    Adjacency.weightAt(weights, position),
+                    graph.directed() ? direction : null));
+        }
+        return neighbours;
+    }
+}

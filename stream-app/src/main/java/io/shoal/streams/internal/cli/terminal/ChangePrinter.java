@@ -1,0 +1,28 @@
+package io.shoal.streams.internal.cli.terminal;
+
+import java.io.PrintStream;
+
+/** Shows the records of the changes topic. */
+public interface ChangePrinter {
+    /** JSON Lines: each record's own bytes, so fields and types of later releases pass through. */
+    static ChangePrinter json(PrintStream out) {
+        return new ChangePrinter() {
+            @Override
+            public void print(byte[] record) {
+                out.writeBytes(record);
+                out.write('\n');
+            }
+
+            @Override
+            public void flush(boolean last) {
+                out.flush();
+            }
+        };
+    }
+
+    /** Throws {@link io.shoal.streams.internal.codec.BadEventException} if it must read the record and cannot. */
+    void print(byte[] record);
+
+    /** Called whenever no record is waiting, and with {@code last} once no more will come. */
+    void flush(boolean last);
+}

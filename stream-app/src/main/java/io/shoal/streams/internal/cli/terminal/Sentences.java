@@ -1,0 +1,121 @@
+package io.shoal.streams.internal.cli.terminal;
+
+import io.shoal.model.Change;
+import io.shoal.streams.internal.text.SafeText;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Changes in plain words. Ids and reasons are made safe for a terminal. */
+public final class Sentences {
+    private static final int NAMES_SHOWN = 3;
+    private static final int LONGEST_NAME = 40;
+
+    private Sentences() {}
+
+    /** A count with its noun, as in "1 edge" and "1,200 edges". */
+    public static String count(long number, String one, String many) {
+        return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? one : many);
+    }
+
+    /** Empty for a kind of change that this release does not know. {@code members} may name some of a new community. */
+    static Optional<String> of(Change change, List<String> members) {
+        if (change instanceof Change.Moved moved) {
+            return Optional.of(move(moved));
+        } else if (change instanceof Change.Born born) {
+            return Optional.of("Community " + born.community() + " forms with " + size(born.size(), members));
+        } else if (change instanceof Change.Split split) {
+            return Optional.of("Community " + split.community() + " splits from community " + split.from() + " with "
+                    + size(split.size(), members));
+        } else if (change instanceof Change.Merged merged) {
+            return Optional.of("Community " + merged.community() + " merges into community " + merged.into() + ".");
+        } else if (change instanceof Change.Died died) {
+            return Optional.of("Community " + died.community() + " dissolves.");
+        } else if (change instanceof Change.Grew grew) {
+            return Optional.of(resize(grew.community(), "grows", grew.previousSize(), grew.size()));
+        } else if (change instanceof Change.Shrank shrank) {
+            return Optional.of(resize(shrank.community(), "shrinks", shrank.previousSize(), shrank.size()));
+        } else if (change instanceof Change.Alert alert) {
+            return Optional.of(alert(alert));
+        }
+        return change instanceof Change.Batch batch ? Optional.of(summary(batch)) : Optional.empty();
+    }
+
+    private static String move(Change.Moved moved) {
+        String who = names(moved.vertices(), moved.vertices().size());
+        String ending = moved.vertices().size() == 1 ? "s" : "";
+        if (moved.from().isEmpty()) {
+            return who + " arrive" + ending + " in community " + moved.to().orElse(0) + ".";
+        }
+        String from = " from community " + moved.from().getAsLong();
+        return moved.to().isEmpty()
+                ? who + " leave" + ending + " the graph" + from + "."
+                : who + " move" + ending + from + " to " + moved.to().getAsLong() + ".";
+    }
+
+    private static String size(int size, List<String> members) {
+        return count(size, "member", "members") + (members.isEmpty() ? "" : ": " + names(members, size)) + ".";
+    }
+
+    private static String resize(long community, String verb, int before, int after) {
+        return String.format(
+                Locale.ROOT,
+                "Community %d %s from %,d to %s.",
+                community,
+                verb,
+                before,
+                count(after, "member", "members"));
+    }
+
+    private static String alert(Change.Alert alert) {
+        String where = alert.community().isPresent()
+                ? " in community " + alert.community().getAsLong()
+                : "";
+        String who = alert.vertices().isEmpty()
+                ? ""
+                : " See " + names(alert.vertices(), alert.vertices().size()) + ".";
+        String reason = SafeText.of(alert.reason());
+        return String.format(
+                Locale.ROOT,
+                "ALERT %s%s, score %.1f: %s%s",
+                SafeText.of(alert.kind()),
+                where,
+                alert.score(),
+                reason.endsWith(".") ? reason : reason + ".",
+                who);
+    }
+
+    private static String summary(Change.Batch batch) {
+        // Rounded first, so that a hair below zero does not show as -0.000.
+        double modularity = Math.round(1000 * batch.modularity()) / 1000.0;
+        return String.format(
+                Locale.ROOT,
+                "After %s: %s, %s, %s, modularity %.3f.",
+                count(batch.events(), "event", "events"),
+                count(batch.vertices(), "vertex", "vertices"),
+                count(batch.edges(), "edge", "edges"),
+                count(batch.communities(), "community", "communities"),
+                modularity);
+    }
+
+    /** The first few of {@code total} vertices, as in "ana, bo, cy and 9 more". */
+    private static String names(List<String> known, int total) {
+        int shown = Math.min(known.size(), NAMES_SHOWN);
+        if (shown == 1 && total == 1) {
+            return name(known.get(0));
+        }
+        boolean all = shown == total && shown > 0;
+        String first = known.stream()
+                .limit(all ? shown - 1 : shown)
+                .map(Sentences::name)
+                .collect(Collectors.joining(", "));
+        return first + " and " + (all ? name(known.get(shown - 1)) : count(total - shown, "more", "more"));
+    }
+
+    /** An id that could be misread as part of the sentence is quoted. */
+    private static String name(String id) {
+        boolean plain = id.length() <= LONGEST_NAME && id.matches("[^\\s,']+");
+        return plain ? SafeText.of(id) : SafeText.quoted(id);
+    }
+}

@@ -1,0 +1,129 @@
+package io.shoal.streams.internal.offline.files;
+
+import io.shoal.model.Operation;
+import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.EventFields;
+import io.shoal.streams.internal.text.SafeText;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the named attributes of one edge after another, and finds the weight and the time among them. */
+final class EdgeAttributes {
+    private static final List<String> PLAIN_TIMES = List.of("timestamp", "datetime", "date", "time");
+
+    private final Input input;
+    private final ReadOptions options;
+    private final Weights weights;
+    private final Map<String, String> values = new LinkedHashMap<>();
+    /** The attribute that holds each part: the user's choice, or the first fitting one that an edge had. */
+    private final Map<Column, String> holders = new EnumMap<>(Column.class);
+
+    private @Nullable String description;
+    private @Nullable Times times;
+    private long time;
+
+    EdgeAttributes(Input input, ReadOptions options) {
+        this.input = input;
+        this.options = options;
+        weights = new Weights(options.decimal(), false, List::of);
+        holders.putAll(options.columns().names());
+    }
+
+    /** An empty value counts as none. */
+    void put(String name, String value) {
+        if (values.size() == Limits.MAX_CELLS) {
+            throw new BadEventException(Limits.TOO_MANY_ATTRIBUTES);
+        }
+        if (!value.isBlank()) {
+            values.put(name, value);
+        }
+    }
+
+    /** Makes the event and starts on the next edge; throws {@link BadEventException}. */
+    GraphEvent event(String source, String target) {
+        return event(GraphEvent.DEFAULT_GRAPH, Operation.ADD, source, target);
+    }
+
+    GraphEvent event(String graph, Operation operation, String source, String target) {
+        String weightText = value(Column.WEIGHT, EdgeHeader.WEIGHTS);
+        String timeText = value(Column.TIMESTAMP, PLAIN_TIMES);
+        if (description == null) {
+            description = describeFirst();
+        }
+        values.clear();
+        double weight = 1;
+        Column reading = Column.WEIGHT;
+        try {
+            weight = weightText == null ? weight : weights.parse(weightText);
+            reading = Column.TIMESTAMP;
+            if (timeText != null) {
+                times = times == null ? new Times(options.dates(), "", List::of, input::note) : times;
+                time = times.parse(timeText);
+            }
+        } catch (BadEventException e) {
+            throw new BadEventException(
+                    e.getMessage() + ". To read the file without it, use --columns " + reading + "=-");
+        }
+        return new GraphEvent(graph, EventFields.event(operation, source, target, weight, time));
+    }
+
+    boolean hasTimes() {
+        return times != null;
+    }
+
+    /** The end of a format's description: what was made of the first edge's attributes. */
+    String describe() {
+        return description == null ? "" : description;
+    }
+
+    private @Nullable String value(Column part, List<String> usualNames) {
+        String holder = holders.get(part);
+        if (holder == null && !values.isEmpty()) {
+            holder = find(part, usualNames);
+            if (holder != null) {
+                holders.put(part, holder);
+                if (description != null) {
+                    input.note("later edges have a " + part + " in " + SafeText.quoted(holder));
+                }
+            }
+        }
+        return holder == null ? null : values.get(holder);
+    }
+
+    /** An attribute called "value" or "date" may be any text, so it counts only if it looks the part. */
+    private @Nullable String find(Column part, List<String> usualNames) {
+        List<String> names = new ArrayList<>(values.keySet());
+        List<String> keys = ColumnNames.keys(names);
+        for (String usual : usualNames) {
+            if (keys.contains(usual)) {
+                String name = names.get(keys.indexOf(usual));
+                String value = values.getOrDefault(name, "").strip();
+                if (usual.equals(part.toString())
+                        || Sample.isNumber(value)
+                        || (part == Column.TIMESTAMP && Times.isDate(value))) {
+                    return name;
+                }
+            }
+        }
+        return null;
+    }
+
+    private String describeFirst() {
+        StringBuilder text = new StringBuilder();
+        List<String> ignored = new ArrayList<>(values.keySet());
+        for (Column part : List.of(Column.WEIGHT, Column.TIMESTAMP)) {
+            String holder = holders.get(part);
+            if (holder != null && !holder.equals(ColumnChoice.NO_COLUMN)) {
+                text.append("; ").append(part).append(" from ").append(SafeText.quoted(holder));
+                text.append(ignored.remove(holder) ? "" : ", which the first edge lacks");
+            }
+        }
+        ignored.removeAll(List.of("id", "label", "key"));
+        return text + (ignored.isEmpty() ? "" : "; ignoring " + ColumnNames.list(ignored) + " (see --columns)");
+    }
+}

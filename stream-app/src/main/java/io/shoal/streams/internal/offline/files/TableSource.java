@@ -1,0 +1,211 @@
+package io.shoal.streams.internal.offline.files;
+
+import io.shoal.model.Operation;
+import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.EventFields;
+import io.shoal.streams.internal.text.SafeText;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Events from CSV, TSV and edge lists. For the common row it allocates the event and its two ids, and nothing else. */
+final class TableSource implements EdgeSource {
+    private static final int MAX_DESCRIBED = 10;
+
+    private final Input input;
+    private final TableLayout layout;
+    private final Table table;
+    private final Row row;
+    private final Weights weights;
+    private final Times times;
+    private final EdgeAttributes attributes;
+    private final Set<Column> notedEmpty = EnumSet.noneOf(Column.class);
+    private final int sourceCell;
+    private final int targetCell;
+    private final int weightCell;
+    private final int timeCell;
+    private final int opCell;
+    private final int graphCell;
+    private final int attributesCell;
+    private final Declarations declarations;
+    private int directionCell;
+    private String graph = GraphEvent.DEFAULT_GRAPH;
+    private long time;
+
+    TableSource(Input input, ReadOptions options, Declarations declarations) {
+        this.input = input;
+        this.declarations = declarations;
+        layout = TableLayout.of(input, options, declarations);
+        List<Column> columns = layout.columns();
+        sourceCell = columns.indexOf(Column.SOURCE);
+        targetCell = columns.indexOf(Column.TARGET);
+        weightCell = columns.indexOf(Column.WEIGHT);
+        timeCell = columns.indexOf(Column.TIMESTAMP);
+        opCell = columns.indexOf(Column.OP);
+        graphCell = columns.indexOf(Column.GRAPH);
+        attributesCell = columns.indexOf(Column.ATTRIBUTES);
+        directionCell = ColumnNames.keys(layout.head().names()).indexOf("type");
+        table = new Table(input, layout.head());
+        row = table.row();
+        weights = new Weights(options.decimal(), layout.head().delimiter() == ';', () -> table.upcoming(weightCell));
+        times = new Times(options.dates(), layout.name(timeCell), () -> table.upcoming(timeCell), input::note);
+        attributes = new EdgeAttributes(input, options);
+    }
+
+    @Override
+    public @Nullable GraphEvent next() {
+        if (!table.next()) {
+            return null;
+        }
+        if (!layout.openEnded()) {
+            table.requireWidth(layout.columns().size(), ", or say which columns to read with --columns");
+        }
+        try {
+            return event();
+        } catch (BadEventException e) {
+            throw input.lines().failure(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public boolean hasTimes() {
+        return timeCell >= 0 || attributes.hasTimes();
+    }
+
+    @Override
+    public String describe() {
+        List<String> parts = new ArrayList<>();
+        List<String> ignored = new ArrayList<>();
+        for (int cell = 0; cell < layout.columns().size(); cell++) {
+            Column column = layout.columns().get(cell);
+            String name = layout.name(cell);
+            if (column == Column.IGNORED && name.isEmpty()) {
+                parts.add("column " + (cell + 1) + " ignored");
+            } else if (column == Column.IGNORED) {
+                ignored.add(name);
+            } else if (name.isEmpty() || name.equalsIgnoreCase(column.toString())) {
+                parts.add(column.toString());
+            } else {
+                parts.add(column + " from " + SafeText.quoted(name));
+            }
+        }
+        return layout.head().describe() + ": "
+                + String.join(", ", parts.subList(0, Math.min(parts.size(), MAX_DESCRIBED)))
+                + (ignored.isEmpty() ? "" : "; ignoring " + ColumnNames.list(ignored) + " (see --columns)")
+                + (attributesCell < 0 ? "" : attributes.describe())
+                + (layout.dynamic() ? "; a weight of -1 removes the edge" : "");
+    }
+
+    private GraphEvent event() {
+        Operation operation = row.isEmpty(opCell) ? Operation.ADD : operation();
+        String source = operation == Operation.REMOVE_GRAPH ? "" : id(sourceCell, Column.SOURCE);
+        String target = operation == Operation.REMOVE_GRAPH || operation == Operation.REMOVE_VERTEX
+                ? ""
+                : id(targetCell, Column.TARGET);
+        if (layout.bipartite()) {
+            source = Sides.row(source);
+            target = Sides.column(target);
+        }
+        if (directionCell >= 0) {
+            readDirection();
+        }
+        if (attributesCell >= 0) {
+            PythonDictionary.read(row.text(attributesCell), attributes);
+            return attributes.event(source, target);
+        }
+        if (layout.dynamic() && row.text(weightCell).equals("-1")) {
+            operation = Operation.REMOVE;
+        }
+        double weight = weightCell < 0 || operation == Operation.REMOVE ? 1 : weight(operation);
+        if (timeCell >= 0) {
+            readTime();
+        }
+        if (graphCell >= 0) {
+            readGraph();
+        }
+        return new GraphEvent(graph, EventFields.event(operation, source, target, weight, time));
+    }
+
+    private Operation operation() {
+        try {
+            return EventFields.operation(row.text(opCell).toLowerCase(Locale.ROOT));
+        } catch (BadEventException e) {
+            throw withWayOut(e, opCell);
+        }
+    }
+
+    private void readGraph() {
+        String name = row.isEmpty(graphCell) ? GraphEvent.DEFAULT_GRAPH : row.text(graphCell);
+        try {
+            graph = name.equals(graph) ? graph : EventFields.graph(name);
+        } catch (BadEventException e) {
+            throw withWayOut(e, graphCell);
+        }
+    }
+
+    private String id(int cell, Column end) {
+        if (row.isEmpty(cell)) {
+            throw new BadEventException("the row has no " + end + " in column " + (cell + 1) + ": "
+                    + SafeText.quoted(input.lines().text())
+                    + (row.size() == 1 ? "; if its columns are not told apart, name the --delimiter or --format" : ""));
+        }
+        return row.text(cell);
+    }
+
+    private double weight(Operation operation) {
+        long whole = row.digits(weightCell);
+        if (whole >= 0) {
+            return (double) whole;
+        }
+        if (row.isEmpty(weightCell)) {
+            if (operation == Operation.ADD || operation == Operation.SET) {
+                noteEmpty(Column.WEIGHT, "counts 1");
+            }
+            return 1;
+        }
+        try {
+            return weights.parse(row.text(weightCell));
+        } catch (BadEventException e) {
+            throw withWayOut(e, weightCell);
+        }
+    }
+
+    private void readTime() {
+        long whole = row.digits(timeCell);
+        if (whole >= 0 && times.numbersAreEpochs()) {
+            time = EventFields.time(whole);
+        } else if (row.isEmpty(timeCell)) {
+            noteEmpty(Column.TIMESTAMP, "takes the time of the row before it");
+        } else {
+            try {
+                time = times.parse(row.text(timeCell));
+            } catch (BadEventException e) {
+                throw withWayOut(e, timeCell);
+            }
+        }
+    }
+
+    /** Gephi says of each edge whether it has a direction; the first speaks for all. */
+    private void readDirection() {
+        String type = row.text(directionCell);
+        if (type.equalsIgnoreCase("directed") || type.equalsIgnoreCase("undirected")) {
+            declarations.direction(type.equalsIgnoreCase("directed"));
+        }
+        directionCell = -1;
+    }
+
+    private void noteEmpty(Column column, String effect) {
+        if (notedEmpty.add(column)) {
+            input.noteLine("no " + column + "; a row without one " + effect);
+        }
+    }
+
+    private BadEventException withWayOut(BadEventException fault, int cell) {
+        return new BadEventException(fault.getMessage() + ". To read the file without column " + (cell + 1) + ", use "
+                + Column.flag(layout.columns(), cell, Column.IGNORED));
+    }
+}

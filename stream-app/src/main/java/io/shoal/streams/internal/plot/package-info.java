@@ -1,5 +1,0 @@
-/** Draws a partitioned graph as SVG. */
-@NullMarked
-package io.shoal.streams.internal.plot;
-
-import org.jspecify.annotations.NullMarked;

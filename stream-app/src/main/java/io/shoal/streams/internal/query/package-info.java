@@ -1,5 +1,0 @@
-/** Questions about the graphs that this instance holds, answered beside the stream threads. Nothing here knows HTTP. */
-@NullMarked
-package io.shoal.streams.internal.query;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package io.shoal.streams.internal.terminal;
-
-/** Whoever read standard output has gone, as {@code head} does. The command ends quietly. */
-public final class OutputClosedException extends RuntimeException {
-    OutputClosedException(Throwable cause) {
-        super("standard output was closed", cause);
-    }
-}

@@ -1,5 +1,0 @@
-/** What a person sees and does: standard streams, progress, logs and Ctrl-C. */
-@NullMarked
-package io.shoal.streams.internal.terminal;
-
-import org.jspecify.annotations.NullMarked;

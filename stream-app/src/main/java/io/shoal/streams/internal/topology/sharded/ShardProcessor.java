@@ -1,0 +1,120 @@
+package io.shoal.streams.internal.topology.sharded;
+
+import io.shoal.model.GraphSettings;
+import io.shoal.model.internal.shards.Post;
+import io.shoal.model.internal.shards.Shard;
+import io.shoal.model.internal.state.JournalReader;
+import io.shoal.streams.internal.kafka.Partitions;
+import io.shoal.streams.internal.topology.BufferingProcessor;
+import io.shoal.streams.internal.topology.GraphStore;
+import io.shoal.streams.internal.topology.sharded.Envelope.Kind;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Keeps one shard of every graph. The shard's number is the task's partition. */
+final class ShardProcessor extends BufferingProcessor<String, byte[], String, Output> {
+    static final String HOOK = "shard-hook";
+
+    private final ShardSetup setup;
+    private final Map<String, Shard> shards = new HashMap<>();
+    private final Set<String> unsaved = new LinkedHashSet<>();
+    private long countedEntries;
+    private long countedLinks;
+
+    ShardProcessor(ShardSetup setup) {
+        super(HOOK);
+        this.setup = setup;
+    }
+
+    @Override
+    protected void start() {
+        for (String graph : store().graphs()) {
+            shard(graph);
+            dropIfAtRest(graph);
+        }
+        OneShot.schedule(context(), this::announce);
+    }
+
+    @Override
+    protected void accept(Record<String, byte[]> record) {
+        Shard shard = shard(record.key());
+        long entries = shard.storedEntries();
+        long links = shard.linkCount();
+        unsaved.add(record.key());
+        StoredGraphs.run(record.key(), () -> shard.receive(record.value()));
+        count(shard.storedEntries() - entries, shard.linkCount() - links);
+    }
+
+    @Override
+    protected void drain() {
+        for (String graph : unsaved) {
+            shard(graph).save(store().sink(graph));
+            dropIfAtRest(graph);
+        }
+        unsaved.clear();
+    }
+
+    @Override
+    protected void stop() {
+        shards.clear();
+        unsaved.clear();
+        count(-countedEntries, -countedLinks);
+    }
+
+    private void announce() {
+        for (int partition = 0; partition < setup.settings().partitions(); partition++) {
+            forward("", new Output.Letter(setup.topics().coordinators(), partition, Envelope.of(Kind.STARTED)));
+        }
+    }
+
+    private Shard shard(String graph) {
+        Shard shard = shards.get(graph);
+        if (shard == null) {
+            shard = StoredGraphs.get(graph, () -> restore(graph));
+            shards.put(graph, shard);
+            count(shard.storedEntries(), shard.linkCount());
+        }
+        return shard;
+    }
+
+    private Shard restore(String graph) {
+        GraphSettings settings = setup.settings().graph();
+        JournalReader stored = Shard.reader(settings, number(), setup.sharding().shards());
+        store().read(graph, stored::read);
+        return new Shard(settings, number(), setup.sharding().shards(), stored, (to, part) -> send(graph, to, part));
+    }
+
+    private void dropIfAtRest(String graph) {
+        if (shard(graph).isAtRest()) {
+            shards.remove(graph);
+        }
+    }
+
+    private void send(String graph, int to, byte[] part) {
+        setup.metrics().shardMessageSent(part.length);
+        if (to == Post.COORDINATOR) {
+            int partition = Partitions.ofGraph(graph, setup.settings().partitions());
+            forward(graph, new Output.Letter(setup.topics().coordinators(), partition, Envelope.wrap(Kind.PART, part)));
+        } else {
+            forward(graph, new Output.Letter(setup.topics().orders(), to, part));
+        }
+    }
+
+    private void count(long entries, long links) {
+        countedEntries += entries;
+        countedLinks += links;
+        setup.metrics().shardLinksChanged(number(), links);
+        setup.capacity().addEdges(entries);
+    }
+
+    private int number() {
+        return context().taskId().partition();
+    }
+
+    private GraphStore store() {
+        return new GraphStore(context(), ShardTopics.EDGE_STORE);
+    }
+}

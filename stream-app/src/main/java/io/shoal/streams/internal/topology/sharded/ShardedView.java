@@ -1,0 +1,123 @@
+package io.shoal.streams.internal.topology.sharded;
+
+import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.engine.SubCommunities;
+import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.shards.Coordinator;
+import io.shoal.model.internal.shards.Excerpt;
+import io.shoal.model.internal.shards.Ledger;
+import io.shoal.streams.internal.view.EdgeNeed;
+import io.shoal.streams.internal.view.GraphView;
+import io.shoal.streams.internal.view.QueryException;
+import io.shoal.streams.internal.view.QueryException.Reason;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sharded graph as queries see it. Memberships are at hand. A query that needs edges waits until the open batch is
+ * published and a round has fetched them, one query at a time.
+ */
+final class ShardedView extends LedgerView {
+    private static final long PATIENCE_SECONDS = 10;
+    private static final int SAMPLE_EDGES = 100_000;
+
+    private record Request(EdgeNeed need, CompletableFuture<Optional<WithEdges>> answer) {}
+
+    private final Ledger ledger;
+    private final ShardSetup setup;
+    private final Runnable wakeTask;
+    private final Semaphore nextRequest = new Semaphore(1, true);
+    private final AtomicReference<@Nullable Request> request = new AtomicReference<>();
+
+    ShardedView(Ledger ledger, ShardSetup setup, Runnable wakeTask) {
+        super(ledger);
+        this.ledger = ledger;
+        this.setup = setup;
+        this.wakeTask = wakeTask;
+    }
+
+    @Override
+    public GraphView withEdges(EdgeNeed need) throws InterruptedException {
+        WithEdges fetched = await(need).orElse(null);
+        if (fetched == null && need.use() == EdgeNeed.Use.REQUIRED) {
+            throw new QueryException(Reason.UNAVAILABLE, "the shards have not sent the edges in time; try again");
+        }
+        return fetched != null && (fetched.excerpt.whole() || need.use() == EdgeNeed.Use.SAMPLE) ? fetched : this;
+    }
+
+    /** For the task, while the coordinator is idle: starts to fetch for the query that waits, if one does. */
+    boolean startFetch(Coordinator coordinator) {
+        Request taken = request.getAndSet(null);
+        if (taken == null) {
+            return false;
+        }
+        coordinator.fetch(
+                taken.need().vertices(this).map(IntList::of).orElse(null),
+                taken.need().use() == EdgeNeed.Use.SAMPLE
+                        ? Math.min(SAMPLE_EDGES, setup.fetchedEdges())
+                        : setup.fetchedEdges(),
+                excerpt -> taken.answer().complete(excerpt.map(WithEdges::new)));
+        return true;
+    }
+
+    private Optional<WithEdges> await(EdgeNeed need) throws InterruptedException {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+        if (!nextRequest.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            return Optional.empty();
+        }
+        try {
+            Request mine = new Request(need, new CompletableFuture<>());
+            request.set(mine);
+            wakeTask.run();
+            return mine.answer().get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            return Optional.empty();
+        } finally {
+            request.set(null);
+            nextRequest.release();
+        }
+    }
+
+    /** Good for as long as no later batch is published, which its {@link #lastSeq} shows. */
+    private final class WithEdges extends LedgerView {
+        private final Excerpt excerpt;
+        private final long seq = ledger.lastSeq();
+
+        WithEdges(Excerpt excerpt) {
+            super(ledger);
+            this.excerpt = excerpt;
+        }
+
+        @Override
+        public long lastSeq() {
+            return seq;
+        }
+
+        @Override
+        public Optional<LiveGraph> edges() {
+            return Optional.of(excerpt.graph());
+        }
+
+        @Override
+        public boolean isSampled() {
+            return !excerpt.whole();
+        }
+
+        @Override
+        public Optional<SubCommunities> copyForDivision(long community) {
+            int label = communities().label(community);
+            double resolution = setup.settings().graph().resolution();
+            return label == Labels.NONE
+                    ? Optional.empty()
+                    : Optional.of(new SubCommunities(
+                            excerpt.graph(), names(), communities().labels(), label, resolution));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package io.shoal.streams.internal.api.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
+import io.shoal.model.BatchResult;
+import io.shoal.model.Change;
+import io.shoal.model.EdgeEvent;
+import io.shoal.model.GraphSettings;
+import io.shoal.model.internal.engine.GraphEngine;
+import io.shoal.streams.internal.codec.ChangeEncoder;
+import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.kafka.TopicLayout;
+import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.kafka.Topics;
+import io.shoal.streams.internal.service.broker.TestBroker;
+import io.shoal.streams.internal.view.EngineView;
+import io.shoal.streams.internal.view.GraphView;
+import io.shoal.streams.internal.view.LocalGraphs;
+import io.shoal.streams.internal.view.SharedGraph;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.streams.state.HostInfo;
+
+/**
+ * A real server, broker and engines, with the test in the stream thread's place, so that it decides when a transaction
+ * commits. Graphs whose names begin with "far" are in a second partition, which has no owner until it is given one.
+ */
+final class ApiRig implements Placement, AutoCloseable {
+    final TopicNames topics = TestBroker.uniqueTopics();
+    final ApiServer server;
+    final Client client;
+    final LocalGraphs.Task task;
+    volatile Health health = new Health(Health.Status.RUNNING, "running");
+    volatile Map<Integer, HostInfo> owners = Map.of();
+    volatile int partitions = 1;
+
+    private final Producer<byte[], byte[]> producer;
+
+    ApiRig(String token) {
+        Topics.createMissing(TestBroker.cluster(), topics, List.of(topics.changes()), TopicLayout.DEFAULTS);
+        producer = new Cluster(TestBroker.bootstrapServers(), Map.of("producer.transactional.id", topics.changes()))
+                .producer();
+        producer.initTransactions();
+        server = ApiServer.start(new HttpSettings(HttpSettings.LOOPBACK, 0, token, null));
+        client = new Client(server.url(), token);
+        task = server.graphs().open(0);
+        task.ready();
+        server.attach(TestBroker.cluster(), topics.changes(), this);
+        await().atMost(Client.PATIENCE).until(() -> client.get("/health/ready").status() == 200);
+    }
+
+    /** Two triangles, abc and xyz, with the edge c-x between them. */
+    static List<EdgeEvent> triangles() {
+        List<EdgeEvent> edges = new ArrayList<>();
+        for (String pair : List.of("ab", "bc", "ca", "xy", "yz", "zx", "cx")) {
+            edges.add(EdgeEvent.add(pair.substring(0, 1), pair.substring(1)));
+        }
+        return edges;
+    }
+
+    Graph graph(List<EdgeEvent> edges) {
+        return graph(edges, UnaryOperator.identity());
+    }
+
+    Graph graph(List<EdgeEvent> edges, UnaryOperator<GraphView> view) {
+        Graph graph = new Graph(TestBroker.uniqueName("g"), view);
+        graph.commit(edges);
+        return graph;
+    }
+
+    void commit() {
+        producer.commitTransaction();
+    }
+
+    void abort() {
+        producer.abortTransaction();
+    }
+
+    @Override
+    public Health health() {
+        return health;
+    }
+
+    @Override
+    public int partitions() {
+        return partitions;
+    }
+
+    @Override
+    public int partitionOf(String graph) {
+        return graph.startsWith("far") ? 1 : 0;
+    }
+
+    @Override
+    public Map<Integer, HostInfo> owners() {
+        return owners;
+    }
+
+    @Override
+    public void close() {
+        server.close();
+        producer.close();
+    }
+
+    final class Graph {
+        final String name;
+        final String path;
+        final GraphEngine engine = new GraphEngine(GraphSettings.defaults());
+        final SharedGraph shared;
+
+        private Graph(String name, UnaryOperator<GraphView> view) {
+            this.name = name;
+            path = "/api/graphs/" + name;
+            shared = task.share(name, view.apply(new EngineView(engine)));
+        }
+
+        /** Applies a batch and writes its events, but leaves the transaction open. */
+        BatchResult begin(List<EdgeEvent> batch) {
+            BatchResult result = shared.update(() -> engine.apply(batch));
+            write(result);
+            return result;
+        }
+
+        BatchResult commit(List<EdgeEvent> batch) {
+            BatchResult result = begin(batch);
+            producer.commitTransaction();
+            return result;
+        }
+
+        /** Begins a transaction with events that need not be this engine's. */
+        void write(BatchResult result) {
+            producer.beginTransaction();
+            ChangeEncoder encoder = new ChangeEncoder();
+            long seq = result.firstSeq();
+            for (Change change : result.changes()) {
+                byte[] json = encoder.encode(name, seq++, result.time(), change);
+                producer.send(new ProducerRecord<>(topics.changes(), name.getBytes(UTF_8), json));
+            }
+            producer.flush();
+        }
+
+        long communityOf(String vertex) {
+            return engine.communities().idOfVertex(engine.graph().names().find(vertex));
+        }
+    }
+}

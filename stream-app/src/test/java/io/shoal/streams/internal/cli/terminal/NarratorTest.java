@@ -1,0 +1,118 @@
+package io.shoal.streams.internal.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.shoal.model.Change;
+import io.shoal.streams.internal.codec.ChangeEncoder;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+
+class NarratorTest {
+    private static final OptionalLong NONE = OptionalLong.empty();
+    private static final String EPOCH = "1970-01-01 00:00:00  ";
+
+    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private long now;
+
+    @Test
+    void tellsEveryKindOfChange() {
+        tell(
+                narrator(false),
+                new Change.Moved(NONE, OptionalLong.of(1), List.of("ana", "bo", "cy", "di")),
+                new Change.Moved(OptionalLong.of(2), OptionalLong.of(3), List.of("ed", "flo")),
+                new Change.Moved(OptionalLong.of(2), NONE, List.of("gus")),
+                new Change.Born(1, 1200),
+                new Change.Split(3, 2, 2),
+                new Change.Merged(4, 5),
+                new Change.Died(6),
+                new Change.Grew(7, 12, 9),
+                new Change.Shrank(8, 1, 9),
+                new Change.Alert(
+                        "dense-group", 7.25, "3 accounts linked up", OptionalLong.of(1), List.of("a", "b", "c")),
+                new Change.Alert("modularity-drop", 2, "It fell.", NONE, List.of()),
+                new Change.Batch(1000, 40, 1, 1, 2, -1e-9));
+
+        assertThat(lines())
+                .containsExactly(
+                        "ana, bo, cy and 1 more arrive in community 1.",
+                        "ed and flo move from community 2 to 3.",
+                        "gus leaves the graph from community 2.",
+                        "Community 1 forms with 1,200 members: ana, bo, cy and 1,197 more.",
+                        "Community 3 splits from community 2 with 2 members: ed and flo.",
+                        "Community 4 merges into community 5.",
+                        "Community 6 dissolves.",
+                        "Community 7 grows from 9 to 12 members.",
+                        "Community 8 shrinks from 9 to 1 member.",
+                        "ALERT dense-group in community 1, score 7.3: 3 accounts linked up. See a, b and c.",
+                        "ALERT modularity-drop, score 2.0: It fell.",
+                        "After 1,000 events: 40 vertices, 1 edge, 2 communities, modularity 0.000.");
+    }
+
+    @Test
+    void countsTheMovesThatItDoesNotTell() {
+        Narrator narrator = narrator(false);
+        for (int community = 0; community < 8; community++) {
+            tell(narrator, new Change.Moved(NONE, OptionalLong.of(community), List.of("a", "b")));
+        }
+        tell(narrator, batch(8), new Change.Moved(NONE, OptionalLong.of(9), List.of("z")));
+
+        assertThat(lines()).hasSize(8).element(5).isEqualTo("6 more vertices move.");
+        assertThat(lines()).last().isEqualTo("z arrives in community 9.");
+    }
+
+    @Test
+    void briefFormSumsUpSeldomButAlwaysAtTheEnd() {
+        Narrator narrator = narrator(true);
+        tell(narrator, new Change.Moved(NONE, OptionalLong.of(1), List.of("a")), new Change.Grew(1, 9, 5), batch(1));
+        tell(narrator, batch(2));
+        narrator.flush(false);
+        assertThat(lines()).isEmpty();
+
+        now += Duration.ofSeconds(5).toNanos();
+        narrator.flush(false);
+        tell(narrator, batch(3));
+        narrator.flush(true);
+
+        assertThat(lines()).map(line -> line.substring(0, 14)).containsExactly("After 2 events", "After 3 events");
+    }
+
+    @Test
+    void idsCannotStartALineOrSteerTheTerminal() {
+        tell(narrator(false), new Change.Moved(NONE, OptionalLong.of(1), List.of("a\nALERT", "\033[2J", "Ana, Bo")));
+
+        assertThat(lines()).containsExactly("'a\\nALERT', \\u001b[2J and 'Ana, Bo' arrive in community 1.");
+    }
+
+    @Test
+    void namesOtherGraphsAndPassesOverLaterKindsOfEvent() {
+        Narrator narrator = narrator(false);
+        narrator.print("{\"v\":1,\"graph\":\"g\",\"seq\":1,\"time\":0,\"type\":\"new\"}".getBytes(UTF_8));
+        narrator.print(new ChangeEncoder().encode("payments", 2, 0, new Change.Died(1)));
+
+        assertThat(out.toString(UTF_8)).isEqualTo(EPOCH + "[payments] Community 1 dissolves.\n");
+    }
+
+    private Narrator narrator(boolean brief) {
+        return new Narrator(new PrintStream(out, true, UTF_8), brief, false, ZoneOffset.UTC, () -> now);
+    }
+
+    private static Change batch(long events) {
+        return new Change.Batch(events, 2, 1, 1, 1, 0);
+    }
+
+    private static void tell(Narrator narrator, Change... changes) {
+        for (Change change : changes) {
+            narrator.print(new ChangeEncoder().encode("default", 1, 0, change));
+        }
+    }
+
+    private List<String> lines() {
+        return out.toString(UTF_8).lines().map(line -> line.replace(EPOCH, "")).toList();
+    }
+}
