@@ -3,7 +3,7 @@
 
 const MAX_BANDS = 60;
 const UNREPORTED = 0.2;
-const LEAST_THICKNESS = 2;
+const MIN_THICKNESS = 2;
 
 /**
  * Each community's size over time, from the events that name it and from its size now. A life has `before`, its size
@@ -117,10 +117,10 @@ export function stack(bands, [from, to], gap) {
   for (const band of bands) Object.assign(band, { top: [], bottom: [] });
   for (const column of bands[0]?.sizes.keys() ?? []) {
     const sizes = bands.map((band) => band.sizes[column]).filter((size) => size > 0);
-    const unit = (to - from + gap - sizes.length * (gap + LEAST_THICKNESS)) / d3.sum(sizes);
+    const unit = (to - from + gap - sizes.length * (gap + MIN_THICKNESS)) / d3.sum(sizes);
     let y = from;
     for (const [index, band] of bands.entries()) {
-      const thickness = band.sizes[column] > 0 ? LEAST_THICKNESS + band.sizes[column] * unit : 0;
+      const thickness = band.sizes[column] > 0 ? MIN_THICKNESS + band.sizes[column] * unit : 0;
       const unborn = sizes.length > 0 ? y - gap / 2 : from + ((to - from) * (index + 0.5)) / bands.length;
       band.top.push(thickness > 0 ? y : unborn);
       band.bottom.push(band.top.at(-1) + thickness);

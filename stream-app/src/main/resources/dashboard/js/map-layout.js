@@ -2,7 +2,7 @@
 // overlap it; a newcomer takes the free place nearest to its neighbours.
 
 const FILLED_SHARE = 0.3;
-const LEAST_RADIUS = 4;
+const MIN_RADIUS = 4;
 const GAP = 3;
 const MARGIN = 8;
 
@@ -49,7 +49,7 @@ function radiusScale(communities, { width, height }) {
   const largest = d3.max(communities, ({ size }) => size);
   const filling = Math.sqrt((FILLED_SHARE * width * height) / (Math.PI * members));
   const unit = Math.min(filling, (0.2 * Math.min(width, height)) / Math.sqrt(largest));
-  return (size) => Math.max(LEAST_RADIUS, unit * Math.sqrt(size));
+  return (size) => Math.max(MIN_RADIUS, unit * Math.sqrt(size));
 }
 
 /** A first layout: linked communities attract, and the result is stretched over the room. */

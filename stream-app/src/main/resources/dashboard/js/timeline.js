@@ -12,7 +12,7 @@ const PIXELS_PER_COLUMN = 20;
 const PIXELS_PER_BAND = 11;
 const GAP = 4;
 const BAR_HEIGHT = 12;
-const LEAST_SPAN_MILLIS = 1000;
+const MIN_SPAN_MILLIS = 1000;
 const LEGEND = { born: "birth", split: "split", merged: "merge", died: "death", alert: "alert" };
 
 const ribbon = d3
@@ -30,7 +30,7 @@ export function showTimeline({ history, map, period, selected }) {
   const { position, end } = period;
   // Nothing is known of the communities before the oldest change that is still held.
   const known = history.changes.length > 0 ? position(history.changes[0]) : period.start;
-  const start = Math.min(period.whole ? known : Math.max(period.start, known), end - LEAST_SPAN_MILLIS);
+  const start = Math.min(period.whole ? known : Math.max(period.start, known), end - MIN_SPAN_MILLIS);
   const range = [MARGIN.top, height - MARGIN.bottom];
   const { columns, bands, total } = alluvial(
     livesOf(history.changes, map?.communities ?? []),

@@ -68,7 +68,7 @@ public final class GraphSettings {
         return stability;
     }
 
-    /** How readily alerts are raised: 2 halves the bars that they must pass, and 0 switches them off. */
+    /** How readily alerts are raised: 2 halves the thresholds that they must pass, and 0 switches them off. */
     public double alertSensitivity() {
         return alertSensitivity;
     }
@@ -166,8 +166,8 @@ public final class GraphSettings {
             return new GraphSettings(this);
         }
 
-        private static void require(boolean holds, String rule, Object value) {
-            if (!holds) {
+        private static void require(boolean condition, String rule, Object value) {
+            if (!condition) {
                 throw new IllegalArgumentException(rule + ", but is " + value);
             }
         }

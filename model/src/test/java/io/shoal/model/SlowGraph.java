@@ -34,8 +34,8 @@ public final class SlowGraph {
                 case REMOVE_GRAPH -> parts.clear();
             }
         }
-        long horizon = settings.window().map(window -> time - window.toMillis()).orElse(Long.MIN_VALUE);
-        parts.values().forEach(events -> events.removeIf(event -> event.weight() == 0 || event.time() <= horizon));
+        long cutoff = settings.window().map(window -> time - window.toMillis()).orElse(Long.MIN_VALUE);
+        parts.values().forEach(events -> events.removeIf(event -> event.weight() == 0 || event.time() <= cutoff));
         parts.values().removeIf(List::isEmpty);
     }
 

@@ -9,7 +9,7 @@ import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.topology.EngineStage;
 import io.shoal.streams.internal.topology.IngestStage;
-import io.shoal.streams.internal.topology.Limits;
+import io.shoal.streams.internal.topology.MemoryLimits;
 import io.shoal.streams.internal.topology.OutputStage;
 import io.shoal.streams.internal.topology.StreamsDefaults;
 import io.shoal.streams.internal.topology.TopologySettings;
@@ -93,8 +93,8 @@ public final class ShoalTopology {
         private int batchSize = TopologySettings.DEFAULT_BATCH_SIZE;
         private int partitions = TopicLayout.DEFAULTS.partitions();
         private Duration futureMargin = TopologySettings.DEFAULT_FUTURE_MARGIN;
-        private long maxEdges = Limits.ofHeap().edges();
-        private int maxGraphs = Limits.ofHeap().graphs();
+        private long maxEdges = MemoryLimits.ofHeap().edges();
+        private int maxGraphs = MemoryLimits.ofHeap().graphs();
         private boolean memberships = true;
         private String inputTopic = TopicNames.DEFAULTS.input();
         private String changesTopic = TopicNames.DEFAULTS.changes();
@@ -191,7 +191,7 @@ public final class ShoalTopology {
                     partitions,
                     memberships,
                     futureMargin,
-                    new Limits(maxEdges, maxGraphs)));
+                    new MemoryLimits(maxEdges, maxGraphs)));
         }
     }
 }

@@ -77,7 +77,7 @@ class ShoalTopologyTest {
     }
 
     @Test
-    void aKeyThatIsNoGraphNameIsSetAside() {
+    void aKeyThatIsNoGraphNameIsDeadLettered() {
         var edges = builder.stream("calls", Consumed.with(Serdes.String(), Serdes.String()))
                 .mapValues(called -> EdgeEvent.add("ana", called));
         ShoalTopology.builder().build().addTo(edges);

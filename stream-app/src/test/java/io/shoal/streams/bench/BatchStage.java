@@ -9,7 +9,7 @@ import org.openjdk.jmh.util.Statistics;
 
 /** The time of a batch beside a rerun, and beside a batch on a tenth of the graph. */
 final class BatchStage {
-    private static final int MOST_BATCHES = 40_000;
+    private static final int MAX_BATCHES = 40_000;
 
     private BatchStage() {}
 
@@ -38,7 +38,7 @@ final class BatchStage {
     /** Times the last third of the stream, which is long enough to hold every community's repair. */
     private static Figure batches(Workload workload, int batchSize) throws RunnerException {
         long untimed = workload.length() * 2 / 3;
-        long count = Math.max(1, Math.min(MOST_BATCHES, (workload.length() - untimed) / batchSize));
+        long count = Math.max(1, Math.min(MAX_BATCHES, (workload.length() - untimed) / batchSize));
         Statistics times = measure(options("batch", workload)
                 .param("untimed", Long.toString(untimed))
                 .param("batchSize", Integer.toString(batchSize))

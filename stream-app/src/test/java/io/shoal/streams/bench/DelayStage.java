@@ -24,7 +24,7 @@ final class DelayStage {
     /** The first half of the events warms the processes up; the second is timed, in this many slices. */
     private static final int SLICES = 3;
 
-    private static final long PATIENCE_NANOS = Duration.ofMinutes(5).toNanos();
+    private static final long WAIT_TIMEOUT_NANOS = Duration.ofMinutes(5).toNanos();
 
     /** How many events are done, given the number before a record of the output. */
     private interface Progress {
@@ -106,7 +106,7 @@ final class DelayStage {
             for (long done = 1; done < events && !sending.isCompletedExceptionally(); ) {
                 var records = consumer.poll(Duration.ofMillis(100));
                 long now = System.nanoTime();
-                if (now - due(start, done) > PATIENCE_NANOS) {
+                if (now - due(start, done) > WAIT_TIMEOUT_NANOS) {
                     throw new IllegalStateException("stuck at " + done + " of " + events + " events");
                 }
                 for (ConsumerRecord<byte[], byte[]> record : records) {

@@ -28,7 +28,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
-/** A broker in a process of its own, with the means to feed it and to start Shoal or a baseline on it. */
+/** A broker in a process of its own, with the means to send to it and to start Shoal or a baseline on it. */
 final class KafkaRig implements AutoCloseable {
     static final String INPUT = TopicNames.DEFAULTS.input();
 

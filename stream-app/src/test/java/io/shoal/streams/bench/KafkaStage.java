@@ -10,7 +10,7 @@ import org.HdrHistogram.Histogram;
 /** Events a second through Kafka, the delay at half that rate, and the time to restart from local state. */
 final class KafkaStage {
     private static final int SLICES = 5;
-    private static final int MOST_IDLE_SECONDS = 300;
+    private static final int MAX_IDLE_SECONDS = 300;
 
     private KafkaStage() {}
 
@@ -91,7 +91,7 @@ final class KafkaStage {
             if (now > best) {
                 best = now;
                 lastProgress = process.secondsSinceStart();
-            } else if (process.secondsSinceStart() - lastProgress > MOST_IDLE_SECONDS) {
+            } else if (process.secondsSinceStart() - lastProgress > MAX_IDLE_SECONDS) {
                 throw new IllegalStateException("stuck at " + best + " of " + goal + " events");
             }
             Thread.sleep(200);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Watches one graph for anomalies. The engine tells it of each changed edge and each applied event, and asks for the
  * alerts at the end of each batch.
  *
- * <p>Changes are only noted as they come, and the detectors take them in steps of at most {@value Arrivals#CAPACITY}
+ * <p>Changes are only noted as they come, and the detectors take them in steps of at most {@value StepEvents#CAPACITY}
  * events, so a huge batch hides nothing. Detectors count events and links, and compare weights only with the graph's
  * total, so scaling every weight changes no alert.
  */
@@ -28,8 +28,8 @@ public final class Alerts implements EdgeListener {
     private final GraphSettings settings;
     private final LiveGraph graph;
     private final boolean enabled;
-    private final Arrivals arrivals = new Arrivals();
-    private final @Nullable Doubts doubts;
+    private final StepEvents step = new StepEvents();
+    private final @Nullable PendingCandidates pending;
     private Detectors detectors;
 
     /** Counted from the graph's start or its last removal, after which it is young again. */
@@ -42,39 +42,39 @@ public final class Alerts implements EdgeListener {
         this(settings, graph, null);
     }
 
-    private Alerts(GraphSettings settings, LiveGraph graph, @Nullable Doubts doubts) {
-        this.doubts = doubts;
+    private Alerts(GraphSettings settings, LiveGraph graph, @Nullable PendingCandidates pending) {
+        this.pending = pending;
         this.settings = settings;
         this.graph = graph;
         enabled = settings.alertSensitivity() > 0;
-        detectors = new Detectors(settings, graph, doubts);
+        detectors = new Detectors(settings, graph, pending);
     }
 
     /**
      * Watches a graph that has names but whose edges are held elsewhere. It is told of gains by {@link #arrived}, and
-     * each batch must {@link #confirm} its {@link #doubtfulGroups} before it ends.
+     * each batch must {@link #confirm} its {@link #pendingGroups} before it ends.
      */
     public static Alerts withoutEdges(GraphSettings settings, LiveGraph vertices) {
-        return new Alerts(settings, vertices, new Doubts());
+        return new Alerts(settings, vertices, new PendingCandidates());
     }
 
     /** The event that is about to be {@link #applied} gave an edge more weight. */
     public void arrived(int source, int target, boolean newLink, boolean newSource, boolean newTarget, long time) {
         if (enabled) {
-            arrivals.add(source, target, flags(newLink, newSource, newTarget), events, time);
+            step.add(source, target, flags(newLink, newSource, newTarget), events, time);
         }
     }
 
     /** The members of each group that deserves an alert unless it has many older links. */
-    public List<int[]> doubtfulGroups() {
+    public List<int[]> pendingGroups() {
         finishSteps();
-        return doubts == null ? List.of() : doubts.groups();
+        return pending == null ? List.of() : pending.groups();
     }
 
-    /** Takes, for each of the {@link #doubtfulGroups}, how many pairs of its members are linked. */
+    /** Takes, for each of the {@link #pendingGroups}, how many pairs of its members are linked. */
     public void confirm(int[] linkedPairs) {
-        if (doubts != null) {
-            doubts.resolve(linkedPairs);
+        if (pending != null) {
+            pending.resolve(linkedPairs);
         }
     }
 
@@ -82,7 +82,7 @@ public final class Alerts implements EdgeListener {
     public void edgeChanged(int source, int target, double before, double after) {
         changedWeight += Math.abs(after - before);
         if (enabled && after > before) {
-            arrivals.add(source, target, before == 0 ? novelty(source, target) : 0, events, graph.time());
+            step.add(source, target, before == 0 ? novelty(source, target) : 0, events, graph.time());
         }
     }
 
@@ -95,11 +95,11 @@ public final class Alerts implements EdgeListener {
     public void applied(Operation operation, long time) {
         events++;
         if (operation == Operation.REMOVE_GRAPH) {
-            arrivals.clear();
-            detectors = new Detectors(settings, graph, doubts);
+            step.clear();
+            detectors = new Detectors(settings, graph, pending);
             events = 0;
             steppedAt = 0;
-        } else if (enabled && events - steppedAt >= Arrivals.CAPACITY) {
+        } else if (enabled && events - steppedAt >= StepEvents.CAPACITY) {
             step(time);
         }
     }
@@ -117,7 +117,8 @@ public final class Alerts implements EdgeListener {
             return List.of();
         }
         finishSteps();
-        return detectors.conclude(communities, modularity, edges, changedShare, new Moment(events, graph.time()));
+        return detectors.conclude(
+                communities, modularity, edges, changedShare, new StreamPosition(events, graph.time()));
     }
 
     /** What a restart needs, between batches: baselines and recent incidents, in less than 8 kB. */
@@ -152,13 +153,13 @@ public final class Alerts implements EdgeListener {
         Adjacency live = graph.adjacency();
         boolean linked =
                 source == target || (graph.directed() && live.weight(/* source= */ target, /* target= */ source) > 0);
-        return flags(!linked, live.linkCount(source) == 1, live.linkCount(target) == 1);
+        return flags(!linked, live.arcCount(source) == 1, live.arcCount(target) == 1);
     }
 
     private static int flags(boolean newLink, boolean newSource, boolean newTarget) {
-        return (newLink ? Arrivals.NEW_LINK : 0)
-                | (newSource ? Arrivals.NEW_SOURCE : 0)
-                | (newTarget ? Arrivals.NEW_TARGET : 0);
+        return (newLink ? StepEvents.NEW_LINK : 0)
+                | (newSource ? StepEvents.NEW_SOURCE : 0)
+                | (newTarget ? StepEvents.NEW_TARGET : 0);
     }
 
     private void finishSteps() {
@@ -168,8 +169,8 @@ public final class Alerts implements EdgeListener {
     }
 
     private void step(long time) {
-        detectors.step(arrivals, events - steppedAt, new Moment(events, time));
-        arrivals.clear();
+        detectors.step(step, events - steppedAt, new StreamPosition(events, time));
+        step.clear();
         steppedAt = events;
     }
 }

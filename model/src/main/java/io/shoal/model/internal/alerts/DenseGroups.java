@@ -1,7 +1,7 @@
 package io.shoal.model.internal.alerts;
 
 import io.shoal.model.GraphSettings;
-import io.shoal.model.internal.alerts.GroupWatch.Finding;
+import io.shoal.model.internal.alerts.DenseGroupDetector.Finding;
 import io.shoal.model.internal.graph.LiveGraph;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -10,40 +10,40 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds groups that quickly become tightly linked, within two horizons: the recent events, and the recent span of time
+ * Finds groups that quickly become tightly linked, within two windows: the recent events, and the recent span of time
  * where that reaches further back. The longer one alone would not do, because the other links that its members made
  * in all that time would hide a ring that formed in a moment.
  */
 final class DenseGroups {
     private final LiveGraph graph;
-    private final @Nullable Doubts doubts;
+    private final @Nullable PendingCandidates pending;
     private final GroupSearch search = new GroupSearch();
-    private final Reported reported;
-    private final GroupWatch byEvents;
-    private final GroupWatch byTime;
+    private final ReportedVertices reported;
+    private final DenseGroupDetector byEvents;
+    private final DenseGroupDetector byTime;
     private final List<Finding> findings = new ArrayList<>();
 
-    DenseGroups(GraphSettings settings, LiveGraph graph, @Nullable Doubts doubts) {
+    DenseGroups(GraphSettings settings, LiveGraph graph, @Nullable PendingCandidates pending) {
         this.graph = graph;
-        this.doubts = doubts;
+        this.pending = pending;
         long events = settings.alertEvents();
         long millis = settings.alertSpan().toMillis();
         // An incident's links go on coming after its alert, so it is remembered for longer than they are.
-        reported = new Reported(new Reach(3 * events, 3 * millis));
-        byEvents = watch(new Reach(events, 0), Pace.QUICK, settings);
-        byTime = watch(new Reach(0, millis), Pace.SLOW, settings);
+        reported = new ReportedVertices(new Lookback(3 * events, 3 * millis));
+        byEvents = detector(new Lookback(events, 0), SearchProfile.QUICK, settings);
+        byTime = detector(new Lookback(0, millis), SearchProfile.SLOW, settings);
     }
 
-    void step(Arrivals arrivals, long events, Moment now) {
+    void step(StepEvents step, long events, StreamPosition now) {
         int slots = graph.names().slots();
         search.ensureCapacity(slots);
-        reported.advance(arrivals, now);
-        byEvents.horizon().advance(arrivals, slots, now);
-        byEvents.look(arrivals, events, now, findings);
+        reported.advance(step, now);
+        byEvents.window().advance(step, slots, now);
+        byEvents.look(step, events, now, findings);
         if (now.time() != 0) {
-            byTime.horizon().advance(arrivals, slots, now);
-            if (byTime.horizon().depth(now) > byEvents.horizon().depth(now) + Arrivals.CAPACITY) {
-                byTime.look(arrivals, events, now, findings);
+            byTime.window().advance(step, slots, now);
+            if (byTime.window().depth(now) > byEvents.window().depth(now) + StepEvents.CAPACITY) {
+                byTime.look(step, events, now, findings);
             }
         }
     }
@@ -67,9 +67,9 @@ final class DenseGroups {
         byTime.read(in);
     }
 
-    private GroupWatch watch(Reach reach, Pace pace, GraphSettings settings) {
-        Horizon horizon = new Horizon(
-                reach, pace, settings.window().map(Duration::toMillis).orElse(Long.MAX_VALUE));
-        return new GroupWatch(horizon, search, reported, graph, doubts, pace, settings.alertSensitivity());
+    private DenseGroupDetector detector(Lookback lookback, SearchProfile profile, GraphSettings settings) {
+        RecentWindow window = new RecentWindow(
+                lookback, profile, settings.window().map(Duration::toMillis).orElse(Long.MAX_VALUE));
+        return new DenseGroupDetector(window, search, reported, graph, pending, profile, settings.alertSensitivity());
     }
 }

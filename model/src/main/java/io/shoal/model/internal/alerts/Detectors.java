@@ -2,8 +2,8 @@ package io.shoal.model.internal.alerts;
 
 import io.shoal.model.Change;
 import io.shoal.model.GraphSettings;
-import io.shoal.model.internal.alerts.GroupWatch.Finding;
-import io.shoal.model.internal.alerts.SurgeWatch.Surge;
+import io.shoal.model.internal.alerts.DenseGroupDetector.Finding;
+import io.shoal.model.internal.alerts.SurgeDetector.Surge;
 import io.shoal.model.internal.changes.Communities;
 import io.shoal.model.internal.graph.LiveGraph;
 import it.unimi.dsi.fastutil.ints.Int2IntRBTreeMap;
@@ -24,37 +24,38 @@ final class Detectors {
 
     private final LiveGraph graph;
     private final DenseGroups denseGroups;
-    private final List<SurgeWatch> surgeWatches;
+    private final List<SurgeDetector> surgeDetectors;
 
     /** The vertices of both kinds of group alert: a ring is busy too, and is still one incident. */
-    private final Reported explained;
+    private final ReportedVertices explained;
 
-    private final ModularityWatch modularity;
+    private final ModularityDropDetector modularity;
 
-    Detectors(GraphSettings settings, LiveGraph graph, @Nullable Doubts doubts) {
+    Detectors(GraphSettings settings, LiveGraph graph, @Nullable PendingCandidates pending) {
         this.graph = graph;
         long events = settings.alertEvents();
         long millis = settings.alertSpan().toMillis();
         double sensitivity = settings.alertSensitivity();
-        denseGroups = new DenseGroups(settings, graph, doubts);
+        denseGroups = new DenseGroups(settings, graph, pending);
         // A burst shows in a short period; a small community of a large graph has too few events in one.
-        Reach longPeriod = new Reach(4 * events, millis / LONG_PERIODS_PER_SPAN);
-        surgeWatches = List.of(
-                new SurgeWatch(new Reach(events / SHORT_PERIODS_PER_RECENT, 0), sensitivity, settings.minSize()),
-                new SurgeWatch(longPeriod, sensitivity, settings.minSize()));
-        explained = new Reported(new Reach(3 * longPeriod.events(), millis));
-        modularity = new ModularityWatch(new Reach(events, millis), sensitivity);
+        Lookback longPeriod = new Lookback(4 * events, millis / LONG_PERIODS_PER_SPAN);
+        surgeDetectors = List.of(
+                new SurgeDetector(new Lookback(events / SHORT_PERIODS_PER_RECENT, 0), sensitivity, settings.minSize()),
+                new SurgeDetector(longPeriod, sensitivity, settings.minSize()));
+        explained = new ReportedVertices(new Lookback(3 * longPeriod.events(), millis));
+        modularity = new ModularityDropDetector(new Lookback(events, millis), sensitivity);
     }
 
-    void step(Arrivals arrivals, long events, Moment now) {
-        denseGroups.step(arrivals, events, now);
-        explained.advance(arrivals, now);
-        for (SurgeWatch watch : surgeWatches) {
-            watch.count(arrivals, graph.names().slots());
+    void step(StepEvents step, long events, StreamPosition now) {
+        denseGroups.step(step, events, now);
+        explained.advance(step, now);
+        for (SurgeDetector detector : surgeDetectors) {
+            detector.count(step, graph.names().slots());
         }
     }
 
-    List<Change.Alert> conclude(Communities communities, double quality, long edges, double changedShare, Moment now) {
+    List<Change.Alert> conclude(
+            Communities communities, double quality, long edges, double changedShare, StreamPosition now) {
         List<Change.Alert> alerts = new ArrayList<>();
         for (Finding finding : denseGroups.takeFindings()) {
             // In a large batch, members may have gone again since they were found.
@@ -65,22 +66,22 @@ final class Detectors {
             OptionalLong home = commonest(communities, members);
             List<String> names = names(members).stream().sorted().toList();
             if (!names.isEmpty()) {
-                alerts.add(alert("dense-group", finding.score(), Wording.of(finding), home, names));
+                alerts.add(alert("dense-group", finding.score(), AlertReasons.of(finding), home, names));
             }
         }
-        for (SurgeWatch watch : surgeWatches) {
-            for (Surge surge : watch.closeIfDue(communities.labels(), explained::contains, now)) {
+        for (SurgeDetector detector : surgeDetectors) {
+            for (Surge surge : detector.closeIfDue(communities.labels(), explained::contains, now)) {
                 int[] leaders = surge.leaders().toIntArray();
                 explained.add(leaders, now);
                 long id = communities.id(surge.label());
-                alerts.add(
-                        alert("surge", surge.score(), Wording.of(surge, id, now), OptionalLong.of(id), names(leaders)));
+                alerts.add(alert(
+                        "surge", surge.score(), AlertReasons.of(surge, id, now), OptionalLong.of(id), names(leaders)));
             }
         }
         modularity
                 .observe(quality, edges, graph.names().size(), changedShare, now)
-                .map(drop ->
-                        alert("modularity-drop", drop.score(), Wording.of(drop, now), OptionalLong.empty(), List.of()))
+                .map(drop -> alert(
+                        "modularity-drop", drop.score(), AlertReasons.of(drop, now), OptionalLong.empty(), List.of()))
                 .ifPresent(alerts::add);
         return alerts;
     }

@@ -27,11 +27,11 @@ final class GroupSearch {
     private final IntArrayList neighbours = new IntArrayList();
     private final IntArrayList ages = new IntArrayList();
     private final IntArrayList probed = new IntArrayList();
-    private final Tally distinct = new Tally();
-    private final Tally reached = new Tally();
+    private final SparseCounts distinct = new SparseCounts();
+    private final SparseCounts reached = new SparseCounts();
 
     /** For each vertex of the set in hand, 1 more than its place in it. */
-    private final Tally places = new Tally();
+    private final SparseCounts places = new SparseCounts();
 
     private final Peeling peeling = new Peeling();
     private long steps;
@@ -44,7 +44,7 @@ final class GroupSearch {
      * @param first the position of the oldest of the recent links
      * @param last the position of the newest
      */
-    record Census(int recent, int older, long first, long last) {}
+    record LinkCounts(int recent, int older, long first, long last) {}
 
     void ensureCapacity(int slots) {
         distinct.ensureCapacity(slots);
@@ -85,13 +85,13 @@ final class GroupSearch {
     }
 
     /** The tightest group with at least this many links that the search reaches from a vertex. */
-    Group around(RecentLinks links, int seed, int leastLinks) {
+    DenseSubgraph around(RecentLinks links, int seed, int minLinks) {
         read(links, seed, MAX_LINKS_READ);
         neighbours.add(seed);
         int[] members = neighbours.toIntArray();
-        Group best = Group.NONE;
+        DenseSubgraph best = DenseSubgraph.NONE;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            Group group = peel(links, widen(links, members, 2, BYSTANDER), leastLinks);
+            DenseSubgraph group = peel(links, widen(links, members, 2, BYSTANDER), minLinks);
             if (group.tightness() <= best.tightness()) {
                 break;
             }
@@ -102,12 +102,12 @@ final class GroupSearch {
     }
 
     /** A group's members, and those whom peeling left out though their recent links go mainly to it. */
-    int[] withFringe(RecentLinks links, Group group) {
+    int[] withFringe(RecentLinks links, DenseSubgraph group) {
         return widen(links, group.members(), Math.max(3, group.members().length / BYSTANDER), 2);
     }
 
     /** With no live graph to hand, it takes the recent links to be all there are. */
-    Census census(RecentLinks links, int[] members, @Nullable Adjacency live) {
+    LinkCounts countLinks(RecentLinks links, int[] members, @Nullable Adjacency live) {
         place(members);
         int recent = 0;
         int all = 0;
@@ -115,10 +115,10 @@ final class GroupSearch {
         int newest = Integer.MAX_VALUE;
         for (int member : members) {
             read(links, member, Integer.MAX_VALUE);
-            int count = live == null ? neighbours.size() : live.linkCount(member);
+            int count = live == null ? neighbours.size() : live.arcCount(member);
             for (int position = 0; position < count; position++) {
                 int other =
-                        live == null ? neighbours.getInt(position) : Adjacency.neighbour(live.links(member)[position]);
+                        live == null ? neighbours.getInt(position) : Adjacency.neighbour(live.arcs(member)[position]);
                 if (other > member && places.count(other) > 0) {
                     reached.add(other, 1);
                 }
@@ -135,11 +135,11 @@ final class GroupSearch {
             reached.clear();
         }
         places.clear();
-        return new Census(recent, all - recent, links.end() - oldest, links.end() - newest);
+        return new LinkCounts(recent, all - recent, links.end() - oldest, links.end() - newest);
     }
 
-    /** Adds those who have at least {@code leastTies} links to the members, and one in {@code oneIn} of their own. */
-    private int[] widen(RecentLinks links, int[] members, int leastTies, int oneIn) {
+    /** Adds those who have at least {@code minTies} links to the members, and one in {@code oneIn} of their own. */
+    private int[] widen(RecentLinks links, int[] members, int minTies, int oneIn) {
         place(members);
         for (int member : members) {
             read(links, member, MAX_LINKS_READ);
@@ -151,7 +151,7 @@ final class GroupSearch {
         for (int index = 0; index < reached.size(); index++) {
             int vertex = reached.keyAt(index);
             int ties = reached.count(vertex);
-            if (ties >= leastTies && places.count(vertex) == 0 && ties * oneIn >= links.degree(vertex)) {
+            if (ties >= minTies && places.count(vertex) == 0 && ties * oneIn >= links.degree(vertex)) {
                 wider.add(vertex);
             }
         }
@@ -165,7 +165,7 @@ final class GroupSearch {
         return wider.toIntArray();
     }
 
-    private Group peel(RecentLinks links, int[] candidates, int leastLinks) {
+    private DenseSubgraph peel(RecentLinks links, int[] candidates, int minLinks) {
         place(candidates);
         peeling.clear();
         for (int candidate : candidates) {
@@ -180,7 +180,7 @@ final class GroupSearch {
         }
         places.clear();
         steps += (long) candidates.length * candidates.length / (2 * PEELING_DISCOUNT);
-        return peeling.tightest(leastLinks);
+        return peeling.tightest(minLinks);
     }
 
     private void place(int[] vertices) {

@@ -34,8 +34,8 @@ final class Peeling {
         rowEnds.add(rows.size());
     }
 
-    /** The tightest stage that has at least this many links, or {@link Group#NONE}. */
-    Group tightest(int leastLinks) {
+    /** The tightest stage that has at least this many links, or {@link DenseSubgraph#NONE}. */
+    DenseSubgraph tightest(int minLinks) {
         int size = vertices.size();
         inner = IntArrays.grow(inner, size, 0);
         order = IntArrays.grow(order, size, 0);
@@ -52,8 +52,8 @@ final class Peeling {
         int ends = rows.size();
         int bestSize = 0;
         double best = 0;
-        for (; ends >= 2 * leastLinks; size--) {
-            double tightness = Group.tightness(size, ends / 2, volume);
+        for (; ends >= 2 * minLinks; size--) {
+            double tightness = DenseSubgraph.tightness(size, ends / 2, volume);
             if (tightness > best) {
                 best = tightness;
                 bestSize = size;
@@ -62,7 +62,7 @@ final class Peeling {
             ends -= remove(loosest);
             volume -= degrees.getInt(loosest);
         }
-        return bestSize == 0 ? Group.NONE : new Group(firstInOrder(bestSize), best);
+        return bestSize == 0 ? DenseSubgraph.NONE : new DenseSubgraph(firstInOrder(bestSize), best);
     }
 
     private int moveLoosestLast(int size) {

@@ -3,7 +3,7 @@ package io.shoal.model.internal.changes;
 import static io.shoal.model.internal.changes.Communities.NO_ID;
 
 import io.shoal.model.Change;
-import io.shoal.model.internal.changes.Flows.Flow;
+import io.shoal.model.internal.changes.MembershipFlows.Flow;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +18,13 @@ import java.util.function.IntFunction;
  * follows the vertices that moved.
  */
 public final class ChangeTracker {
-    private static final int MOST_VERTICES_PER_EVENT = 1000;
+    private static final int MAX_VERTICES_PER_EVENT = 1000;
 
     /** Keeps an event under 512 kB even if each character becomes a six-byte JSON escape. */
-    private static final int MOST_CHARACTERS_PER_EVENT = 80_000;
+    private static final int MAX_CHARACTERS_PER_EVENT = 80_000;
 
     /** A remnant of less than one part in this many does not carry a community's id on: the community has ended. */
-    private static final int SMALLEST_HEIR = 10;
+    private static final int MAX_SHRINKAGE = 10;
 
     private final Communities communities;
     private final int minSize;
@@ -38,7 +38,7 @@ public final class ChangeTracker {
 
     /** Closes the labels' batch, brings the communities up to date, and adds the moves and then the lifecycle events. */
     public void endBatch(List<Change> changes, CommunityLog log) {
-        Flows flows = new Flows(communities);
+        MembershipFlows flows = new MembershipFlows(communities);
         passIdsOn(flows);
         for (Flow flow : flows.all) {
             long from = flow.from == null ? NO_ID : flow.from.oldId;
@@ -48,29 +48,29 @@ public final class ChangeTracker {
                 noteMajorities(flow);
             }
         }
-        for (Group group : flows.groups) {
-            if (group.oldId != NO_ID && group.oldId != group.id) {
-                communities.remove(group.label);
+        for (CommunityDelta delta : flows.deltas) {
+            if (delta.oldId != NO_ID && delta.oldId != delta.id) {
+                communities.remove(delta.label);
             }
-            if (group.oldReportedSize > 0 && !group.hasHeir) {
-                Group into = group.mainDestination;
-                changes.add(into == null ? new Change.Died(group.oldId) : new Change.Merged(group.oldId, into.id));
-                log.reported(group.oldId, 0);
+            if (delta.oldReportedSize > 0 && !delta.hasSuccessor) {
+                CommunityDelta into = delta.mainDestination;
+                changes.add(into == null ? new Change.Died(delta.oldId) : new Change.Merged(delta.oldId, into.id));
+                log.reported(delta.oldId, 0);
             }
         }
-        for (Group group : flows.groups) {
-            if (group.size > 0) {
-                reportSize(group, changes);
-                communities.put(group.label, group.id, group.reportedSize);
-                if (group.reportedSize > 0) {
-                    log.reported(group.id, group.reportedSize);
+        for (CommunityDelta delta : flows.deltas) {
+            if (delta.size > 0) {
+                reportSize(delta, changes);
+                communities.put(delta.label, delta.id, delta.reportedSize);
+                if (delta.reportedSize > 0) {
+                    log.reported(delta.id, delta.reportedSize);
                 }
             }
         }
         communities.labels().endBatch();
     }
 
-    private void passIdsOn(Flows flows) {
+    private void passIdsOn(MembershipFlows flows) {
         List<Flow> contested = new ArrayList<>();
         for (Flow flow : flows.all) {
             if (flow.from == null || flow.to == null) {
@@ -79,19 +79,19 @@ public final class ChangeTracker {
             // A majority on both sides wins whatever the order, and is the common case: it need not be sorted.
             if (2L * flow.count > Math.max(flow.from.oldSize(), flow.to.size)) {
                 inherit(flow.from, flow.to);
-            } else if ((long) SMALLEST_HEIR * flow.count >= flow.from.oldSize()) {
+            } else if ((long) MAX_SHRINKAGE * flow.count >= flow.from.oldSize()) {
                 contested.add(flow);
             }
         }
         contested.sort(ChangeTracker::strongerClaimFirst);
         for (Flow flow : contested) {
-            if (flow.from != null && flow.to != null && !flow.from.hasHeir && flow.to.id == NO_ID) {
+            if (flow.from != null && flow.to != null && !flow.from.hasSuccessor && flow.to.id == NO_ID) {
                 inherit(flow.from, flow.to);
             }
         }
-        for (Group group : flows.groups) {
-            if (group.size > 0 && group.id == NO_ID) {
-                group.id = communities.newId();
+        for (CommunityDelta delta : flows.deltas) {
+            if (delta.size > 0 && delta.id == NO_ID) {
+                delta.id = communities.newId();
             }
         }
     }
@@ -104,10 +104,10 @@ public final class ChangeTracker {
         return Long.compare(first.from.oldId, second.from.oldId);
     }
 
-    private static void inherit(Group from, Group heir) {
-        from.hasHeir = true;
-        heir.id = from.oldId;
-        heir.reportedSize = from.oldReportedSize;
+    private static void inherit(CommunityDelta from, CommunityDelta successor) {
+        from.hasSuccessor = true;
+        successor.id = from.oldId;
+        successor.reportedSize = from.oldReportedSize;
     }
 
     private static void noteMajorities(Flow flow) {
@@ -122,11 +122,11 @@ public final class ChangeTracker {
     }
 
     private void addMoves(long from, long to, IntList vertices, List<Change> changes, CommunityLog log) {
-        List<String> chunk = new ArrayList<>(Math.min(vertices.size(), MOST_VERTICES_PER_EVENT));
+        List<String> chunk = new ArrayList<>(Math.min(vertices.size(), MAX_VERTICES_PER_EVENT));
         int characters = 0;
         for (int index = 0; index < vertices.size(); index++) {
             String name = names.apply(vertices.getInt(index));
-            if (chunk.size() == MOST_VERTICES_PER_EVENT || characters + name.length() > MOST_CHARACTERS_PER_EVENT) {
+            if (chunk.size() == MAX_VERTICES_PER_EVENT || characters + name.length() > MAX_CHARACTERS_PER_EVENT) {
                 changes.add(new Change.Moved(optional(from), optional(to), chunk));
                 chunk.clear();
                 characters = 0;
@@ -138,23 +138,23 @@ public final class ChangeTracker {
         changes.add(new Change.Moved(optional(from), optional(to), chunk));
     }
 
-    private void reportSize(Group group, List<Change> changes) {
-        int reported = group.reportedSize;
-        long difference = Math.abs(group.size - reported);
+    private void reportSize(CommunityDelta delta, List<Change> changes) {
+        int reported = delta.reportedSize;
+        long difference = Math.abs(delta.size - reported);
         if (difference < minSize || 5 * difference < reported) {
             return;
         }
-        Group origin = group.mainOrigin;
-        if (reported > group.size) {
-            changes.add(new Change.Shrank(group.id, group.size, reported));
+        CommunityDelta origin = delta.mainOrigin;
+        if (reported > delta.size) {
+            changes.add(new Change.Shrank(delta.id, delta.size, reported));
         } else if (reported > 0) {
-            changes.add(new Change.Grew(group.id, group.size, reported));
+            changes.add(new Change.Grew(delta.id, delta.size, reported));
         } else if (origin != null && origin.oldReportedSize > 0) {
-            changes.add(new Change.Split(group.id, group.size, origin.oldId));
+            changes.add(new Change.Split(delta.id, delta.size, origin.oldId));
         } else {
-            changes.add(new Change.Born(group.id, group.size));
+            changes.add(new Change.Born(delta.id, delta.size));
         }
-        group.reportedSize = group.size;
+        delta.reportedSize = delta.size;
     }
 
     private static OptionalLong optional(long id) {

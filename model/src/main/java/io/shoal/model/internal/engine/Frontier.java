@@ -26,25 +26,25 @@ final class Frontier {
     private static final double QUEUED = Double.POSITIVE_INFINITY;
 
     /** Even a hub that is torn between two communities waits until this share of its degree has changed. */
-    private static final double LEAST_MARGIN = 0.02;
+    private static final double MIN_MARGIN = 0.02;
 
     /** Every move gains, so the queue empties; this stops it even where wildly mixed weights defeat that argument. */
-    private static final int MOST_WAVES = 1000;
+    private static final int MAX_WAVES = 1000;
 
     private final LiveGraph graph;
-    private final Partition partition;
+    private final ModularityTotals totals;
     private final Labels labels;
-    private final Holds holds;
+    private final MovePenalty penalties;
     private final MoveChooser chooser = new MoveChooser(0);
     private double[] margins = DoubleArrays.EMPTY_ARRAY;
     private IntArrayList queue = new IntArrayList();
     private IntArrayList wave = new IntArrayList();
 
-    Frontier(LiveGraph graph, Partition partition, Holds holds) {
+    Frontier(LiveGraph graph, ModularityTotals totals, MovePenalty penalties) {
         this.graph = graph;
-        this.partition = partition;
-        this.holds = holds;
-        labels = partition.labels();
+        this.totals = totals;
+        this.penalties = penalties;
+        labels = totals.labels();
     }
 
     void ensureCapacity(int vertices) {
@@ -70,10 +70,10 @@ final class Frontier {
     void neighboursOf(int vertex, int from) {
         int to = labels.of(vertex);
         Adjacency adjacency = graph.adjacency();
-        int[] links = adjacency.links(vertex);
+        int[] arcs = adjacency.arcs(vertex);
         double[] weights = adjacency.weights(vertex);
-        for (int position = adjacency.linkCount(vertex) - 1; position >= 0; position--) {
-            int neighbour = Adjacency.neighbour(links[position]);
+        for (int position = adjacency.arcCount(vertex) - 1; position >= 0; position--) {
+            int neighbour = Adjacency.neighbour(arcs[position]);
             int label = labels.of(neighbour);
             if (label != to) {
                 unsettle(neighbour, (label == from ? 2 : 1) * Adjacency.weightAt(weights, position));
@@ -83,7 +83,7 @@ final class Frontier {
 
     /** Moves the queued vertices, and those that their moves unsettle, to their best communities. */
     void settle(NullModel model, Mover mover) {
-        for (int waves = 0; waves < MOST_WAVES && !queue.isEmpty(); waves++) {
+        for (int waves = 0; waves < MAX_WAVES && !queue.isEmpty(); waves++) {
             IntArrayList next = wave;
             wave = queue;
             queue = next;
@@ -102,22 +102,22 @@ final class Frontier {
         }
         chooser.ensureCapacity(labels.limit());
         Adjacency adjacency = graph.adjacency();
-        int[] links = adjacency.links(vertex);
+        int[] arcs = adjacency.arcs(vertex);
         double[] weights = adjacency.weights(vertex);
-        int count = adjacency.linkCount(vertex);
+        int count = adjacency.arcCount(vertex);
         for (int position = 0; position < count; position++) {
-            int neighbour = Adjacency.neighbour(links[position]);
+            int neighbour = Adjacency.neighbour(arcs[position]);
             if (neighbour != vertex) {
-                chooser.link(labels.of(neighbour), Adjacency.weightAt(weights, position));
+                chooser.addArc(labels.of(neighbour), Adjacency.weightAt(weights, position));
             }
         }
         Volumes own = graph.volumes();
         int best =
-                chooser.choose(current, own.out(vertex), own.in(vertex), holds.of(vertex), partition.volumes(), model);
+                chooser.choose(current, own.out(vertex), own.in(vertex), penalties.of(vertex), totals.volumes(), model);
         double degree = graph.degree(vertex);
-        margins[vertex] = Math.max(chooser.lead(), LEAST_MARGIN * degree) + MoveChooser.TOLERANCE * degree;
+        margins[vertex] = Math.max(chooser.lead(), MIN_MARGIN * degree) + MoveChooser.TOLERANCE * degree;
         if (best != current) {
-            mover.move(vertex, best == MoveChooser.ALONE ? partition.newLabel() : best);
+            mover.move(vertex, best == MoveChooser.ALONE ? totals.newLabel() : best);
         }
     }
 }

@@ -23,20 +23,20 @@ import java.util.SplittableRandom;
  *   <li>The {@link SpanningForest} gives any piece that is cut off a label of its own.
  * </ol>
  *
- * <p>Afterwards each vertex with an edge has a label, each label is connected, and the {@link Partition}'s totals are
- * exact. Moves are priced by {@link Holds}. The work follows the size of the change, averaged over batches.
+ * <p>Afterwards each vertex with an edge has a label, each label is connected, and the {@link ModularityTotals}'s totals are
+ * exact. A move must gain its {@link MovePenalty}. The work follows the size of the change, averaged over batches.
  */
 final class IncrementalLouvain implements EdgeListener {
-    /** Due communities are repaired together up to this many links, which still fit a processor's cache. */
-    private static final int REGION_LINKS = 32_768;
+    /** Due communities are repaired together up to this many arcs, which still fit a processor's cache. */
+    private static final int REGION_ARCS = 32_768;
 
     /** A repair can make others due, as when two halves merge; a batch makes this many rounds of them. */
     private static final int ROUNDS = 2;
 
     private final LiveGraph graph;
     private final Labels labels;
-    private final Partition partition;
-    private final Holds holds;
+    private final ModularityTotals totals;
+    private final MovePenalty penalties;
     private final Frontier frontier;
     private final SpanningForest forest;
     private final RepairSchedule schedule;
@@ -49,16 +49,16 @@ final class IncrementalLouvain implements EdgeListener {
     IncrementalLouvain(LiveGraph graph, Labels labels, GraphSettings settings) {
         this.graph = graph;
         this.labels = labels;
-        partition = new Partition(graph, labels, settings.resolution());
-        holds = new Holds(graph, labels, settings.stability());
-        frontier = new Frontier(graph, partition, holds);
+        totals = new ModularityTotals(graph, labels, settings.resolution());
+        penalties = new MovePenalty(graph, labels, settings.stability());
+        frontier = new Frontier(graph, totals, penalties);
         forest = new SpanningForest(graph.adjacency(), labels);
-        regions = new RegionBuilder(graph, partition);
+        regions = new RegionBuilder(graph, totals);
         tinyGraphSearch = new TinyGraphSearch(graph);
         if (graph.edgeCount() > 0) {
-            partition.recountIfInexact();
+            totals.recountIfInexact();
         }
-        schedule = new RepairSchedule(graph, partition);
+        schedule = new RepairSchedule(graph, totals);
         resume();
     }
 
@@ -72,7 +72,7 @@ final class IncrementalLouvain implements EdgeListener {
         int sourceLabel = labels.of(source);
         int targetLabel = labels.of(target);
         double weight = Math.abs(after - before);
-        partition.edgeChanged(sourceLabel, targetLabel, after - before);
+        totals.edgeChanged(sourceLabel, targetLabel, after - before);
         schedule.edgeChanged(sourceLabel, targetLabel, weight);
         tinyGraphSearch.edgeChanged(weight);
         // More weight inside a community, or less between two, only confirms where the ends are.
@@ -88,10 +88,10 @@ final class IncrementalLouvain implements EdgeListener {
         if (graph.edgeCount() == 0) {
             return 0;
         }
-        partition.recountIfInexact();
-        holds.update();
+        totals.recountIfInexact();
+        penalties.update();
         schedule.startRepairs();
-        NullModel model = partition.nullModel();
+        NullModel model = totals.nullModel();
         frontier.settle(model, this::move);
         for (int round = 0; round < ROUNDS && schedule.waiting() > 0; round++) {
             repairDue(model, random);
@@ -109,7 +109,7 @@ final class IncrementalLouvain implements EdgeListener {
             pieces.forEach(schedule::makeDue);
             pieces.clear();
         }
-        return partition.modularity();
+        return totals.modularity();
     }
 
     private void resume() {
@@ -131,7 +131,7 @@ final class IncrementalLouvain implements EdgeListener {
     private void admit(int source, int target) {
         ensureCapacity(Math.max(source, target) + 1);
         if (labels.of(source) == Labels.NONE) {
-            start(source, labels.of(target) == Labels.NONE ? partition.newLabel() : labels.of(target));
+            start(source, labels.of(target) == Labels.NONE ? totals.newLabel() : labels.of(target));
         }
         if (labels.of(target) == Labels.NONE) {
             start(target, labels.of(source));
@@ -147,7 +147,7 @@ final class IncrementalLouvain implements EdgeListener {
     private void dismiss(int vertex) {
         if (labels.of(vertex) != Labels.NONE) {
             forest.leave(vertex, labels.of(vertex));
-            partition.move(vertex, Labels.NONE);
+            totals.move(vertex, Labels.NONE);
         }
     }
 
@@ -160,15 +160,15 @@ final class IncrementalLouvain implements EdgeListener {
     private void relabel(int vertex, int to) {
         int from = labels.of(vertex);
         forest.leave(vertex, from);
-        partition.move(vertex, to);
+        totals.move(vertex, to);
         schedule.volumeChanged(from, graph.volumes().both(vertex));
         schedule.volumeChanged(to, graph.volumes().both(vertex));
     }
 
     private void cutOff(IntList piece) {
-        int label = partition.newLabel();
+        int label = totals.newLabel();
         for (int index = 0; index < piece.size(); index++) {
-            partition.move(piece.getInt(index), label);
+            totals.move(piece.getInt(index), label);
         }
         pieces.add(label);
     }
@@ -176,25 +176,25 @@ final class IncrementalLouvain implements EdgeListener {
     private void repairDue(NullModel model, SplittableRandom random) {
         int left = schedule.waiting();
         while (left > 0 && schedule.waiting() > 0) {
-            for (; left > 0 && regions.linkCount() < REGION_LINKS; left--) {
+            for (; left > 0 && regions.arcCount() < REGION_ARCS; left--) {
                 int label = schedule.next();
                 if (labels.size(label) > 0) {
-                    partition.recount(label);
+                    totals.recount(label);
                     regions.add(label);
                 }
             }
-            schedule.spend(regions.linkCount());
+            schedule.spend(regions.arcCount());
             repair(regions.build(), model, random);
         }
     }
 
     private void repair(Region region, NullModel model, SplittableRandom random) {
-        double[] prices = new double[region.vertices().length];
-        for (int node = 0; node < prices.length; node++) {
-            prices[node] = holds.of(region.vertices()[node]);
+        double[] nodePenalties = new double[region.vertices().length];
+        for (int node = 0; node < nodePenalties.length; node++) {
+            nodePenalties[node] = penalties.of(region.vertices()[node]);
         }
         int[] communityOf = region.communityOf().clone();
-        if (Leiden.improve(region.network(), model, communityOf, prices, random)) {
+        if (Leiden.improve(region.network(), model, communityOf, nodePenalties, random)) {
             adopt(region, communityOf, model);
         }
     }
@@ -216,7 +216,7 @@ final class IncrementalLouvain implements EdgeListener {
             if (community != region.communityOf()[node]) {
                 int label = community < region.labels().length
                         ? region.labels()[community]
-                        : newLabels.computeIfAbsent(community, unused -> partition.newLabel());
+                        : newLabels.computeIfAbsent(community, unused -> totals.newLabel());
                 relabel(vertices[node], label);
                 moved.add(node);
             }

@@ -8,24 +8,24 @@ import io.shoal.model.internal.louvain.Network;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
-/** Collects communities into a {@link Region}, in time that follows their links alone. Can be used again and again. */
+/** Collects communities into a {@link Region}, in time that follows their arcs alone. Can be used again and again. */
 final class RegionBuilder {
     private final LiveGraph graph;
-    private final Partition partition;
+    private final ModularityTotals totals;
     private final Labels labels;
     private final IntArrayList vertices = new IntArrayList();
     private final IntArrayList regionLabels = new IntArrayList();
-    private int[] lastLinkByLabel = IntArrays.EMPTY_ARRAY;
-    private int links;
+    private int[] lastArcByLabel = IntArrays.EMPTY_ARRAY;
+    private int arcs;
 
     // Both hold a node plus one, so that new and cleared entries read as "none".
     private int[] nodeByVertex = IntArrays.EMPTY_ARRAY;
     private int[] fixedNodeByLabel = IntArrays.EMPTY_ARRAY;
 
-    RegionBuilder(LiveGraph graph, Partition partition) {
+    RegionBuilder(LiveGraph graph, ModularityTotals totals) {
         this.graph = graph;
-        this.partition = partition;
-        labels = partition.labels();
+        this.totals = totals;
+        labels = totals.labels();
     }
 
     void add(int label) {
@@ -35,23 +35,23 @@ final class RegionBuilder {
         for (int index = 0; index < labels.size(label); index++) {
             vertices.add(members[index]);
             nodeByVertex[members[index]] = vertices.size();
-            links += graph.adjacency().linkCount(members[index]);
+            arcs += graph.adjacency().arcCount(members[index]);
         }
     }
 
-    /** The links of the members added so far. */
-    int linkCount() {
-        return links;
+    /** The arcs of the members added so far. */
+    int arcCount() {
+        return arcs;
     }
 
     Region build() {
         int movable = vertices.size();
         int ownLabels = regionLabels.size();
         fixedNodeByLabel = IntArrays.grow(fixedNodeByLabel, labels.limit());
-        lastLinkByLabel = IntArrays.grow(lastLinkByLabel, labels.limit());
-        Network.Builder builder = new Network.Builder(movable, links);
+        lastArcByLabel = IntArrays.grow(lastArcByLabel, labels.limit());
+        Network.Builder builder = new Network.Builder(movable, arcs);
         for (int node = 0; node < movable; node++) {
-            addLinks(vertices.getInt(node), movable - ownLabels, builder);
+            addArcs(vertices.getInt(node), movable - ownLabels, builder);
         }
 
         int size = movable + regionLabels.size() - ownLabels;
@@ -67,22 +67,22 @@ final class RegionBuilder {
         }
         for (int community = ownLabels; community < regionLabels.size(); community++) {
             fixedNodeByLabel[regionLabels.getInt(community)] = 0;
-            volumes.add(node, partition.volumes(), regionLabels.getInt(community));
+            volumes.add(node, totals.volumes(), regionLabels.getInt(community));
             communityOf[node++] = community;
         }
         Region region =
                 new Region(builder.build(volumes, size), vertices.toIntArray(), communityOf, regionLabels.toIntArray());
         vertices.clear();
         regionLabels.clear();
-        links = 0;
+        arcs = 0;
         return region;
     }
 
-    private void addLinks(int vertex, int fixedOffset, Network.Builder builder) {
+    private void addArcs(int vertex, int fixedOffset, Network.Builder builder) {
         Adjacency adjacency = graph.adjacency();
-        int[] row = adjacency.links(vertex);
+        int[] row = adjacency.arcs(vertex);
         double[] weights = adjacency.weights(vertex);
-        int count = adjacency.linkCount(vertex);
+        int count = adjacency.arcCount(vertex);
         for (int position = 0; position < count; position++) {
             int neighbour = Adjacency.neighbour(row[position]);
             double weight = Adjacency.weightAt(weights, position);
@@ -92,10 +92,11 @@ final class RegionBuilder {
                     regionLabels.add(label);
                     fixedNodeByLabel[label] = fixedOffset + regionLabels.size();
                 }
-                // One link to each outside community, however many edges lead there, shortens every later pass.
-                lastLinkByLabel[label] = builder.linkOrAdd(lastLinkByLabel[label], fixedNodeByLabel[label] - 1, weight);
+                // One arc to each outside community, however many edges lead there, shortens every later pass.
+                lastArcByLabel[label] =
+                        builder.addOrMergeArc(lastArcByLabel[label], fixedNodeByLabel[label] - 1, weight);
             } else if (neighbour != vertex) {
-                builder.link(nodeByVertex[neighbour] - 1, weight);
+                builder.addArc(nodeByVertex[neighbour] - 1, weight);
             }
         }
         builder.endNode();

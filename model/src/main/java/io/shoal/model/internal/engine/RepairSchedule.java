@@ -16,14 +16,14 @@ public final class RepairSchedule {
     // The odd digits keep whole-number weights off the thresholds, where rounding would make scaled weights differ.
     public static final double CHANGED_SHARE = 0.20000002;
     public static final double DRIFT_FACTOR = 1.50000015;
-    private static final double LINKS_PER_CHANGE = 64.0000064;
-    private static final int LINKS_PER_BATCH = 4096;
+    private static final double ARCS_PER_CHANGE = 64.0000064;
+    private static final int ARCS_PER_BATCH = 4096;
 
     /** Marks a community that is in line; it stays so whatever is added. */
     private static final double DUE = Double.NEGATIVE_INFINITY;
 
     private final LiveGraph graph;
-    private final Partition partition;
+    private final ModularityTotals totals;
     private final IntArrayFIFOQueue line = new IntArrayFIFOQueue();
     private double[] changed = DoubleArrays.EMPTY_ARRAY;
     private double weightAtLastDrift;
@@ -31,9 +31,9 @@ public final class RepairSchedule {
     private long batchChanges;
     private double allowance;
 
-    RepairSchedule(LiveGraph graph, Partition partition) {
+    RepairSchedule(LiveGraph graph, ModularityTotals totals) {
         this.graph = graph;
-        this.partition = partition;
+        this.totals = totals;
         weightAtLastDrift = graph.totalWeight();
     }
 
@@ -49,7 +49,7 @@ public final class RepairSchedule {
     void volumeChanged(int label, double volume) {
         changed = DoubleArrays.grow(changed, label + 1);
         changed[label] += volume;
-        if (changed[label] > CHANGED_SHARE * partition.volumes().both(label)) {
+        if (changed[label] > CHANGED_SHARE * totals.volumes().both(label)) {
             makeDue(label);
         }
     }
@@ -59,7 +59,7 @@ public final class RepairSchedule {
      * starting all at 0 would let frequent restarts put repairs off for ever.
      */
     void resume(int label, double progress) {
-        volumeChanged(label, progress * CHANGED_SHARE * partition.volumes().both(label));
+        volumeChanged(label, progress * CHANGED_SHARE * totals.volumes().both(label));
     }
 
     void makeDue(int label) {
@@ -74,12 +74,12 @@ public final class RepairSchedule {
     void startRepairs() {
         double total = graph.totalWeight();
         double changes = Math.max((double) batchChanges, graph.edgeCount() * Math.min(1, batchWeight / total));
-        allowance = LINKS_PER_BATCH + LINKS_PER_CHANGE * changes;
+        allowance = ARCS_PER_BATCH + ARCS_PER_CHANGE * changes;
         batchChanges = 0;
         batchWeight = 0;
         if (total > weightAtLastDrift * DRIFT_FACTOR || total < weightAtLastDrift / DRIFT_FACTOR) {
             weightAtLastDrift = total;
-            Labels labels = partition.labels();
+            Labels labels = totals.labels();
             for (int index = 0; index < labels.count(); index++) {
                 makeDue(labels.labelAt(index));
             }
@@ -98,7 +98,7 @@ public final class RepairSchedule {
         return label;
     }
 
-    void spend(int links) {
-        allowance -= links;
+    void spend(int arcs) {
+        allowance -= arcs;
     }
 }

@@ -118,10 +118,10 @@ final class SpanningForest {
 
     private boolean adopt(int vertex) {
         int label = labels.of(vertex);
-        int[] links = adjacency.links(vertex);
-        int count = adjacency.linkCount(vertex);
+        int[] arcs = adjacency.arcs(vertex);
+        int count = adjacency.arcCount(vertex);
         for (int position = 0; position < count; position++) {
-            int neighbour = Adjacency.neighbour(links[position]);
+            int neighbour = Adjacency.neighbour(arcs[position]);
             if (labels.of(neighbour) == label && ranks[neighbour] < ranks[vertex]) {
                 parents[vertex] = neighbour;
                 return true;
@@ -132,9 +132,9 @@ final class SpanningForest {
 
     private void loosen(int vertex) {
         add(vertex);
-        int[] links = adjacency.links(vertex);
-        for (int position = adjacency.linkCount(vertex) - 1; position >= 0; position--) {
-            orphanIfChild(Adjacency.neighbour(links[position]), vertex);
+        int[] arcs = adjacency.arcs(vertex);
+        for (int position = adjacency.arcCount(vertex) - 1; position >= 0; position--) {
+            orphanIfChild(Adjacency.neighbour(arcs[position]), vertex);
         }
     }
 
@@ -153,9 +153,9 @@ final class SpanningForest {
         reached.add(start);
         for (int index = 0; index < reached.size(); index++) {
             int vertex = reached.getInt(index);
-            int[] links = adjacency.links(vertex);
-            for (int position = adjacency.linkCount(vertex) - 1; position >= 0; position--) {
-                int neighbour = Adjacency.neighbour(links[position]);
+            int[] arcs = adjacency.arcs(vertex);
+            for (int position = adjacency.arcCount(vertex) - 1; position >= 0; position--) {
+                int neighbour = Adjacency.neighbour(arcs[position]);
                 if (ranks[neighbour] == LOOSE && labels.of(neighbour) == label) {
                     parents[neighbour] = vertex;
                     ranks[neighbour] = ++lastRank;

@@ -43,17 +43,17 @@ public final class SubCommunities {
         Volumes volumes = new Volumes(members.length);
         double total = 0;
         for (int node = 0; node < members.length; node++) {
-            for (int position = 0; position < adjacency.linkCount(members[node]); position++) {
-                int link = adjacency.links(members[node])[position];
-                if (labels.of(Adjacency.neighbour(link)) != label) {
+            for (int position = 0; position < adjacency.arcCount(members[node]); position++) {
+                int arc = adjacency.arcs(members[node])[position];
+                if (labels.of(Adjacency.neighbour(arc)) != label) {
                     continue;
                 }
-                int other = nodeByVertex.get(Adjacency.neighbour(link));
+                int other = nodeByVertex.get(Adjacency.neighbour(arc));
                 double weight = Adjacency.weightAt(adjacency.weights(members[node]), position);
                 if (other != node) {
-                    builder.link(other, weight);
+                    builder.addArc(other, weight);
                 }
-                if (graph.directed() ? !Adjacency.isIncoming(link) : node <= other) {
+                if (graph.directed() ? !Adjacency.isIncoming(arc) : node <= other) {
                     volumes.addEdge(node, other, weight, graph.directed());
                     total += weight;
                 }

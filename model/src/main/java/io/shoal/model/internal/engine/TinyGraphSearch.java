@@ -13,13 +13,13 @@ import java.util.SplittableRandom;
  * plain to anyone who draws the graph, while the searches cost a bounded amount.
  */
 final class TinyGraphSearch {
-    private static final int MOST_EDGES = 100;
+    private static final int MAX_EDGES = 100;
     private static final double CHANGED_SHARE = 0.0099;
 
     /** The searches of one batch read about this many edges in all. */
     private static final int EFFORT = 400;
 
-    private static final int MOST_SEARCHES = 32;
+    private static final int MAX_SEARCHES = 32;
 
     private final LiveGraph graph;
     private double changedWeight;
@@ -33,7 +33,7 @@ final class TinyGraphSearch {
     }
 
     boolean isDue() {
-        return graph.edgeCount() <= MOST_EDGES && changedWeight > CHANGED_SHARE * graph.totalWeight();
+        return graph.edgeCount() <= MAX_EDGES && changedWeight > CHANGED_SHARE * graph.totalWeight();
     }
 
     /** The best partition found for a region that is the whole graph; its own, unless another is better. */
@@ -42,7 +42,7 @@ final class TinyGraphSearch {
         Network network = whole.network();
         int[] best = whole.communityOf();
         double bestScore = network.score(best, model);
-        for (long search = Math.min(MOST_SEARCHES, EFFORT / graph.edgeCount()); search > 0; search--) {
+        for (long search = Math.min(MAX_SEARCHES, EFFORT / graph.edgeCount()); search > 0; search--) {
             // Starts with every vertex alone mostly end alike, so the others begin with a few random groups.
             int groups = search % 4 == 0 ? 0 : 2 + random.nextInt(1 + network.size() / 2);
             int[] found = new int[network.size()];

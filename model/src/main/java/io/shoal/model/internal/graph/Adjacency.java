@@ -8,35 +8,35 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each vertex's edges as an unordered array of <em>links</em>. An edge is a link at each of its ends, and a self-loop
- * is one link. A link holds the neighbour and, in a directed graph, whether the edge comes in from it.
+ * Each vertex's edges as an unordered array of <em>arcs</em>. An edge is an arc at each of its ends, and a self-loop
+ * is one arc. An arc holds the neighbour and, in a directed graph, whether the edge comes in from it.
  *
- * <p>A link costs 4 bytes, and 8 more once any weight at that vertex is not 1. Finding an edge scans the end with
- * fewer links; a hub gets a hash index the first time it must itself be searched.
+ * <p>An arc costs 4 bytes, and 8 more once any weight at that vertex is not 1. Finding an edge scans the end with
+ * fewer arcs; a hub gets a hash index the first time it must itself be searched.
  */
 public final class Adjacency {
-    private static final int LONGEST_SCAN = 128;
+    private static final int MAX_SCANNED_ARCS = 128;
     private static final int FIRST_CAPACITY = 4;
 
     private final int incomingBit;
     private final @Nullable IntPredicate keptEnds;
     private final Int2ObjectOpenHashMap<Int2IntOpenHashMap> hubIndexes = new Int2ObjectOpenHashMap<>();
-    private int[][] links = new int[0][];
+    private int[][] arcs = new int[0][];
     private double[] @Nullable [] weights = new double[0][];
     private int[] counts = IntArrays.EMPTY_ARRAY;
 
-    /** @param keptEnds for a shard, the vertices whose links it keeps; each edge must have an end among them */
+    /** @param keptEnds for a shard, the vertices whose arcs it keeps; each edge must have an end among them */
     public Adjacency(boolean directed, @Nullable IntPredicate keptEnds) {
         this.keptEnds = keptEnds;
         incomingBit = directed ? 1 : 0;
     }
 
-    public static int neighbour(int link) {
-        return link >>> 1;
+    public static int neighbour(int arc) {
+        return arc >>> 1;
     }
 
-    public static boolean isIncoming(int link) {
-        return (link & 1) != 0;
+    public static boolean isIncoming(int arc) {
+        return (arc & 1) != 0;
     }
 
     /** Reads an array from {@link #weights}. */
@@ -44,16 +44,16 @@ public final class Adjacency {
         return weights == null ? 1 : weights[position];
     }
 
-    public int linkCount(int vertex) {
+    public int arcCount(int vertex) {
         return counts[vertex];
     }
 
-    /** The live array, for hot loops to read up to {@link #linkCount}. */
-    public int[] links(int vertex) {
-        return links[vertex];
+    /** The live array, for hot loops to read up to {@link #arcCount}. */
+    public int[] arcs(int vertex) {
+        return arcs[vertex];
     }
 
-    /** The live array beside {@link #links}; null while every weight there is 1. */
+    /** The live array beside {@link #arcs}; null while every weight there is 1. */
     public double @Nullable [] weights(int vertex) {
         return weights[vertex];
     }
@@ -61,11 +61,11 @@ public final class Adjacency {
     /** Visits a share of the edges at a vertex, such that over all vertices each edge is visited once. */
     public void forEachOwnEdge(int vertex, EdgeVisitor visitor) {
         for (int position = 0; position < counts[vertex]; position++) {
-            int link = links[vertex][position];
-            if (incomingBit == 0 ? vertex <= neighbour(link) : !isIncoming(link)) {
-                visitor.visit(vertex, neighbour(link), weightAt(weights[vertex], position));
-            } else if (!keeps(neighbour(link))) {
-                visitor.visit(neighbour(link), vertex, weightAt(weights[vertex], position));
+            int arc = arcs[vertex][position];
+            if (incomingBit == 0 ? vertex <= neighbour(arc) : !isIncoming(arc)) {
+                visitor.visit(vertex, neighbour(arc), weightAt(weights[vertex], position));
+            } else if (!keeps(neighbour(arc))) {
+                visitor.visit(neighbour(arc), vertex, weightAt(weights[vertex], position));
             }
         }
     }
@@ -75,8 +75,8 @@ public final class Adjacency {
         if (vertices > known) {
             counts = IntArrays.grow(counts, vertices);
             weights = Arrays.copyOf(weights, counts.length);
-            links = Arrays.copyOf(links, counts.length);
-            Arrays.fill(links, known, links.length, IntArrays.EMPTY_ARRAY);
+            arcs = Arrays.copyOf(arcs, counts.length);
+            Arrays.fill(arcs, known, arcs.length, IntArrays.EMPTY_ARRAY);
         }
     }
 
@@ -99,16 +99,16 @@ public final class Adjacency {
         boolean searchSource = keptEnds == null ? counts[source] <= counts[target] : keptEnds.test(source);
         int near = searchSource ? source : target;
         int far = searchSource ? target : source;
-        int nearLink = far << 1 | (searchSource ? 0 : incomingBit);
-        int farLink = near << 1 | (searchSource ? incomingBit : 0);
+        int nearArc = far << 1 | (searchSource ? 0 : incomingBit);
+        int farArc = near << 1 | (searchSource ? incomingBit : 0);
 
-        int position = find(near, nearLink);
+        int position = find(near, nearArc);
         double before = position < 0 ? 0 : weightAt(weights[near], position);
         double after = adding ? before + amount : amount;
         if (after != before) {
-            write(near, nearLink, position, after);
+            write(near, nearArc, position, after);
             if (far != near && keeps(far)) {
-                write(far, farLink, position < 0 ? position : find(far, farLink), after);
+                write(far, farArc, position < 0 ? position : find(far, farArc), after);
             }
         }
         return before;
@@ -118,14 +118,14 @@ public final class Adjacency {
         return keptEnds == null || keptEnds.test(vertex);
     }
 
-    private int find(int vertex, int link) {
+    private int find(int vertex, int arc) {
         int count = counts[vertex];
-        if (count > LONGEST_SCAN) {
-            return hubIndex(vertex).get(link);
+        if (count > MAX_SCANNED_ARCS) {
+            return hubIndex(vertex).get(arc);
         }
-        int[] row = links[vertex];
+        int[] row = arcs[vertex];
         for (int position = 0; position < count; position++) {
-            if (row[position] == link) {
+            if (row[position] == arc) {
                 return position;
             }
         }
@@ -138,53 +138,53 @@ public final class Adjacency {
             index = new Int2IntOpenHashMap(counts[vertex]);
             index.defaultReturnValue(-1);
             for (int position = 0; position < counts[vertex]; position++) {
-                index.put(links[vertex][position], position);
+                index.put(arcs[vertex][position], position);
             }
             hubIndexes.put(vertex, index);
         }
         return index;
     }
 
-    private void write(int vertex, int link, int position, double weight) {
+    private void write(int vertex, int arc, int position, double weight) {
         if (weight == 0) {
             removeAt(vertex, position);
             return;
         }
-        int at = position < 0 ? append(vertex, link) : position;
+        int at = position < 0 ? append(vertex, arc) : position;
         double[] row = weights[vertex];
         if (row == null) {
             if (weight == 1) {
                 return;
             }
-            row = new double[links[vertex].length];
+            row = new double[arcs[vertex].length];
             Arrays.fill(row, 1);
             weights[vertex] = row;
         }
         row[at] = weight;
     }
 
-    private int append(int vertex, int link) {
+    private int append(int vertex, int arc) {
         int position = counts[vertex];
-        if (position == links[vertex].length) {
+        if (position == arcs[vertex].length) {
             resize(vertex, position + Math.max(FIRST_CAPACITY, position / 2));
         }
-        links[vertex][position] = link;
+        arcs[vertex][position] = arc;
         counts[vertex] = position + 1;
-        Int2IntOpenHashMap index = position > LONGEST_SCAN / 2 ? hubIndexes.get(vertex) : null;
+        Int2IntOpenHashMap index = position > MAX_SCANNED_ARCS / 2 ? hubIndexes.get(vertex) : null;
         if (index != null) {
-            index.put(link, position);
+            index.put(arc, position);
         }
         return position;
     }
 
     private void removeAt(int vertex, int position) {
         int last = --counts[vertex];
-        int[] row = links[vertex];
+        int[] row = arcs[vertex];
         // An index is kept well below the size that calls for it, so a vertex at the border does not keep rebuilding.
-        if (last == LONGEST_SCAN / 2) {
+        if (last == MAX_SCANNED_ARCS / 2) {
             hubIndexes.remove(vertex);
         }
-        Int2IntOpenHashMap index = last > LONGEST_SCAN / 2 ? hubIndexes.get(vertex) : null;
+        Int2IntOpenHashMap index = last > MAX_SCANNED_ARCS / 2 ? hubIndexes.get(vertex) : null;
         if (index != null) {
             index.put(row[last], position);
             index.remove(row[position]);
@@ -195,7 +195,7 @@ public final class Adjacency {
             rowWeights[position] = rowWeights[last];
         }
         if (last == 0) {
-            links[vertex] = IntArrays.EMPTY_ARRAY;
+            arcs[vertex] = IntArrays.EMPTY_ARRAY;
             weights[vertex] = null;
         } else if (last < row.length / 4) {
             resize(vertex, 2 * last);
@@ -203,7 +203,7 @@ public final class Adjacency {
     }
 
     private void resize(int vertex, int capacity) {
-        links[vertex] = Arrays.copyOf(links[vertex], capacity);
+        arcs[vertex] = Arrays.copyOf(arcs[vertex], capacity);
         double[] row = weights[vertex];
         if (row != null) {
             weights[vertex] = Arrays.copyOf(row, capacity);

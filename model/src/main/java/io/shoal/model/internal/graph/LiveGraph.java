@@ -43,7 +43,7 @@ public final class LiveGraph {
         this(settings, null);
     }
 
-    /** @param keptEnds for a shard, the vertices whose links it keeps; the others' volumes then mean nothing */
+    /** @param keptEnds for a shard, the vertices whose arcs it keeps; the others' volumes then mean nothing */
     public LiveGraph(GraphSettings settings, @Nullable IntPredicate keptEnds) {
         directed = settings.directed();
         unweighted = settings.unweighted();
@@ -93,7 +93,7 @@ public final class LiveGraph {
     /** Takes out what has left the window. Until this is called it still counts. */
     public void expire() {
         if (window != null) {
-            window.expire(horizon(), new Window.Weights() {
+            window.expire(cutoff(), new Window.Weights() {
                 @Override
                 public double get(int source, int target) {
                     return adjacency.weight(source, target);
@@ -111,7 +111,7 @@ public final class LiveGraph {
     public void forEachIsolated(IntConsumer action) {
         for (int index = 0; index < maybeIsolated.size(); index++) {
             int vertex = maybeIsolated.getInt(index);
-            if (adjacency.linkCount(vertex) == 0 && names.contains(vertex)) {
+            if (adjacency.arcCount(vertex) == 0 && names.contains(vertex)) {
                 action.accept(vertex);
             }
         }
@@ -240,10 +240,10 @@ public final class LiveGraph {
 
     /** Whether an {@code add} or {@code set} brings weight that is inside the window. */
     public boolean counts(EdgeEvent event) {
-        return event.weight() > 0 && (window == null || event.time() > horizon());
+        return event.weight() > 0 && (window == null || event.time() > cutoff());
     }
 
-    private long horizon() {
+    private long cutoff() {
         return Math.max(time, Long.MIN_VALUE + windowMillis) - windowMillis;
     }
 
@@ -267,12 +267,12 @@ public final class LiveGraph {
     }
 
     private void removeEdgesOf(int vertex) {
-        for (int position = adjacency.linkCount(vertex) - 1; position >= 0; position--) {
-            int link = adjacency.links(vertex)[position];
-            if (Adjacency.isIncoming(link)) {
-                set(Adjacency.neighbour(link), vertex, 0, time);
+        for (int position = adjacency.arcCount(vertex) - 1; position >= 0; position--) {
+            int arc = adjacency.arcs(vertex)[position];
+            if (Adjacency.isIncoming(arc)) {
+                set(Adjacency.neighbour(arc), vertex, 0, time);
             } else {
-                set(vertex, Adjacency.neighbour(link), 0, time);
+                set(vertex, Adjacency.neighbour(arc), 0, time);
             }
         }
     }
@@ -293,7 +293,7 @@ public final class LiveGraph {
     }
 
     private void lightened(int vertex, double removed) {
-        int count = adjacency.linkCount(vertex);
+        int count = adjacency.arcCount(vertex);
         if (count == 0) {
             maybeIsolated.add(vertex);
         } else if (volumes.both(vertex) > RECOUNT_SHARE * removed) {
@@ -304,14 +304,14 @@ public final class LiveGraph {
 
     /** Sums one vertex's degree afresh. */
     public void recount(int vertex) {
-        int count = adjacency.linkCount(vertex);
+        int count = adjacency.arcCount(vertex);
         volumes.clear(vertex);
         for (int position = 0; position < count; position++) {
-            int link = adjacency.links(vertex)[position];
+            int arc = adjacency.arcs(vertex)[position];
             double weight = Adjacency.weightAt(adjacency.weights(vertex), position);
-            boolean loop = Adjacency.neighbour(link) == vertex;
+            boolean loop = Adjacency.neighbour(arc) == vertex;
             if (directed) {
-                boolean incoming = Adjacency.isIncoming(link);
+                boolean incoming = Adjacency.isIncoming(arc);
                 volumes.add(vertex, incoming ? 0 : weight, incoming || loop ? weight : 0);
             } else {
                 double degree = loop ? 2 * weight : weight;

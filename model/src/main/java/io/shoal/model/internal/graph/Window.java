@@ -87,9 +87,9 @@ final class Window {
     }
 
     /** Drops the contributions made at or before a time, and lowers their edges' weights. */
-    void expire(long horizon, Weights graph) {
-        expire(inOrder, horizon, graph);
-        expire(late, horizon, graph);
+    void expire(long cutoff, Weights graph) {
+        expire(inOrder, cutoff, graph);
+        expire(late, cutoff, graph);
     }
 
     void describe(int source, int target, GraphLog log) {
@@ -102,8 +102,8 @@ final class Window {
         }
     }
 
-    private void expire(IntPriorityQueue queue, long horizon, Weights graph) {
-        while (!queue.isEmpty() && times[queue.firstInt()] <= horizon) {
+    private void expire(IntPriorityQueue queue, long cutoff, Weights graph) {
+        while (!queue.isEmpty() && times[queue.firstInt()] <= cutoff) {
             int slot = queue.dequeueInt();
             if (weights[slot] != CANCELLED) {
                 withdraw(slot, graph);

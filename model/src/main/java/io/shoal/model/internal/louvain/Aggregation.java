@@ -3,7 +3,7 @@ package io.shoal.model.internal.louvain;
 import io.shoal.model.internal.graph.Volumes;
 import java.util.Arrays;
 
-/** Builds the next level's network, with a node for each block. One pass over the links. */
+/** Builds the next level's network, with a node for each block. One pass over the arcs. */
 public final class Aggregation {
     private static final int END = -1;
 
@@ -24,21 +24,21 @@ public final class Aggregation {
             firstMember[parent] = node;
         }
 
-        int mostLinks = (int) Math.min(network.linkCount(), (long) blocks.count() * size);
-        Network.Builder builder = new Network.Builder(blocks.count(), mostLinks);
+        int maxArcs = (int) Math.min(network.arcCount(), (long) blocks.count() * size);
+        Network.Builder builder = new Network.Builder(blocks.count(), maxArcs);
         SparseSums sums = new SparseSums(size);
         for (int block = 0; block < blocks.count(); block++) {
             for (int node = firstMember[block]; node != END; node = nextMember[node]) {
-                addLinks(network, node, parents, sums);
+                addArcs(network, node, parents, sums);
             }
             endBlock(block, sums, builder);
         }
         return builder.build(volumes, size);
     }
 
-    private static void addLinks(Network network, int node, int[] parents, SparseSums sums) {
-        for (int link = network.firstLink[node]; link < network.firstLink[node + 1]; link++) {
-            sums.add(parents[network.neighbours[link]], network.weights[link]);
+    private static void addArcs(Network network, int node, int[] parents, SparseSums sums) {
+        for (int arc = network.firstArc[node]; arc < network.firstArc[node + 1]; arc++) {
+            sums.add(parents[network.neighbours[arc]], network.weights[arc]);
         }
     }
 
@@ -46,7 +46,7 @@ public final class Aggregation {
         for (int index = 0; index < sums.size(); index++) {
             int neighbour = sums.keyAt(index);
             if (neighbour != block) {
-                builder.link(neighbour, sums.sum(neighbour));
+                builder.addArc(neighbour, sums.sum(neighbour));
             }
         }
         sums.clear();

@@ -6,16 +6,16 @@ import java.util.SplittableRandom;
 /**
  * One pass of the Leiden algorithm (Traag, Waltman and van Eck, 2019): move, refine, aggregate, and again on the smaller
  * network until nothing joins. It starts from any partition, so parts of a community can split off or join a neighbour,
- * and whole communities can merge. Time and memory are close to linear in the links.
+ * and whole communities can merge. Time and memory are close to linear in the arcs.
  */
 public final class Leiden {
     /** Levels shrink several times over as a rule; this bounds the time and the stack where they do not. */
-    private static final int MOST_LEVELS = 48;
+    private static final int MAX_LEVELS = 48;
 
-    /** Holds shrink by this with each level: a group that moves as one is news, where a lone vertex is often noise. */
+    /** Penalties shrink by this with each level: a block that moves as one is news, where a lone vertex is often noise. */
     private static final double BLOCK_DISCOUNT = 0.88;
 
-    /** Nodes are visited at random within runs this long, whose links stay in the cache. */
+    /** Nodes are visited at random within runs this long, whose arcs stay in the cache. */
     private static final int SHUFFLED_RUN = 8192;
 
     private Leiden() {}
@@ -29,12 +29,12 @@ public final class Leiden {
      * Improves a partition in place. Communities keep their numbers, and new ones get numbers above all those in use.
      *
      * @param communityOf by node, fixed ones included
-     * @param holds by movable node, the gain that moving it must bring; a block must bring most of the sum. Overwritten.
+     * @param penalties by movable node, the gain that moving it must bring; a block must bring most of the sum. Overwritten.
      * @return whether anything moved
      */
     public static boolean improve(
-            Network network, NullModel model, int[] communityOf, double[] holds, SplittableRandom random) {
-        return improve(network, model, communityOf, holds, random, 1);
+            Network network, NullModel model, int[] communityOf, double[] penalties, SplittableRandom random) {
+        return improve(network, model, communityOf, penalties, random, 1);
     }
 
     /** Starts with every movable node alone and makes passes until one changes nothing, or {@code passes} are made. */
@@ -49,23 +49,28 @@ public final class Leiden {
     }
 
     private static boolean improve(
-            Network network, NullModel model, int[] communityOf, double[] holds, SplittableRandom random, int level) {
+            Network network,
+            NullModel model,
+            int[] communityOf,
+            double[] penalties,
+            SplittableRandom random,
+            int level) {
         int[] order = shuffledInRuns(network.movable(), SHUFFLED_RUN, random);
-        boolean moved = LocalMoving.run(network, model, communityOf, holds, order);
+        boolean moved = LocalMoving.run(network, model, communityOf, penalties, order);
         Blocks blocks = Refinement.run(network, model, communityOf, order);
-        if (blocks.count() == network.movable() || level == MOST_LEVELS) {
+        if (blocks.count() == network.movable() || level == MAX_LEVELS) {
             return moved;
         }
         Network coarse = Aggregation.of(network, blocks);
         int[] coarseCommunityOf = new int[coarse.size()];
-        double[] coarseHolds = new double[coarse.movable()];
+        double[] coarsePenalties = new double[coarse.movable()];
         for (int node = 0; node < network.size(); node++) {
             coarseCommunityOf[blocks.parent(node)] = communityOf[node];
         }
         for (int node = 0; node < network.movable(); node++) {
-            coarseHolds[blocks.parent(node)] += BLOCK_DISCOUNT * holds[node];
+            coarsePenalties[blocks.parent(node)] += BLOCK_DISCOUNT * penalties[node];
         }
-        if (!improve(coarse, model, coarseCommunityOf, coarseHolds, random, level + 1)) {
+        if (!improve(coarse, model, coarseCommunityOf, coarsePenalties, random, level + 1)) {
             return moved;
         }
         for (int node = 0; node < network.movable(); node++) {

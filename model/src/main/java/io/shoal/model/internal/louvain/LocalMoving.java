@@ -4,11 +4,11 @@ import io.shoal.model.internal.graph.Volumes;
 
 /**
  * Moves nodes to their best communities until none gains. After the first round only the neighbours of a moved node are
- * looked at again (Traag, Waltman and van Eck, 2019), so the time is close to linear in the links.
+ * looked at again (Traag, Waltman and van Eck, 2019), so the time is close to linear in the arcs.
  */
 public final class LocalMoving {
     /** Every move gains, so the queue empties; this stops it even where wildly mixed weights defeat that argument. */
-    private static final int MOST_VISITS_PER_NODE = 200;
+    private static final int MAX_VISITS_PER_NODE = 200;
 
     private LocalMoving() {}
 
@@ -16,11 +16,11 @@ public final class LocalMoving {
      * Improves a partition in place. A node that is best alone gets a community number above all those in use.
      *
      * @param communityOf by node, fixed ones included
-     * @param holds by movable node, what it must gain to move; set to 0 once it has
+     * @param penalties by movable node, what it must gain to move; set to 0 once it has
      * @param order the movable nodes, in the order of the first round
      * @return whether any node moved
      */
-    public static boolean run(Network network, NullModel model, int[] communityOf, double[] holds, int[] order) {
+    public static boolean run(Network network, NullModel model, int[] communityOf, double[] penalties, int[] order) {
         int communityLimit = 0;
         for (int node = 0; node < network.size(); node++) {
             communityLimit = Math.max(communityLimit, communityOf[node] + 1);
@@ -32,9 +32,9 @@ public final class LocalMoving {
         MoveChooser chooser = new MoveChooser(communityLimit);
         NodeQueue queue = new NodeQueue(order, network.size());
         boolean moved = false;
-        for (long visits = (long) MOST_VISITS_PER_NODE * order.length; visits > 0 && !queue.isEmpty(); visits--) {
+        for (long visits = (long) MAX_VISITS_PER_NODE * order.length; visits > 0 && !queue.isEmpty(); visits--) {
             int node = queue.remove();
-            int best = choose(network, model, communityOf, holds[node], node, communities, chooser);
+            int best = choose(network, model, communityOf, penalties[node], node, communities, chooser);
             if (best == communityOf[node]) {
                 continue;
             }
@@ -46,7 +46,7 @@ public final class LocalMoving {
             communities.subtract(communityOf[node], network.volumes, node);
             communities.add(best, network.volumes, node);
             communityOf[node] = best;
-            holds[node] = 0;
+            penalties[node] = 0;
             moved = true;
             queue.addOutsiders(network, node, communityOf);
         }
@@ -57,15 +57,15 @@ public final class LocalMoving {
             Network network,
             NullModel model,
             int[] communityOf,
-            double hold,
+            double penalty,
             int node,
             Volumes communities,
             MoveChooser chooser) {
-        for (int link = network.firstLink[node]; link < network.firstLink[node + 1]; link++) {
-            chooser.link(communityOf[network.neighbours[link]], network.weights[link]);
+        for (int arc = network.firstArc[node]; arc < network.firstArc[node + 1]; arc++) {
+            chooser.addArc(communityOf[network.neighbours[arc]], network.weights[arc]);
         }
         Volumes own = network.volumes;
-        return chooser.choose(communityOf[node], own.out(node), own.in(node), hold, communities, model);
+        return chooser.choose(communityOf[node], own.out(node), own.in(node), penalty, communities, model);
     }
 
     /** A ring that holds each movable node at most once. */
@@ -95,8 +95,8 @@ public final class LocalMoving {
         }
 
         void addOutsiders(Network network, int node, int[] communityOf) {
-            for (int link = network.firstLink[node]; link < network.firstLink[node + 1]; link++) {
-                int neighbour = network.neighbours[link];
+            for (int arc = network.firstArc[node]; arc < network.firstArc[node + 1]; arc++) {
+                int neighbour = network.neighbours[arc];
                 if (idle[neighbour] && communityOf[neighbour] != communityOf[node]) {
                     idle[neighbour] = false;
                     ring[(head + size++) % ring.length] = neighbour;

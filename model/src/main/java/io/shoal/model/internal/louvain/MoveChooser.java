@@ -5,7 +5,7 @@ import io.shoal.model.internal.graph.Volumes;
 /**
  * Picks the best community for one vertex or block. Every search uses it, so all count gain in the same way.
  *
- * <p>Call {@link #link} for each edge to another vertex, then {@link #choose}. A tie leaves the vertex where it is, and
+ * <p>Call {@link #addArc} for each edge to another vertex, then {@link #choose}. A tie leaves the vertex where it is, and
  * otherwise goes to the community linked first.
  */
 public final class MoveChooser {
@@ -18,43 +18,43 @@ public final class MoveChooser {
      */
     public static final double TOLERANCE = 1e-9;
 
-    private final SparseSums links;
+    private final SparseSums arcs;
     private double lead;
 
     public MoveChooser(int communityLimit) {
-        links = new SparseSums(communityLimit);
+        arcs = new SparseSums(communityLimit);
     }
 
     public void ensureCapacity(int communityLimit) {
-        links.ensureCapacity(communityLimit);
+        arcs.ensureCapacity(communityLimit);
     }
 
-    public void link(int community, double weight) {
-        links.add(community, weight);
+    public void addArc(int community, double weight) {
+        arcs.add(community, weight);
     }
 
     /**
-     * Chooses, and forgets the links.
+     * Chooses, and forgets the arcs.
      *
      * @param current the vertex's community, whose volume includes the vertex's {@code out} and {@code in}
-     * @param hold what a move must gain, in units of weight
+     * @param penalty what a move must gain, in units of weight
      * @return {@code current}, another community, or {@link #ALONE}
      */
-    public int choose(int current, double out, double in, double hold, Volumes communities, NullModel model) {
+    public int choose(int current, double out, double in, double penalty, Volumes communities, NullModel model) {
         double outShare = model.share(out);
         double inShare = model.share(in);
         double tolerance = TOLERANCE * (out + in);
-        double stay = links.sum(current)
-                + hold
+        double stay = arcs.sum(current)
+                + penalty
                 - outShare * (communities.in(current) - in)
                 - inShare * (communities.out(current) - out);
         int best = ALONE;
         double bestGain = 0;
         double secondGain = 0;
-        for (int index = 0; index < links.size(); index++) {
-            int community = links.keyAt(index);
+        for (int index = 0; index < arcs.size(); index++) {
+            int community = arcs.keyAt(index);
             double gain =
-                    links.sum(community) - outShare * communities.in(community) - inShare * communities.out(community);
+                    arcs.sum(community) - outShare * communities.in(community) - inShare * communities.out(community);
             if (gain > secondGain && community != current) {
                 if (gain > bestGain + tolerance) {
                     secondGain = bestGain;
@@ -65,7 +65,7 @@ public final class MoveChooser {
                 }
             }
         }
-        links.clear();
+        arcs.clear();
         if (bestGain > stay + tolerance) {
             lead = bestGain - Math.max(stay, secondGain);
             return best;

@@ -8,12 +8,12 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * A frozen, self-contained input to Louvain's phases, in compressed rows. A node is a vertex or a block of them.
  *
  * <p>The first {@link #movable()} nodes may change community. Any after those are <em>fixed</em>: each stands for a
- * whole community outside the region at hand, which nodes may join. Fixed nodes have a volume but list no links.
- * Direction and self-loops show in the volumes alone, since no gain depends on them otherwise: a link stands at both
+ * whole community outside the region at hand, which nodes may join. Fixed nodes have a volume but list no arcs.
+ * Direction and self-loops show in the volumes alone, since no gain depends on them otherwise: an arc stands at both
  * its movable ends, and two nodes may be linked more than once.
  */
 public final class Network {
-    final int[] firstLink;
+    final int[] firstArc;
     final int[] neighbours;
     final double[] weights;
     final Volumes volumes;
@@ -22,7 +22,7 @@ public final class Network {
     private final int size;
 
     private Network(Builder builder, Volumes volumes, int size) {
-        firstLink = builder.firstLink;
+        firstArc = builder.firstArc;
         neighbours = builder.neighbours;
         weights = builder.weights;
         movable = builder.nodes;
@@ -30,17 +30,17 @@ public final class Network {
         this.size = size;
     }
 
-    /** A movable node's links run from here to just before the first link of {@code node + 1}. */
-    public int firstLink(int node) {
-        return firstLink[node];
+    /** A movable node's arcs run from here to just before the first arc of {@code node + 1}. */
+    public int firstArc(int node) {
+        return firstArc[node];
     }
 
-    public int neighbour(int link) {
-        return neighbours[link];
+    public int neighbour(int arc) {
+        return neighbours[arc];
     }
 
-    public double weight(int link) {
-        return weights[link];
+    public double weight(int arc) {
+        return weights[arc];
     }
 
     /** By node; not to be changed. */
@@ -57,8 +57,8 @@ public final class Network {
         return size;
     }
 
-    public int linkCount() {
-        return firstLink[movable];
+    public int arcCount() {
+        return firstArc[movable];
     }
 
     /**
@@ -71,8 +71,8 @@ public final class Network {
         double score = 0;
         for (int node = 0; node < movable; node++) {
             sums.add(communities.parent(node), volumes, node);
-            for (int link = firstLink[node]; link < firstLink[node + 1]; link++) {
-                score += communityOf[neighbours[link]] == communityOf[node] ? weights[link] / 2 : 0;
+            for (int arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+                score += communityOf[neighbours[arc]] == communityOf[node] ? weights[arc] / 2 : 0;
             }
         }
         for (int community = 0; community < communities.count(); community++) {
@@ -81,45 +81,45 @@ public final class Network {
         return score;
     }
 
-    /** Takes the links of node 0, then those of node 1, and so on. */
+    /** Takes the arcs of node 0, then those of node 1, and so on. */
     public static final class Builder {
-        private final int[] firstLink;
+        private final int[] firstArc;
         private int[] neighbours;
         private double[] weights;
         private int nodes;
-        private int links;
+        private int arcs;
 
-        public Builder(int movable, int expectedLinks) {
-            firstLink = new int[movable + 1];
-            neighbours = new int[expectedLinks];
-            weights = new double[expectedLinks];
+        public Builder(int movable, int expectedArcs) {
+            firstArc = new int[movable + 1];
+            neighbours = new int[expectedArcs];
+            weights = new double[expectedArcs];
         }
 
-        /** Adds a link of positive weight from the node at hand to another node. */
-        public void link(int neighbour, double weight) {
-            if (links == neighbours.length) {
-                neighbours = IntArrays.grow(neighbours, links + 1);
-                weights = DoubleArrays.grow(weights, links + 1);
+        /** Adds an arc of positive weight from the node at hand to another node. */
+        public void addArc(int neighbour, double weight) {
+            if (arcs == neighbours.length) {
+                neighbours = IntArrays.grow(neighbours, arcs + 1);
+                weights = DoubleArrays.grow(weights, arcs + 1);
             }
-            neighbours[links] = neighbour;
-            weights[links++] = weight;
+            neighbours[arcs] = neighbour;
+            weights[arcs++] = weight;
         }
 
         /**
-         * As {@link #link}, but adds to the link at a position if that is one from the node at hand to this neighbour.
+         * As {@link #addArc}, but adds to the arc at a position if that is one from the node at hand to this neighbour.
          * Returns the position to pass next time.
          */
-        public int linkOrAdd(int position, int neighbour, double weight) {
-            if (position >= firstLink[nodes] && position < links && neighbours[position] == neighbour) {
+        public int addOrMergeArc(int position, int neighbour, double weight) {
+            if (position >= firstArc[nodes] && position < arcs && neighbours[position] == neighbour) {
                 weights[position] += weight;
                 return position;
             }
-            link(neighbour, weight);
-            return links - 1;
+            addArc(neighbour, weight);
+            return arcs - 1;
         }
 
         public void endNode() {
-            firstLink[++nodes] = links;
+            firstArc[++nodes] = arcs;
         }
 
         /** Ends the network at {@code size} nodes with these volumes; those that were not listed are fixed. */

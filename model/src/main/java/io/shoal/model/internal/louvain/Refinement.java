@@ -5,7 +5,7 @@ import io.shoal.model.internal.graph.Volumes;
 /**
  * Divides each community into connected blocks, so that the next level can move parts of it. This is Leiden's
  * refinement (Traag, Waltman and van Eck, 2019), except that a node joins its best block rather than a random good one;
- * the order of the visits supplies the chance. One pass over the links.
+ * the order of the visits supplies the chance. One pass over the arcs.
  */
 final class Refinement {
     private final Network network;
@@ -44,10 +44,10 @@ final class Refinement {
 
     private void joinBestBlock(int node) {
         int community = communityOf[node];
-        for (int link = network.firstLink[node]; link < network.firstLink[node + 1]; link++) {
-            int neighbour = network.neighbours[link];
+        for (int arc = network.firstArc[node]; arc < network.firstArc[node + 1]; arc++) {
+            int neighbour = network.neighbours[arc];
             if (neighbour < blockOf.length && communityOf[neighbour] == community) {
-                chooser.link(blockOf[neighbour], network.weights[link]);
+                chooser.addArc(blockOf[neighbour], network.weights[arc]);
             }
         }
         int best = chooser.choose(node, network.volumes.out(node), network.volumes.in(node), 0, blockVolumes, model);

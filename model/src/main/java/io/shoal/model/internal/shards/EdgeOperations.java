@@ -20,15 +20,15 @@ final class EdgeOperations {
     private static final int REMOVE_VERTEX = 3;
     private static final int REMOVE_GRAPH = 4;
 
-    private static final int LONGEST_OPERATION_BYTES = 32;
+    private static final int MAX_OPERATION_BYTES = 32;
 
-    private final Mailbox mailbox;
+    private final MessageFramer framer;
     private final int shard;
     private ByteWriter body = new ByteWriter();
     private long lastTime;
 
-    EdgeOperations(Mailbox mailbox, int shard) {
-        this.mailbox = mailbox;
+    EdgeOperations(MessageFramer framer, int shard) {
+        this.framer = framer;
         this.shard = shard;
     }
 
@@ -56,7 +56,7 @@ final class EdgeOperations {
 
     void flush() {
         if (body.size() > 0) {
-            mailbox.send(shard, Kind.EDGES, 0, body);
+            framer.send(shard, Kind.EDGES, 0, body);
             body = new ByteWriter();
             lastTime = 0;
         }
@@ -71,11 +71,11 @@ final class EdgeOperations {
             if (operation == REMOVE_GRAPH) {
                 removeEdgesAt(vertex -> true, graph);
             } else if (operation == REMOVE_VERTEX) {
-                removed.add(Wire.readInt(in));
+                removed.add(WireFormat.readInt(in));
             } else {
                 removeAll(removed, graph);
-                int source = Wire.readInt(in);
-                int target = Wire.readInt(in);
+                int source = WireFormat.readInt(in);
+                int target = WireFormat.readInt(in);
                 time += in.readSigned();
                 graph.ensureCapacity(Math.max(source, target) + 1);
                 nextSource.accept(source);
@@ -90,7 +90,7 @@ final class EdgeOperations {
     }
 
     private void start(int operation) {
-        if (body.size() + LONGEST_OPERATION_BYTES > Mailbox.STRETCH_BYTES) {
+        if (body.size() + MAX_OPERATION_BYTES > MessageFramer.STRETCH_BYTES) {
             flush();
         }
         body.writeCount(operation);
@@ -103,15 +103,15 @@ final class EdgeOperations {
         }
     }
 
-    /** A shard does not know who links to another shard's vertex, so it reads all its links: once for all removals. */
+    /** A shard does not know which of its vertices have an edge to another shard's vertex, so it reads all its arcs: once for all removals. */
     private static void removeEdgesAt(IntPredicate removed, LiveGraph graph) {
         Adjacency adjacency = graph.adjacency();
         for (int vertex = 0; vertex < graph.slots(); vertex++) {
-            for (int position = adjacency.linkCount(vertex) - 1; position >= 0; position--) {
-                int link = adjacency.links(vertex)[position];
-                int neighbour = Adjacency.neighbour(link);
+            for (int position = adjacency.arcCount(vertex) - 1; position >= 0; position--) {
+                int arc = adjacency.arcs(vertex)[position];
+                int neighbour = Adjacency.neighbour(arc);
                 if (removed.test(vertex) || removed.test(neighbour)) {
-                    boolean incoming = Adjacency.isIncoming(link);
+                    boolean incoming = Adjacency.isIncoming(arc);
                     graph.set(incoming ? neighbour : vertex, incoming ? vertex : neighbour, 0, 0);
                 }
             }

@@ -12,7 +12,7 @@ record Message(Kind kind, int from, long round, ByteReader body) {
     enum Kind {
         /** Operations on a shard's edges: the only message whose effect is stored. See {@link EdgeOperations}. */
         EDGES(0),
-        /** The labels and volumes that have changed. See {@link Replica}. */
+        /** The labels and volumes that have changed. See {@link PartitionReplica}. */
         UPDATE(1),
         /** All labels. A shard that has just started ignores rounds until it has had this. */
         RESET(2),
@@ -20,20 +20,20 @@ record Message(Kind kind, int from, long round, ByteReader body) {
         REPORT(3),
         /** Asks for moves of the listed vertices. */
         MOVE(4),
-        /** Asks a shard to lend the listed vertices' links to the shards that repair their communities. */
+        /** Asks a shard to send the listed vertices' arcs to the shards that repair their communities. */
         REPAIR(5),
-        /** Those links, from shard to shard. */
-        LOAN(6),
+        /** Those arcs, from shard to shard. */
+        REGION_ARCS(6),
         /** Asks which of the listed vertices are joined to which, within their communities. */
         CHECK(7),
         /** A shard's answer to the round. */
         ANSWER(8),
-        /** Asks for edges, between two batches. See {@link Excerpt}. */
+        /** Asks for edges, between two batches. See {@link FetchedEdges}. */
         FETCH(9),
         /** The graph has no edges left, and the next batch will start with a reset. */
         REST(10),
         /** Asks how many pairs are linked in each of some groups, for the alerts. */
-        CENSUS(11);
+        COUNT_LINKS(11);
 
         final int code;
 

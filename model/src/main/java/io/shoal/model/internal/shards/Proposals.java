@@ -5,24 +5,24 @@ import io.shoal.model.internal.state.ByteWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
- * The groups that would be better off in another community. They name no destination: the coordinator picks one from
- * their links, once it knows who else is moving.
+ * The blocks that would be better off in another community. They name no destination: the coordinator picks one from
+ * their arcs, once it knows who else is moving.
  *
- * @param deferred a member of each group that did not fit the round's share of links
+ * @param deferred a member of each block that did not fit the round's share of arcs
  */
-record Proposals(Groups groups, IntArrayList deferred) {
+record Proposals(BlockList blocks, IntArrayList deferred) {
     Proposals() {
-        this(new Groups(), new IntArrayList());
+        this(new BlockList(), new IntArrayList());
     }
 
     void write(ByteWriter out) {
-        groups.write(out);
-        Wire.writeInts(out, deferred);
+        blocks.write(out);
+        WireFormat.writeInts(out, deferred);
     }
 
     /** Appends the proposals that {@link #write} wrote. */
     void read(ByteReader in) {
-        groups.read(in);
-        deferred.addAll(Wire.readInts(in));
+        blocks.read(in);
+        deferred.addAll(WireFormat.readInts(in));
     }
 }

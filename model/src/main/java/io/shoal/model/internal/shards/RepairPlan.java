@@ -6,20 +6,20 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Which shard repairs which communities in one round. Each goes to the shard that has borrowed least so far. */
+/** Which shard repairs which communities in one round. Each goes to the shard that has been given the fewest arcs so far. */
 final class RepairPlan {
-    private final Draft draft;
-    private final int roundLinks;
+    private final WorkingPartition working;
+    private final int roundArcs;
     private final SplittableRandom random;
     private final IntArrayList[] verticesByShard;
-    private final long[] linksByShard;
+    private final long[] arcsByShard;
 
-    RepairPlan(Draft draft, Sharding sharding, long seed) {
-        this.draft = draft;
-        roundLinks = sharding.roundLinks();
+    RepairPlan(WorkingPartition working, Sharding sharding, long seed) {
+        this.working = working;
+        roundArcs = sharding.roundArcs();
         random = new SplittableRandom(seed);
         verticesByShard = new IntArrayList[sharding.shards()];
-        linksByShard = new long[sharding.shards()];
+        arcsByShard = new long[sharding.shards()];
         for (int shard = 0; shard < verticesByShard.length; shard++) {
             verticesByShard[shard] = new IntArrayList();
         }
@@ -31,24 +31,24 @@ final class RepairPlan {
      */
     boolean add(int label) {
         int shard = 0;
-        for (int other = 1; other < linksByShard.length; other++) {
-            shard = linksByShard[other] < linksByShard[shard] ? other : shard;
+        for (int other = 1; other < arcsByShard.length; other++) {
+            shard = arcsByShard[other] < arcsByShard[shard] ? other : shard;
         }
-        Labels labels = draft.labels();
+        Labels labels = working.labels();
         int[] members = labels.members(label);
         int size = labels.size(label);
-        long links = 0;
+        long arcs = 0;
         for (int position = 0; position < size; position++) {
-            links += draft.linkCount(members[position]);
+            arcs += working.arcCount(members[position]);
         }
-        if (linksByShard[shard] > 0 && linksByShard[shard] + links > roundLinks) {
+        if (arcsByShard[shard] > 0 && arcsByShard[shard] + arcs > roundArcs) {
             return false;
         }
         int start = random.nextInt(size);
-        for (int step = 0; step < size && linksByShard[shard] < roundLinks; step++) {
+        for (int step = 0; step < size && arcsByShard[shard] < roundArcs; step++) {
             int vertex = members[(start + step) % size];
             verticesByShard[shard].add(vertex);
-            linksByShard[shard] += draft.linkCount(vertex);
+            arcsByShard[shard] += working.arcCount(vertex);
         }
         return true;
     }
@@ -56,8 +56,8 @@ final class RepairPlan {
     /** The shards that have something to repair. */
     IntList repairers() {
         IntArrayList repairers = new IntArrayList();
-        for (int shard = 0; shard < linksByShard.length; shard++) {
-            if (linksByShard[shard] > 0) {
+        for (int shard = 0; shard < arcsByShard.length; shard++) {
+            if (arcsByShard[shard] > 0) {
                 repairers.add(shard);
             }
         }
@@ -68,7 +68,7 @@ final class RepairPlan {
         return verticesByShard[repairer];
     }
 
-    long links() {
-        return Arrays.stream(linksByShard).sum();
+    long arcs() {
+        return Arrays.stream(arcsByShard).sum();
     }
 }

@@ -7,15 +7,15 @@ import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
 import io.shoal.model.internal.state.Journal;
 import io.shoal.model.internal.state.JournalReader;
-import io.shoal.model.internal.state.Portion;
 import io.shoal.model.internal.state.RecordSink;
+import io.shoal.model.internal.state.StorageScope;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * One shard of one graph: the links of every N-th vertex, which it stores, and a {@link Replica} of all labels, which
+ * One shard of one graph: the arcs of every N-th vertex, which it stores, and a {@link PartitionReplica} of all labels, which
  * it does not. It knows vertices by number alone, and speaks only when the {@link Coordinator} asks. For one thread.
  *
  * <p>Whoever starts a shard must see to it that {@link Coordinator#restartRounds} is called.
@@ -26,50 +26,50 @@ public final class Shard {
     private final int shards;
     private final IntPredicate owns;
     private final Journal journal;
-    private final Mailbox mailbox;
-    private final Gains gains = new Gains();
-    private Gathering loans = new Gathering();
+    private final MessageFramer framer;
+    private final EdgeEffects effects = new EdgeEffects();
+    private RoundBarrier regionParts = new RoundBarrier();
     private LiveGraph graph;
-    private Replica replica;
-    private Search search;
-    private Tally tally;
-    private long links;
-    private boolean inStep;
+    private PartitionReplica replica;
+    private ShardSearch search;
+    private ShardDelta delta;
+    private long arcs;
+    private boolean inSync;
     private boolean unsaved;
-    private int mostProposedLinks;
+    private int maxProposedArcs;
 
     /** @param stored from {@link #reader}, once it has read this shard's records, if there are any */
-    public Shard(GraphSettings settings, int number, int shards, JournalReader stored, Post post) {
+    public Shard(GraphSettings settings, int number, int shards, JournalReader stored, Transport transport) {
         this.settings = settings;
         this.number = number;
         this.shards = shards;
         owns = ownership(number, shards);
-        mailbox = new Mailbox(number, post);
+        framer = new MessageFramer(number, transport);
         journal = stored.finish();
         journal.follow();
         graph = journal.state().graph();
-        replica = new Replica(settings);
-        search = new Search(graph, replica);
-        tally = new Tally(replica, owns);
+        replica = new PartitionReplica(settings);
+        search = new ShardSearch(graph, replica);
+        delta = new ShardDelta(replica, owns);
         for (int vertex = 0; vertex < graph.slots(); vertex++) {
-            links += graph.adjacency().linkCount(vertex);
+            arcs += graph.adjacency().arcCount(vertex);
         }
         graph.listen(this::edgeChanged);
     }
 
     public static JournalReader reader(GraphSettings settings, int number, int shards) {
-        return new JournalReader(settings, Portion.linksOf(ownership(number, shards)));
+        return new JournalReader(settings, StorageScope.arcsOf(ownership(number, shards)));
     }
 
     public void receive(byte[] part) {
-        Message message = mailbox.accept(part);
+        Message message = framer.accept(part);
         if (message == null) {
             return;
         }
         if (message.kind() == Kind.EDGES) {
             EdgeOperations.apply(message.body(), graph, source -> {
                 if (owns.test(source)) {
-                    gains.startOperation();
+                    effects.startOperation();
                 }
             });
             unsaved = true;
@@ -77,11 +77,11 @@ public final class Shard {
             reset(message.body());
         } else if (message.kind() == Kind.FETCH) {
             ByteWriter answer = new ByteWriter();
-            Excerpt.write(graph, owns, message.body(), answer);
-            mailbox.send(Post.COORDINATOR, Kind.ANSWER, message.round(), answer);
+            FetchedEdges.write(graph, owns, message.body(), answer);
+            framer.send(Transport.COORDINATOR, Kind.ANSWER, message.round(), answer);
         } else if (message.kind() == Kind.REST) {
-            inStep = false;
-        } else if (inStep) {
+            inSync = false;
+        } else if (inSync) {
             takePart(message);
         }
     }
@@ -94,19 +94,19 @@ public final class Shard {
         }
     }
 
-    /** What memory follows, in the unit of a graph that is whole: half the links, plus the events inside the window. */
+    /** What memory follows, in the unit of a graph that is whole: half the arcs, plus the events inside the window. */
     public long storedEntries() {
-        return (links + 1) / 2 + graph.contributionCount();
+        return (arcs + 1) / 2 + graph.contributionCount();
     }
 
-    /** The adjacency entries held here. */
-    public long linkCount() {
-        return links;
+    /** The arcs stored here. */
+    public long arcCount() {
+        return arcs;
     }
 
     /** Whether a new shard made from the store would do just as well, so that this one need not be kept. */
     public boolean isAtRest() {
-        return !inStep && !unsaved && links == 0 && mailbox.isEmpty();
+        return !inSync && !unsaved && arcs == 0 && framer.isEmpty();
     }
 
     private static IntPredicate ownership(int number, int shards) {
@@ -120,13 +120,13 @@ public final class Shard {
             graph = journal.state().graph();
             graph.listen(this::edgeChanged);
         }
-        loans = new Gathering();
-        replica = new Replica(settings);
+        regionParts = new RoundBarrier();
+        replica = new PartitionReplica(settings);
         replica.apply(labels, false);
-        search = new Search(graph, replica);
-        tally = new Tally(replica, owns);
-        tally.countAll(graph);
-        inStep = true;
+        search = new ShardSearch(graph, replica);
+        delta = new ShardDelta(replica, owns);
+        delta.countAll(graph);
+        inSync = true;
     }
 
     private void takePart(Message message) {
@@ -135,72 +135,76 @@ public final class Shard {
         switch (message.kind()) {
             case UPDATE -> replica.apply(in, true);
             case REPORT -> report(in, answer);
-            case MOVE -> search.move(Wire.readInts(in), Wire.readInt(in)).write(answer);
-            case REPAIR -> lend(message, answer);
-            case LOAN -> borrow(message, answer);
-            case CHECK -> search.check(Wire.readInts(in), answer);
-            case CENSUS -> search.census(in, answer);
+            case MOVE ->
+                search.move(WireFormat.readInts(in), WireFormat.readInt(in)).write(answer);
+            case REPAIR -> sendRegionArcs(message, answer);
+            case REGION_ARCS -> collectRegionArcs(message, answer);
+            case CHECK -> search.check(WireFormat.readInts(in), answer);
+            case COUNT_LINKS -> search.countLinks(in, answer);
             default -> throw new IllegalStateException("a shard was sent " + message.kind());
         }
         if (answer.size() > 0) {
-            mailbox.send(Post.COORDINATOR, Kind.ANSWER, message.round(), answer);
+            framer.send(Transport.COORDINATOR, Kind.ANSWER, message.round(), answer);
         }
     }
 
     private void report(ByteReader in, ByteWriter answer) {
-        IntLinkedOpenHashSet awake = new IntLinkedOpenHashSet(Wire.readInts(in));
-        int mostLinks = Wire.readInt(in);
-        gains.flush(answer);
+        IntLinkedOpenHashSet frontier = new IntLinkedOpenHashSet(WireFormat.readInts(in));
+        int maxArcs = WireFormat.readInt(in);
+        effects.flush(answer);
         long contributions = graph.contributionCount();
         graph.advanceTo(in.readSigned());
         graph.expire();
         graph.releaseIsolated();
         unsaved |= graph.contributionCount() < contributions;
         replica.startBatch();
-        tally.write(answer, graph);
-        awake.addAll(tally.vertices());
-        search.move(awake, mostLinks).write(answer);
-        tally = new Tally(replica, owns);
+        delta.write(answer, graph);
+        frontier.addAll(delta.vertices());
+        search.move(frontier, maxArcs).write(answer);
+        delta = new ShardDelta(replica, owns);
     }
 
     private void edgeChanged(int source, int target, double before, double after) {
         if (before == 0 || after == 0) {
             int ends = (owns.test(source) ? 1 : 0) + (source != target && owns.test(target) ? 1 : 0);
-            links += after == 0 ? -ends : ends;
+            arcs += after == 0 ? -ends : ends;
         }
         if (after > before && owns.test(source)) {
             boolean linked = before > 0
                     || source == target
                     || (graph.directed() && graph.adjacency().weight(/* source= */ target, /* target= */ source) > 0);
-            gains.gained(linked ? Gains.WEIGHT : Gains.LINK);
+            effects.note(linked ? EdgeEffects.WEIGHT : EdgeEffects.LINK);
         }
-        if (inStep) {
-            tally.edgeChanged(source, target, before, after);
+        if (inSync) {
+            delta.edgeChanged(source, target, before, after);
         }
     }
 
-    private void lend(Message order, ByteWriter answer) {
-        ByteReader in = order.body();
-        mostProposedLinks = Wire.readInt(in);
-        IntArrayList repairers = Wire.readInts(in);
+    private void sendRegionArcs(Message request, ByteWriter answer) {
+        ByteReader in = request.body();
+        maxProposedArcs = WireFormat.readInt(in);
+        IntArrayList repairers = WireFormat.readInts(in);
         for (int index = 0; index < repairers.size(); index++) {
-            ByteWriter loan = new ByteWriter();
-            search.lend(Wire.readInts(in)).write(loan);
+            ByteWriter regionPart = new ByteWriter();
+            search.arcsOf(WireFormat.readInts(in)).write(regionPart);
             if (repairers.getInt(index) == number) {
-                borrow(new Message(Kind.LOAN, number, order.round(), new ByteReader(loan.toByteArray())), answer);
+                collectRegionArcs(
+                        new Message(
+                                Kind.REGION_ARCS, number, request.round(), new ByteReader(regionPart.toByteArray())),
+                        answer);
             } else {
-                mailbox.send(repairers.getInt(index), Kind.LOAN, order.round(), loan);
+                framer.send(repairers.getInt(index), Kind.REGION_ARCS, request.round(), regionPart);
             }
         }
     }
 
-    /** The shard's own loan is among those awaited, so its labels are this round's by the time it repairs. */
-    private void borrow(Message loan, ByteWriter answer) {
-        List<ByteReader> all = loans.add(loan, shards);
+    /** The shard's own part is among those awaited, so its labels are this round's by the time it repairs. */
+    private void collectRegionArcs(Message regionPart, ByteWriter answer) {
+        List<ByteReader> all = regionParts.add(regionPart, shards);
         if (!all.isEmpty()) {
-            Groups lent = new Groups();
-            all.forEach(lent::read);
-            search.repair(lent, mostProposedLinks, loan.round()).write(answer);
+            BlockList regionVertices = new BlockList();
+            all.forEach(regionVertices::read);
+            search.repair(regionVertices, maxProposedArcs, regionPart.round()).write(answer);
         }
     }
 }

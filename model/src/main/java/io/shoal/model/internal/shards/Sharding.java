@@ -4,14 +4,14 @@ package io.shoal.model.internal.shards;
  * How a graph is spread.
  *
  * @param shards fixed for as long as there is stored state
- * @param roundLinks the most links that a round brings to one task, short of a single vertex that has more
+ * @param roundArcs the most arcs that a round brings to one task, short of a single vertex that has more
  */
-public record Sharding(int shards, int roundLinks) {
-    public static final int MOST_SHARDS = 256;
+public record Sharding(int shards, int roundArcs) {
+    public static final int MAX_SHARDS = 256;
 
     public Sharding {
-        if (shards < 1 || shards > MOST_SHARDS) {
-            throw new IllegalArgumentException("shards must be from 1 to " + MOST_SHARDS + ", but is " + shards);
+        if (shards < 1 || shards > MAX_SHARDS) {
+            throw new IllegalArgumentException("shards must be from 1 to " + MAX_SHARDS + ", but is " + shards);
         }
     }
 
@@ -21,8 +21,8 @@ public record Sharding(int shards, int roundLinks) {
     }
 
     /** What each shard may propose in a round, so that the coordinator gets no more than any other task. */
-    int proposedLinks() {
-        return Math.max(1, roundLinks / shards);
+    int proposedArcs() {
+        return Math.max(1, roundArcs / shards);
     }
 
     int owner(int vertex) {

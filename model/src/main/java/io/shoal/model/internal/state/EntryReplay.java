@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EntryReplay {
     private final GraphSettings settings;
-    private final Portion portion;
+    private final StorageScope scope;
     private final boolean windowed;
     private final LiveGraph graph;
     private final Long2IntOpenHashMap reportedSizes = new Long2IntOpenHashMap();
@@ -25,11 +25,11 @@ final class EntryReplay {
     private long lastTime;
     private byte[] attachment = new byte[0];
 
-    EntryReplay(GraphSettings settings, Portion portion) {
+    EntryReplay(GraphSettings settings, StorageScope scope) {
         this.settings = settings;
-        this.portion = portion;
+        this.scope = scope;
         windowed = settings.window().isPresent();
-        graph = new LiveGraph(settings, portion.keptEnds());
+        graph = new LiveGraph(settings, scope.keptEnds());
     }
 
     /** Applies one record's entries and returns how many they count for. */
@@ -55,14 +55,14 @@ final class EntryReplay {
 
     GraphState finish(RecordHeader.Counters counters) {
         Communities communities = new Communities(new Labels(), counters.lastId());
-        for (int vertex = 0; portion.hasNames() && vertex < slots; vertex++) {
+        for (int vertex = 0; scope.hasNames() && vertex < slots; vertex++) {
             String name = names[vertex];
-            if (portion.hasEdges() ? graph.adjacency().linkCount(vertex) > 0 : name != null && !name.isEmpty()) {
+            if (scope.hasEdges() ? graph.adjacency().arcCount(vertex) > 0 : name != null && !name.isEmpty()) {
                 long id = ids[vertex];
                 if (name == null || name.isEmpty() || graph.names().find(name) >= 0) {
                     throw StateException.damaged("a vertex has no name of its own");
                 }
-                if (id < (portion.hasEdges() ? 1 : Communities.NO_ID) || id > counters.lastId()) {
+                if (id < (scope.hasEdges() ? 1 : Communities.NO_ID) || id > counters.lastId()) {
                     throw StateException.damaged("a vertex has no community");
                 }
                 graph.names().restore(vertex, name);
@@ -72,7 +72,7 @@ final class EntryReplay {
             }
         }
         communities.labels().endBatch();
-        GraphState state = new GraphState(settings, portion, graph, communities, counters);
+        GraphState state = new GraphState(settings, scope, graph, communities, counters);
         state.attach(attachment);
         return state;
     }

@@ -8,7 +8,7 @@ import io.shoal.model.internal.graph.LiveGraph;
 /** All about one graph that must outlast a restart. The rest of the engine is rebuilt from this. */
 public final class GraphState {
     private final GraphSettings settings;
-    private final Portion portion;
+    private final StorageScope scope;
     private LiveGraph graph;
     private Communities communities;
     private long events;
@@ -19,24 +19,24 @@ public final class GraphState {
     private byte[] attachment = new byte[0];
 
     public GraphState(GraphSettings settings) {
-        this(settings, Portion.WHOLE);
+        this(settings, StorageScope.WHOLE);
     }
 
-    GraphState(GraphSettings settings, Portion portion) {
+    GraphState(GraphSettings settings, StorageScope scope) {
         this.settings = settings;
-        this.portion = portion;
-        graph = new LiveGraph(settings, portion.keptEnds());
+        this.scope = scope;
+        graph = new LiveGraph(settings, scope.keptEnds());
         communities = new Communities(new Labels(), 0);
     }
 
     GraphState(
             GraphSettings settings,
-            Portion portion,
+            StorageScope scope,
             LiveGraph graph,
             Communities communities,
             RecordHeader.Counters counters) {
         this.settings = settings;
-        this.portion = portion;
+        this.scope = scope;
         this.graph = graph;
         this.communities = communities;
         events = counters.events();
@@ -57,7 +57,7 @@ public final class GraphState {
     /** Replaces an emptied graph and its communities, whose arrays are as large as it ever was, with new ones. */
     public void releaseMemory() {
         long time = graph.time();
-        graph = new LiveGraph(settings, portion.keptEnds());
+        graph = new LiveGraph(settings, scope.keptEnds());
         graph.advanceTo(time);
         communities = new Communities(new Labels(), communities.lastId());
     }
@@ -105,12 +105,12 @@ public final class GraphState {
     }
 
     boolean isEmpty() {
-        return portion.hasEdges() ? graph.edgeCount() == 0 : graph.names().size() == 0;
+        return scope.hasEdges() ? graph.edgeCount() == 0 : graph.names().size() == 0;
     }
 
     /** Every vertex is below this. */
     int slots() {
-        return portion.hasNames() ? graph.names().slots() : graph.slots();
+        return scope.hasNames() ? graph.names().slots() : graph.slots();
     }
 
     /** Logs all that is known of a vertex, overriding whatever was logged of it before. */

@@ -30,9 +30,9 @@ public final class Journal {
     private static final int ENTRIES_PER_VERTEX = 3;
 
     /** A graph that has shrunk has mostly free slots, and passing over them is work too. */
-    private static final int MOST_SLOTS_PER_ENTRY = 256;
+    private static final int MAX_SLOTS_PER_ENTRY = 256;
 
-    private static final int MOST_DELETES_PER_SAVE = 20_000;
+    private static final int MAX_DELETES_PER_SAVE = 20_000;
 
     private final GraphState state;
     private final EntryBuffer buffer = new EntryBuffer();
@@ -71,7 +71,7 @@ public final class Journal {
         }
     }
 
-    /** Logs that a slot is free. Only {@link Portion#VERTICES} needs this, as it has no edges to tell by. */
+    /** Logs that a slot is free. Only {@link StorageScope#VERTICES} needs this, as it has no edges to tell by. */
     public void released(int vertex) {
         buffer.named(vertex, "");
     }
@@ -122,7 +122,7 @@ public final class Journal {
     /** Restates the next few vertices, and returns whether those were the last. */
     private boolean sweep() {
         long goal = (SWEEP_PACE + 1) * (buffer.entries() + RecordFormat.HEADER_ENTRIES);
-        long end = Math.min(state.slots(), sweptVertices + MOST_SLOTS_PER_ENTRY * goal);
+        long end = Math.min(state.slots(), sweptVertices + MAX_SLOTS_PER_ENTRY * goal);
         for (; sweptVertices < end && buffer.entries() < goal; sweptVertices++) {
             state.restate(sweptVertices, buffer);
         }
@@ -138,7 +138,7 @@ public final class Journal {
         for (byte[] run : runs) {
             sink.put(next++, RecordFormat.seal(header, run));
         }
-        for (int deletes = 0; oldest < base && deletes < MOST_DELETES_PER_SAVE; deletes++) {
+        for (int deletes = 0; oldest < base && deletes < MAX_DELETES_PER_SAVE; deletes++) {
             sink.delete(oldest++);
         }
     }

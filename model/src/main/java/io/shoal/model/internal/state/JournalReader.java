@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JournalReader {
     private final GraphSettings settings;
-    private final Portion portion;
+    private final StorageScope scope;
     private EntryReplay replay;
     private @Nullable RecordHeader last;
     private long oldest;
@@ -29,13 +29,13 @@ public final class JournalReader {
     private long entries;
 
     public JournalReader(GraphSettings settings) {
-        this(settings, Portion.WHOLE);
+        this(settings, StorageScope.WHOLE);
     }
 
-    public JournalReader(GraphSettings settings, Portion portion) {
+    public JournalReader(GraphSettings settings, StorageScope scope) {
         this.settings = settings;
-        this.portion = portion;
-        replay = new EntryReplay(settings, portion);
+        this.scope = scope;
+        replay = new EntryReplay(settings, scope);
     }
 
     public void read(long index, byte[] record) {
@@ -53,7 +53,7 @@ public final class JournalReader {
             oldest = index;
         }
         if (last == null || index > next || header.compaction().base() == index) {
-            replay = new EntryReplay(settings, portion);
+            replay = new EntryReplay(settings, scope);
             runStart = index;
             entriesBefore.clear();
         }
@@ -66,7 +66,7 @@ public final class JournalReader {
     /** The journal, ready to go on, and through it the state. */
     public Journal finish() {
         if (last == null) {
-            return new Journal(new GraphState(settings, portion), 0, 0, new Compaction(0, NO_SWEEP, 0), 0, 0);
+            return new Journal(new GraphState(settings, scope), 0, 0, new Compaction(0, NO_SWEEP, 0), 0, 0);
         }
         Compaction compaction = last.compaction();
         long sinceBase = entriesSince(compaction.base());

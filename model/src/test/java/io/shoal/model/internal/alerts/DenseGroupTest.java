@@ -45,7 +45,7 @@ class DenseGroupTest {
             assertThat(alert.reason())
                     .isEqualTo("20 accounts, all of them new, made 190 links among themselves in 4 minutes.");
             // 19 links each and every pair linked; 380 of their 386 link ends stay inside: a tightness of 18.7.
-            // After 13,000 events the bar is 2 * (1 + 500 / 13,000).
+            // After 13,000 events the threshold is 2 * (1 + 500 / 13,000).
             assertThat(alert.score()).isEqualTo(9.01);
             assertThat(alert.community()).isPresent();
         });
@@ -147,7 +147,7 @@ class DenseGroupTest {
     }
 
     @Test
-    void sensitivityMovesTheBarBothWays() {
+    void sensitivityMovesTheThresholdBothWays() {
         List<EdgeEvent> small = mix(BACKGROUND, ring(accounts("ring", 6), 1), 12_000, 12_100);
         List<EdgeEvent> loose = mix(BACKGROUND, ring(RING, 0.5), 12_000, 12_100);
 

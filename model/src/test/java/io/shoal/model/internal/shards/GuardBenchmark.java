@@ -41,13 +41,13 @@ class GuardBenchmark {
                 .map(new GraphEngine(GraphSettings.defaults())::apply)
                 .toList();
         System.out.println(Path.of(source).getFileName());
-        report("arbitration", Guard::arbitration, batches, single);
+        report("arbitration", MoveArbiter::arbitration, batches, single);
         report("connected components", OtherGuards::connectedComponents, batches, single);
     }
 
     private static void report(
-            String name, Supplier<Guard> guard, List<List<EdgeEvent>> batches, List<BatchResult> single) {
-        Simulation simulation = new Simulation(GraphSettings.defaults(), new Sharding(4, 1_000_000), 1, guard);
+            String name, Supplier<MoveArbiter> arbiter, List<List<EdgeEvent>> batches, List<BatchResult> single) {
+        Simulation simulation = new Simulation(GraphSettings.defaults(), new Sharding(4, 1_000_000), 1, arbiter);
         simulation.resume(List.of());
         double ratios = 0;
         double worst = Double.POSITIVE_INFINITY;
@@ -63,7 +63,7 @@ class GuardBenchmark {
             moves += Audit.moves(result);
         }
         long[] links = new long[4];
-        Arrays.setAll(links, shard -> simulation.shard(shard).linkCount());
+        Arrays.setAll(links, shard -> simulation.shard(shard).arcCount());
         System.out.printf(
                 "  %s: of the single engine's modularity, mean %.3f and worst %.3f; %.2f times its churn;"
                         + " %.1f rounds a batch; %d bytes an event; largest shard %.1f%% of the links; %.1f bytes stored an edge%n",
@@ -72,12 +72,12 @@ class GuardBenchmark {
                 worst,
                 (double) moves / single.stream().mapToLong(Audit::moves).sum(),
                 (double) simulation.coordinator().rounds() / batches.size(),
-                simulation.bytes() / simulation.coordinator().ledger().summary().events(),
+                simulation.bytes() / simulation.coordinator().state().summary().events(),
                 100.0
                         * Arrays.stream(links).max().orElseThrow()
                         / Arrays.stream(links).sum(),
                 (double) simulation.storedBytes()
-                        / simulation.coordinator().ledger().summary().edges());
+                        / simulation.coordinator().state().summary().edges());
     }
 
     private static List<List<EdgeEvent>> read(String source) throws IOException {

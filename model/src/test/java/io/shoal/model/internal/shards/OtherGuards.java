@@ -3,28 +3,28 @@ package io.shoal.model.internal.shards;
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.louvain.MoveChooser;
 
-/** The usual ways to treat simultaneous moves, to measure {@link Guard#arbitration} against. */
+/** The usual ways to treat simultaneous moves, to measure {@link MoveArbiter#arbitration} against. */
 final class OtherGuards {
     private OtherGuards() {}
 
-    /** Every group goes where it would if no other moved. */
-    static Guard none() {
-        return (proposed, draft, seed) -> wishes(proposed, draft);
+    /** Every block goes where it would if no other moved. */
+    static MoveArbiter none() {
+        return (proposed, working, seed) -> wishes(proposed, working);
     }
 
     /**
-     * Links each group to the community it wishes to join, where a group that is a whole community stands for it, and
+     * Links each block to the community it wishes to join, where a block that is a whole community stands for it, and
      * makes one community of each connected component.
      */
-    static Guard connectedComponents() {
-        return (proposed, draft, seed) -> {
-            Labels labels = draft.labels();
-            int[] wishes = wishes(proposed, draft);
-            Pieces components = new Pieces();
-            for (int group = 0; group < wishes.length; group++) {
-                int home = labels.of(proposed.leader(group));
-                if (wishes[group] >= 0 && proposed.memberCount(group) == labels.size(home)) {
-                    components.join(home, wishes[group]);
+    static MoveArbiter connectedComponents() {
+        return (proposed, working, seed) -> {
+            Labels labels = working.labels();
+            int[] wishes = wishes(proposed, working);
+            UnionFind components = new UnionFind();
+            for (int block = 0; block < wishes.length; block++) {
+                int home = labels.of(proposed.firstVertex(block));
+                if (wishes[block] >= 0 && proposed.memberCount(block) == labels.size(home)) {
+                    components.join(home, wishes[block]);
                 }
             }
             int[] keepers = new int[labels.limit()];
@@ -33,28 +33,28 @@ final class OtherGuards {
                 keepers[root] =
                         label == root || labels.size(label) > labels.size(keepers[root]) ? label : keepers[root];
             }
-            for (int group = 0; group < wishes.length; group++) {
-                wishes[group] = wishes[group] < 0 ? wishes[group] : keepers[components.root(wishes[group])];
+            for (int block = 0; block < wishes.length; block++) {
+                wishes[block] = wishes[block] < 0 ? wishes[block] : keepers[components.root(wishes[block])];
             }
             return wishes;
         };
     }
 
-    private static int[] wishes(Groups proposed, Draft draft) {
-        MoveChooser chooser = new MoveChooser(draft.labels().limit());
+    private static int[] wishes(BlockList proposed, WorkingPartition working) {
+        MoveChooser chooser = new MoveChooser(working.labels().limit());
         int[] wishes = new int[proposed.size()];
-        for (int group = 0; group < wishes.length; group++) {
-            for (int link = proposed.firstLink(group); link < proposed.firstLink(group + 1); link++) {
-                chooser.link(draft.labels().of(proposed.neighbour(link)), proposed.weight(link));
+        for (int block = 0; block < wishes.length; block++) {
+            for (int link = proposed.firstArc(block); link < proposed.firstArc(block + 1); link++) {
+                chooser.addArc(working.labels().of(proposed.neighbour(link)), proposed.weight(link));
             }
             int best = chooser.choose(
-                    draft.labels().of(proposed.leader(group)),
-                    proposed.volumes().out(group),
-                    proposed.volumes().in(group),
-                    proposed.hold(group),
-                    draft.volumes(),
-                    draft.model());
-            wishes[group] = best == MoveChooser.ALONE ? -1 - group : best;
+                    working.labels().of(proposed.firstVertex(block)),
+                    proposed.volumes().out(block),
+                    proposed.volumes().in(block),
+                    proposed.penalty(block),
+                    working.volumes(),
+                    working.model());
+            wishes[block] = best == MoveChooser.ALONE ? -1 - block : best;
         }
         return wishes;
     }

@@ -38,9 +38,9 @@ class PromisesTest {
         for (int batches = 0; batches < 40; batches++) {
             List<EdgeEvent> batch = events.next(1 + random.nextInt(random.nextBoolean() ? 4 : 100));
             audit.check(batch, simulation.apply(batch));
-            assertThat(simulation.coordinator().ledger().listed())
+            assertThat(simulation.coordinator().state().listed())
                     .isEqualTo(audit.single().listed());
-            assertThat(simulation.coordinator().ledger().names().size())
+            assertThat(simulation.coordinator().state().names().size())
                     .isEqualTo(audit.communities().size());
         }
     }
@@ -90,6 +90,6 @@ class PromisesTest {
         }
         assertThat(simulation.crashes()).isGreaterThan(20);
         assertThat(largest[1]).isLessThan(largest[0] * 3 / 2);
-        assertThat(simulation.coordinator().ledger().names().slots()).isLessThan(400);
+        assertThat(simulation.coordinator().state().names().slots()).isLessThan(400);
     }
 }

@@ -98,7 +98,7 @@ class RoundsTest {
     }
 
     @Test
-    void shardsShareTheLinksEvenlyAndMatchTheSingleEngine() {
+    void shardsShareTheArcsEvenlyAndMatchTheSingleEngine() {
         simulation = new Simulation(SETTINGS, new Sharding(4, 8000), 1);
         Change.Batch last = null;
         for (List<EdgeEvent> batch : Events.batches(new Planted(3000, 30_000, 30, 0.3, 1), 1000)) {
@@ -109,7 +109,7 @@ class RoundsTest {
         assertThat(audit.relativeChurn()).isLessThan(2);
         assertThat(simulation.largestInbox()).isLessThanOrEqualTo(4 * FOUR.shards());
         long[] links = IntStream.range(0, 4)
-                .mapToLong(shard -> simulation.shard(shard).linkCount())
+                .mapToLong(shard -> simulation.shard(shard).arcCount())
                 .toArray();
         long all = links[0] + links[1] + links[2] + links[3];
         assertThat(all).isEqualTo(2 * last.edges());
@@ -118,15 +118,15 @@ class RoundsTest {
 
     @Test
     void arbitrationNeedsFewerRoundsThanConnectedComponentsForTheSameModularity() {
-        double[] arbitration = modularityAndRounds(Guard::arbitration);
+        double[] arbitration = modularityAndRounds(MoveArbiter::arbitration);
         double[] components = modularityAndRounds(OtherGuards::connectedComponents);
         assertThat(arbitration[0]).isGreaterThan(0.999 * components[0]);
         assertThat(arbitration[1]).isLessThan(components[1]);
     }
 
     /** The means over all batches. */
-    private static double[] modularityAndRounds(Supplier<Guard> guard) {
-        Simulation guarded = new Simulation(SETTINGS, FOUR, 1, guard);
+    private static double[] modularityAndRounds(Supplier<MoveArbiter> arbiter) {
+        Simulation guarded = new Simulation(SETTINGS, FOUR, 1, arbiter);
         List<List<EdgeEvent>> batches = Events.batches(new Planted(2000, 15_000, 20, 0.3, 1), 500);
         double modularity = batches.stream()
                 .mapToDouble(batch -> guarded.apply(batch).summary().modularity())

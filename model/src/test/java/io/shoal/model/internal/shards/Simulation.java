@@ -30,7 +30,7 @@ final class Simulation {
     private final GraphSettings settings;
     private final Sharding sharding;
     private final SplittableRandom random;
-    private final Supplier<Guard> guards;
+    private final Supplier<MoveArbiter> guards;
     private final List<Task> tasks = new ArrayList<>();
     private final List<List<EdgeEvent>> input = new ArrayList<>();
     private final List<BatchResult> output = new ArrayList<>();
@@ -41,10 +41,10 @@ final class Simulation {
     private int largestInbox;
 
     Simulation(GraphSettings settings, Sharding sharding, long seed) {
-        this(settings, sharding, seed, Guard::arbitration);
+        this(settings, sharding, seed, MoveArbiter::arbitration);
     }
 
-    Simulation(GraphSettings settings, Sharding sharding, long seed, Supplier<Guard> guards) {
+    Simulation(GraphSettings settings, Sharding sharding, long seed, Supplier<MoveArbiter> guards) {
         this.settings = settings;
         this.sharding = sharding;
         this.guards = guards;
@@ -114,9 +114,9 @@ final class Simulation {
     }
 
     /** The edges at some vertices, or with null all of them; empty if a crash got in the way. */
-    Optional<Excerpt> fetch(IntList vertices, int mostEdges) {
-        List<Excerpt> fetched = new ArrayList<>();
-        coordinator().fetch(vertices, mostEdges, excerpt -> excerpt.ifPresent(fetched::add));
+    Optional<FetchedEdges> fetch(IntList vertices, int maxEdges) {
+        List<FetchedEdges> fetched = new ArrayList<>();
+        coordinator().fetch(vertices, maxEdges, fetchedEdges -> fetchedEdges.ifPresent(fetched::add));
         tasks.get(0).save();
         settle();
         return fetched.stream().findFirst();
@@ -173,7 +173,7 @@ final class Simulation {
         }
     }
 
-    private abstract class Task implements Post, RecordSink {
+    private abstract class Task implements Transport, RecordSink {
         final TreeMap<Long, byte[]> store = new TreeMap<>();
         final List<byte[]> inbox = new ArrayList<>();
         final List<Runnable> transaction = new ArrayList<>();
@@ -237,7 +237,7 @@ final class Simulation {
 
         @Override
         public void send(int to, byte[] part) {
-            if (part.length > Post.MOST_PART_BYTES) {
+            if (part.length > Transport.MAX_PART_BYTES) {
                 throw new AssertionError("a part has " + part.length + " bytes");
             }
             bytes += part.length;
@@ -266,7 +266,7 @@ final class Simulation {
         @Override
         void start() {
             restore();
-            send(Post.COORDINATOR, SHARD_STARTED);
+            send(Transport.COORDINATOR, SHARD_STARTED);
         }
 
         private void restore() {

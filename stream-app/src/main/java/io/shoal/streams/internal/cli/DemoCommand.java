@@ -12,8 +12,8 @@ import io.shoal.streams.internal.cli.terminal.Sentences;
 import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.Cluster;
-import io.shoal.streams.internal.kafka.EdgeFeed;
 import io.shoal.streams.internal.kafka.EdgeSender;
+import io.shoal.streams.internal.kafka.SendPlan;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.TopicReader;
@@ -59,7 +59,7 @@ final class DemoCommand implements Callable<Integer> {
     private boolean exit;
 
     @Mixin
-    private FeedOptions feed = new FeedOptions();
+    private SendOptions sending = new SendOptions();
 
     @Mixin
     private HttpOptions http = new HttpOptions();
@@ -79,7 +79,7 @@ final class DemoCommand implements Callable<Integer> {
         HttpSettings server = http.settings(HttpOptions.ANY_PORT);
         Map<String, String> kafka = properties.withoutSecurity();
         try (GraphFile edges = file == null ? null : files.open(file, settings.graph())) {
-            EdgeFeed events = edges == null ? story() : feed.feed(edges);
+            SendPlan events = edges == null ? story() : sending.plan(edges);
             Messages.say("Starting Kafka and the processor. Ctrl-C stops them and removes their files.");
             try (StopSignal stop = StopSignal.install();
                     TemporaryFolder folder = TemporaryFolder.create("shoal-demo-");
@@ -92,10 +92,10 @@ final class DemoCommand implements Callable<Integer> {
         return 0;
     }
 
-    private EdgeFeed story() {
+    private SendPlan story() {
         Evolving story = Evolving.demo(STORY_SEED);
-        EdgeFeed.Source events = () -> story.hasNext() ? new GraphEvent(GraphEvent.DEFAULT_GRAPH, story.next()) : null;
-        return feed.feed(events, true, () -> Double.NaN, Evolving.DEMO_RATE);
+        SendPlan.Source events = () -> story.hasNext() ? new GraphEvent(GraphEvent.DEFAULT_GRAPH, story.next()) : null;
+        return sending.plan(events, true, () -> Double.NaN, Evolving.DEMO_RATE);
     }
 
     private void run(
@@ -103,7 +103,7 @@ final class DemoCommand implements Callable<Integer> {
             Path folder,
             TopologySettings settings,
             HttpSettings server,
-            EdgeFeed events,
+            SendPlan events,
             StopSignal stop) {
         Application application = new Application(Application.DEFAULT_ID);
         try (Instance instance = Instance.start(
@@ -135,7 +135,7 @@ final class DemoCommand implements Callable<Integer> {
         ChangePrinter printer = json ? ChangePrinter.json(System.out) : Narrator.onStandardOutput(true);
         DemoOutput output = new DemoOutput(reader, TOPICS, printer);
         try (Progress progress = Progress.start("Applying", "events")) {
-            while (!sender.finished() || output.applied() + output.setAside() < sender.sent()) {
+            while (!sender.finished() || output.applied() + output.deadLettered() < sender.sent()) {
                 instance.processor().throwIfFailed();
                 if (stop.requested()) {
                     return;
@@ -147,8 +147,8 @@ final class DemoCommand implements Callable<Integer> {
             printer.flush(true);
         }
         String applied = "Applied " + Sentences.count(output.applied(), "event", "events") + ".";
-        if (output.setAside() > 0) {
-            String problem = output.describeSetAside();
+        if (output.deadLettered() > 0) {
+            String problem = output.describeDeadLetters();
             if (exit) {
                 throw new ShoalException(problem);
             }

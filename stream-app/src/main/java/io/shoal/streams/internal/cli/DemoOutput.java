@@ -24,7 +24,7 @@ final class DemoOutput {
     private final ChangePrinter printer;
     private final Map<String, Long> appliedByGraph = new HashMap<>();
     private long applied;
-    private long setAside;
+    private long deadLettered;
     private String firstReason = "";
 
     DemoOutput(TopicReader reader, TopicNames topics, ChangePrinter printer) {
@@ -40,7 +40,7 @@ final class DemoOutput {
             if (record.topic().equals(topics.changes())) {
                 printer.print(record.value());
                 lastByGraph.put(ByteBuffer.wrap(record.key()), record.value());
-            } else if (setAside++ == 0) {
+            } else if (deadLettered++ == 0) {
                 Header reason = record.headers().lastHeader(REASON_HEADER);
                 firstReason = reason == null ? "" : new String(reason.value(), UTF_8);
             }
@@ -59,12 +59,12 @@ final class DemoOutput {
         return applied;
     }
 
-    long setAside() {
-        return setAside;
+    long deadLettered() {
+        return deadLettered;
     }
 
-    String describeSetAside() {
-        return Sentences.count(setAside, "event was", "events were") + " set aside and not applied; the first: "
+    String describeDeadLetters() {
+        return Sentences.count(deadLettered, "event was", "events were") + " dead-lettered and not applied; the first: "
                 + firstReason;
     }
 }

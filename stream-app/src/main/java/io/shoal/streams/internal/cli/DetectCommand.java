@@ -6,7 +6,7 @@ import io.shoal.model.internal.offline.detect.Belonging;
 import io.shoal.model.internal.offline.detect.Cover;
 import io.shoal.model.internal.offline.detect.Detection;
 import io.shoal.model.internal.offline.detect.Tuning;
-import io.shoal.model.internal.offline.detect.Tuning.Setting;
+import io.shoal.model.internal.offline.detect.Tuning.Parameter;
 import io.shoal.model.internal.offline.quality.Agreement;
 import io.shoal.model.internal.offline.quality.Modularity;
 import io.shoal.model.internal.offline.quality.Partition;
@@ -117,16 +117,16 @@ final class DetectCommand implements Callable<Integer> {
     }
 
     private Tuning tuning(GraphSettings settings) {
-        requireUse(Setting.RESTARTS, restarts);
-        requireUse(Setting.HOPS, hops);
-        requireUse(Setting.THRESHOLD, threshold);
+        requireUse(Parameter.RESTARTS, restarts);
+        requireUse(Parameter.HOPS, hops);
+        requireUse(Parameter.THRESHOLD, threshold);
         if (level != null && level < 0) {
             throw new UsageException("--level must be at least 0, but is " + level);
         }
         if (settings.directed() && !algorithm.followsDirection()) {
             Messages.problem(algorithm + " does not support direction: labels cross each edge both ways");
         }
-        if (settings.resolution() != 1 && !algorithm.uses(Setting.RESOLUTION)) {
+        if (settings.resolution() != 1 && !algorithm.uses(Parameter.RESOLUTION)) {
             Messages.problem(algorithm + " has no resolution: it changes only the modularity reported");
         }
         try {
@@ -136,14 +136,14 @@ final class DetectCommand implements Callable<Integer> {
         }
     }
 
-    private void requireUse(Setting setting, @Nullable Number value) {
-        if (value != null && !algorithm.uses(setting)) {
+    private void requireUse(Parameter parameter, @Nullable Number value) {
+        if (value != null && !algorithm.uses(parameter)) {
             String users = Arrays.stream(Algorithm.values())
-                    .filter(other -> other.uses(setting))
+                    .filter(other -> other.uses(parameter))
                     .map(Algorithm::toString)
                     .collect(Collectors.joining(", "));
-            throw new UsageException("--" + setting.name().toLowerCase(Locale.ROOT) + " does not apply to " + algorithm
-                    + "; it is for " + users);
+            throw new UsageException("--" + parameter.name().toLowerCase(Locale.ROOT) + " does not apply to "
+                    + algorithm + "; it is for " + users);
         }
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The shoal command. Exit status: 0 done, 1 bad input or a failure, 2 a wrong call. */
+/** The shoal command. Exit status: 0 done, 1 bad input or a failure, 2 a usage error. */
 public final class Main {
     private Main() {}
 

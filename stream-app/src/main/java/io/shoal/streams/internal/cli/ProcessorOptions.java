@@ -7,7 +7,7 @@ import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.service.Application;
 import io.shoal.streams.internal.service.Deployment;
-import io.shoal.streams.internal.topology.Limits;
+import io.shoal.streams.internal.topology.MemoryLimits;
 import io.shoal.streams.internal.topology.TopologySettings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,7 +43,7 @@ final class ProcessorOptions {
             names = "--max-graphs",
             paramLabel = "N",
             description =
-                    "Set aside the events of graphs beyond this many on this instance. Default: to suit the heap.")
+                    "Dead-letter the events of graphs beyond this many on this instance. Default: to suit the heap.")
     private @Nullable Integer maxGraphs;
 
     // With two threads and an even number of partitions, a graph's ingest and engine tasks tend to share one.
@@ -71,15 +71,15 @@ final class ProcessorOptions {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new UsageException("--threads must be from 1 to " + MAX_THREADS + ", but is " + threads);
         }
-        if (shards != null && (shards < 1 || shards > Sharding.MOST_SHARDS)) {
-            throw new UsageException("--shards must be from 1 to " + Sharding.MOST_SHARDS + ", but is " + shards);
+        if (shards != null && (shards < 1 || shards > Sharding.MAX_SHARDS)) {
+            throw new UsageException("--shards must be from 1 to " + Sharding.MAX_SHARDS + ", but is " + shards);
         }
         if (standbyReplicas < 0) {
             throw new UsageException("--standby-replicas must be 0 or more, but is " + standbyReplicas);
         }
         try {
-            Limits ofHeap = Limits.ofHeap();
-            Limits limits = new Limits(
+            MemoryLimits ofHeap = MemoryLimits.ofHeap();
+            MemoryLimits limits = new MemoryLimits(
                     maxEdges == null ? ofHeap.edges() : maxEdges, maxGraphs == null ? ofHeap.graphs() : maxGraphs);
             return new TopologySettings(
                     graph.settings(),

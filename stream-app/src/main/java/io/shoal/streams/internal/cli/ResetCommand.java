@@ -7,7 +7,7 @@ import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.service.Application;
-import io.shoal.streams.internal.service.Eraser;
+import io.shoal.streams.internal.service.ApplicationResetter;
 import io.shoal.streams.internal.service.broker.EmbeddedBroker;
 import io.shoal.streams.internal.text.SafeText;
 import java.io.IOException;
@@ -79,15 +79,15 @@ final class ResetCommand implements Callable<Integer> {
     }
 
     private void reset(Admin admin, Cluster cluster, Application application, TopicNames topics, StopSignal stop) {
-        Eraser eraser = new Eraser(admin);
-        requireStopped(eraser, application, stop);
+        ApplicationResetter resetter = new ApplicationResetter(admin);
+        requireStopped(resetter, application, stop);
         Plan plan = new Plan(
                 application,
                 Topics.describe(admin, topics.outputs()).values(),
                 Topics.describe(admin, application.internalTopics()).keySet(),
                 application.stateFolder(place.dataDir()));
-        if (plan.internal().isEmpty() && eraser.members(application.id()).isEmpty()) {
-            if (!plan.outputs().stream().allMatch(eraser::isEmpty)) {
+        if (plan.internal().isEmpty() && resetter.members(application.id()).isEmpty()) {
+            if (!plan.outputs().stream().allMatch(resetter::isEmpty)) {
                 throw new ShoalException("there is no application " + application.id() + ", so the records in the"
                         + " output topics are another's; nothing was changed: check --application-id");
             }
@@ -95,7 +95,7 @@ final class ResetCommand implements Callable<Integer> {
             return;
         }
         show(plan, topics);
-        if (Topics.describe(admin, List.of(topics.input())).values().stream().anyMatch(eraser::hasLostRecords)) {
+        if (Topics.describe(admin, List.of(topics.input())).values().stream().anyMatch(resetter::hasLostRecords)) {
             Messages.problem("warning: older records of " + topics.input() + " have expired or been deleted, so after"
                     + " a reset the graphs will lack their edges");
         }
@@ -103,13 +103,13 @@ final class ResetCommand implements Callable<Integer> {
             System.out.println("Nothing was changed. Add --yes to do it.");
             return;
         }
-        carryOut(plan, eraser, cluster);
+        carryOut(plan, resetter, cluster);
         System.out.println("Done. The next run starts from the beginning of " + topics.input() + ".");
     }
 
-    private static void requireStopped(Eraser eraser, Application application, StopSignal stop) {
+    private static void requireStopped(ApplicationResetter resetter, Application application, StopSignal stop) {
         long started = System.nanoTime();
-        while (eraser.members(application.id()).orElse(0) > 0) {
+        while (resetter.members(application.id()).orElse(0) > 0) {
             if (System.nanoTime() - started > SESSION.toNanos() || stop.await(CHECK_INTERVAL)) {
                 throw stillRunning(application);
             }
@@ -130,13 +130,13 @@ final class ResetCommand implements Callable<Integer> {
     }
 
     /** The offsets go first and the state last: in between, run refuses to start, so half a reset does no harm. */
-    private static void carryOut(Plan plan, Eraser eraser, Cluster cluster) {
-        if (!eraser.deleteGroup(plan.application().id())) {
+    private static void carryOut(Plan plan, ApplicationResetter resetter, Cluster cluster) {
+        if (!resetter.deleteGroup(plan.application().id())) {
             throw stillRunning(plan.application());
         }
         try {
-            plan.outputs().forEach(eraser::empty);
-            eraser.deleteTopics(plan.internal());
+            plan.outputs().forEach(resetter::empty);
+            resetter.deleteTopics(plan.internal());
             Utils.delete(plan.localState().toFile());
         } catch (KafkaException e) {
             throw new ShoalException(cluster.explain(e).getMessage() + "; the reset is unfinished, so repeat it", e);

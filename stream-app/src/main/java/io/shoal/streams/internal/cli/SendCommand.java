@@ -7,8 +7,8 @@ import io.shoal.streams.internal.cli.terminal.Sentences;
 import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.Cluster;
-import io.shoal.streams.internal.kafka.EdgeFeed;
 import io.shoal.streams.internal.kafka.EdgeSender;
+import io.shoal.streams.internal.kafka.SendPlan;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
@@ -32,7 +32,7 @@ final class SendCommand implements Callable<Integer> {
     private String file;
 
     @Mixin
-    private FeedOptions feed = new FeedOptions();
+    private SendOptions sending = new SendOptions();
 
     @Mixin
     private FileOptions files = new FileOptions();
@@ -53,7 +53,7 @@ final class SendCommand implements Callable<Integer> {
         TopicLayout layout = newTopics.layout();
         FieldNames names = fields.names();
         try (GraphFile edges = files.open(file)) {
-            EdgeFeed events = feed.feed(edges);
+            SendPlan events = sending.plan(edges);
             Topics.createMissing(cluster, topics, List.of(topics.input()), layout);
             try (StopSignal stop = StopSignal.install()) {
                 EdgeSender sender = EdgeSender.start(cluster, topics.input(), names, events);

@@ -67,7 +67,7 @@ enum Subcommand {
                 %s
                 Start with 'shoal demo'. 'shoal COMMAND --help' gives a command's flags and an example.
                 A flag such as --batch-size can also be set by SHOAL_BATCH_SIZE, or by batch-size in a --config file.
-                Exit status: 0 done, 1 bad input or a failure, 2 a wrong call.
+                Exit status: 0 done, 1 bad input or a failure, 2 a usage error.
                 """.formatted(list(true), list(false));
     }
 

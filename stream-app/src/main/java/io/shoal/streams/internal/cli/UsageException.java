@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.cli;
 
-/** A wrong call. The command prints its message alone and exits with status 2. */
+/** A usage error. The command prints its message alone and exits with status 2. */
 final class UsageException extends RuntimeException {
     UsageException(String message) {
         super(message);

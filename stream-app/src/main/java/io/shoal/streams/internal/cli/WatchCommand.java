@@ -47,7 +47,7 @@ final class WatchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        byte[] key = graph == null ? null : FeedOptions.checkedGraph(graph).getBytes(UTF_8);
+        byte[] key = graph == null ? null : SendOptions.checkedGraph(graph).getBytes(UTF_8);
         String topic = kafka.topics().changes();
         Cluster cluster = kafka.cluster();
         cluster.connect().close();

@@ -16,7 +16,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 
 /**
- * Sends a feed to the input topic, keyed by graph so that each graph's order holds. It works on a thread of its own,
+ * Sends a plan to the input topic, keyed by graph so that each graph's order holds. It works on a thread of its own,
  * since a read of standard input cannot be interrupted and the command must still answer Ctrl-C.
  */
 public final class EdgeSender implements AutoCloseable {
@@ -35,9 +35,9 @@ public final class EdgeSender implements AutoCloseable {
         producer = cluster.producer();
     }
 
-    public static EdgeSender start(Cluster cluster, String topic, FieldNames fields, EdgeFeed feed) {
+    public static EdgeSender start(Cluster cluster, String topic, FieldNames fields, SendPlan plan) {
         EdgeSender sender = new EdgeSender(cluster);
-        Thread thread = new Thread(() -> sender.run(topic, new EdgeEncoder(fields), feed), "shoal-send");
+        Thread thread = new Thread(() -> sender.run(topic, new EdgeEncoder(fields), plan), "shoal-send");
         thread.setDaemon(true);
         thread.start();
         return sender;
@@ -48,12 +48,12 @@ public final class EdgeSender implements AutoCloseable {
         return sent.get();
     }
 
-    /** The share of the feed that has been read, or NaN. */
+    /** The share of the plan that has been read, or NaN. */
     public double progress() {
         return progress;
     }
 
-    /** Whether Kafka has the whole feed. Throws what the feed or Kafka failed with. */
+    /** Whether Kafka has the whole plan. Throws what the plan or Kafka failed with. */
     public boolean finished() {
         if (!outcome.isDone()) {
             return false;
@@ -76,10 +76,10 @@ public final class EdgeSender implements AutoCloseable {
         producer.close(outcome.isCompletedExceptionally() ? Duration.ZERO : LAST_FLUSH);
     }
 
-    private void run(String topic, EdgeEncoder encoder, EdgeFeed feed) {
+    private void run(String topic, EdgeEncoder encoder, SendPlan plan) {
         try {
             try {
-                produce(topic, encoder, feed);
+                produce(topic, encoder, plan);
             } finally {
                 // Also after a bad line, so that exactly the events before it have been sent.
                 producer.flush();
@@ -93,7 +93,7 @@ public final class EdgeSender implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of every failure.
-    private void produce(String topic, EdgeEncoder encoder, EdgeFeed feed) {
+    private void produce(String topic, EdgeEncoder encoder, SendPlan plan) {
         Callback acknowledge = (metadata, failure) -> {
             if (failure == null) {
                 sent.incrementAndGet();
@@ -105,19 +105,19 @@ public final class EdgeSender implements AutoCloseable {
         long started = System.nanoTime();
         double due = 0;
         for (long count = 0; !outcome.isDone(); count++) {
-            GraphEvent event = feed.events().next();
+            GraphEvent event = plan.events().next();
             if (event == null) {
                 return;
             }
-            if (Double.isFinite(feed.rate())) {
-                due = awaitTurn(started, due) + NANOS_PER_SECOND / feed.rate();
+            if (Double.isFinite(plan.rate())) {
+                due = awaitTurn(started, due) + NANOS_PER_SECOND / plan.rate();
             }
             if (count % EVENTS_PER_PROGRESS == 0) {
-                progress = feed.progress().getAsDouble();
+                progress = plan.progress().getAsDouble();
             }
             // The record keeps the time of sending: retention would soon delete one stamped with an old event's time.
             byte[] key = event.graph().getBytes(UTF_8);
-            producer.send(new ProducerRecord<>(topic, key, encoder.encode(event, feed.timed())), acknowledge);
+            producer.send(new ProducerRecord<>(topic, key, encoder.encode(event, plan.timed())), acknowledge);
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
 
 /** Sums over this instance's graphs, and figures of its largest. Producers name graphs, so not all can have a label. */
 final class GraphGauges {
-    static final int MOST_LABELLED = 50;
+    static final int MAX_LABELLED = 50;
 
     private record PerGraph(MultiGauge gauge, ToDoubleFunction<Change.Batch> figure) {}
 
@@ -45,7 +45,7 @@ final class GraphGauges {
         for (PerGraph metric : perGraph) {
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             largestFirst.stream()
-                    .limit(MOST_LABELLED)
+                    .limit(MAX_LABELLED)
                     .forEach(graph -> rows.add(MultiGauge.Row.of(
                             Tags.of("graph", graph.getKey()), metric.figure().applyAsDouble(graph.getValue()))));
             metric.gauge().register(rows, true);
@@ -65,7 +65,7 @@ final class GraphGauges {
 
     private void each(String name, ToDoubleFunction<Change.Batch> figure) {
         MultiGauge gauge = MultiGauge.builder("shoal.graph." + name)
-                .description("The " + name + " of each of the " + MOST_LABELLED + " largest graphs")
+                .description("The " + name + " of each of the " + MAX_LABELLED + " largest graphs")
                 .register(registry);
         perGraph.add(new PerGraph(gauge, figure));
     }

@@ -31,7 +31,7 @@ public interface ProcessorMetrics {
     default void shardRoundsOpened(long rounds) {}
 
     /** A shard here has gained adjacency entries or, if negative, lost them. */
-    default void shardLinksChanged(int shard, long links) {}
+    default void shardArcsChanged(int shard, long arcs) {}
 
     /** The input that waits at the coordinators here has grown or shrunk. */
     default void shardInputChanged(long bytes) {}

@@ -109,9 +109,9 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     }
 
     @Override
-    public void shardLinksChanged(int shard, long links) {
+    public void shardArcsChanged(int shard, long arcs) {
         level("shoal.shard.links", "Adjacency entries of a shard here", Tags.of("shard", Integer.toString(shard)))
-                .addAndGet(links);
+                .addAndGet(arcs);
     }
 
     @Override

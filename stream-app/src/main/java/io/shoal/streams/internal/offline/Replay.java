@@ -36,8 +36,8 @@ public final class Replay {
     private final GraphSettings settings;
     private final int batchSize;
     private final OutputStream out;
-    private final Handover<Batch> batches;
-    private final Handover<Applied> results;
+    private final ClosableQueue<Batch> batches;
+    private final ClosableQueue<Applied> results;
 
     /** Prepares to write JSON Lines to {@code out}, which should be buffered. */
     public Replay(GraphFile file, GraphSettings settings, int batchSize, OutputStream out) {
@@ -46,8 +46,8 @@ public final class Replay {
         this.batchSize = batchSize;
         this.out = out;
         int capacity = Math.max(1, EVENTS_IN_FLIGHT / batchSize);
-        batches = new Handover<>(capacity);
-        results = new Handover<>(capacity);
+        batches = new ClosableQueue<>(capacity);
+        results = new ClosableQueue<>(capacity);
     }
 
     /**

@@ -3,10 +3,10 @@ package io.shoal.streams.internal.offline;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shoal.model.internal.offline.quality.Agreement;
-import io.shoal.model.internal.offline.quality.Flow;
 import io.shoal.model.internal.offline.quality.MapEquation;
 import io.shoal.model.internal.offline.quality.Modularity;
 import io.shoal.model.internal.offline.quality.Partition;
+import io.shoal.model.internal.offline.quality.RandomWalk;
 import io.shoal.model.internal.offline.quality.StaticGraph;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -21,7 +21,7 @@ public final class Scorer {
 
     public Scorer(StaticGraph graph, double resolution, @Nullable VertexLabels truth) {
         this.graph = graph;
-        flow = Flow.of(graph);
+        flow = RandomWalk.of(graph);
         this.resolution = resolution;
         this.truth = truth;
     }

@@ -79,7 +79,7 @@ final class ClusterAudit {
                 && input.isPresent()
                 && deadLetters.getAsInt() - DeadLetters.OVERHEAD_BYTES < input.getAsInt()) {
             LOG.warn(
-                    "{} needs a larger max.message.bytes than {} has. Until then the largest bad records are set aside"
+                    "{} needs a larger max.message.bytes than {} has. Until then the largest bad records are dead-lettered"
                             + " as their reason and offset alone.",
                     names.deadLetters(),
                     names.input());

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 /** Sorts what ends a stream thread into what a new thread gets past and what a person must see to. */
 final class Failures {
     private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
-    private static final int DEEPEST_CAUSE = 20;
+    private static final int MAX_CAUSE_DEPTH = 20;
 
     private static final List<Class<? extends Throwable>> PASSING = List.of(
             RetriableException.class,
@@ -72,6 +72,6 @@ final class Failures {
     }
 
     private static Stream<Throwable> causes(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(DEEPEST_CAUSE);
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSE_DEPTH);
     }
 }

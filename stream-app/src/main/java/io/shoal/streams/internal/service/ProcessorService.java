@@ -20,7 +20,7 @@ public final class ProcessorService implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ProcessorService.class);
 
     /** Less than the 30 s after which Kubernetes kills a container. */
-    private static final Duration LONGEST_STOP = Duration.ofSeconds(20);
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(20);
 
     private final Deployment deployment;
     private final KafkaStreams streams;
@@ -40,7 +40,7 @@ public final class ProcessorService implements AutoCloseable {
         Preflight.Findings findings = Preflight.run(deployment);
         KafkaStreams streams;
         try {
-            streams = new KafkaStreams(topology, StreamsProperties.of(deployment, findings), new PatientClients());
+            streams = new KafkaStreams(topology, StreamsProperties.of(deployment, findings), new ShoalClientSupplier());
         } catch (KafkaException e) {
             if (String.valueOf(e.getMessage()).contains("same state directory")) {
                 throw new ShoalException(
@@ -77,7 +77,7 @@ public final class ProcessorService implements AutoCloseable {
     @Override
     public void close() {
         boolean stopped = streams.close(
-                CloseOptions.timeout(LONGEST_STOP).withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
+                CloseOptions.timeout(STOP_TIMEOUT).withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
         if (!stopped && failure.get() == null) {
             LOG.warn("Stopped without a last commit. Its work will be done again at the next start.");
         }
@@ -98,7 +98,7 @@ public final class ProcessorService implements AutoCloseable {
         if (now == State.RUNNING) {
             LOG.info("Processing {}.", deployment.settings().topics().input());
         } else if (now == State.REBALANCING && before == State.RUNNING) {
-            LOG.info("Sharing out the work anew.");
+            LOG.info("Rebalancing.");
         } else if (now == State.ERROR) {
             failure.compareAndSet(null, new ShoalException("Kafka Streams has stopped; --kafka-log-level shows why"));
         }

@@ -8,23 +8,23 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Counts what the tasks of one instance hold against its {@link Limits}.
+ * Counts what the tasks of one instance hold against its {@link MemoryLimits}.
  *
- * <p>Graphs are independent, so one too many is turned away and the others go on. Edges are not: leaving some out
+ * <p>Graphs are independent, so one too many is refused and the others go on. Edges are not: leaving some out
  * would make every later answer wrong, so at that limit processing stops before it commits.
  */
 public final class Capacity {
     private static final Logger LOG = LoggerFactory.getLogger(Capacity.class);
     private static final double NEAR = 0.8;
 
-    private final Limits limits;
+    private final MemoryLimits limits;
     private final AtomicLong edges = new AtomicLong();
     private final AtomicInteger graphs = new AtomicInteger();
     private final HeapGauge heap = new HeapGauge();
-    private final Throttle edgeWarnings = new Throttle();
-    private final Throttle graphWarnings = new Throttle();
+    private final WarningThrottle edgeWarnings = new WarningThrottle();
+    private final WarningThrottle graphWarnings = new WarningThrottle();
 
-    public Capacity(Limits limits) {
+    public Capacity(MemoryLimits limits) {
         this.limits = limits;
     }
 
@@ -69,7 +69,7 @@ public final class Capacity {
         return admitted;
     }
 
-    /** Counts graphs that were stored before, which are never turned away, or if negative ones that have gone. */
+    /** Counts graphs that were stored before, which are never refused, or if negative ones that have gone. */
     public void addGraphs(int count) {
         graphs.addAndGet(count);
     }

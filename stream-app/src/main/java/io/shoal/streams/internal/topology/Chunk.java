@@ -65,7 +65,7 @@ public record Chunk(long oldestRecordTime, List<EdgeEvent> events) {
 
     /** Packs one chunk. */
     public static final class Packer {
-        private static final int MOST_BYTES_BESIDE_IDS = 1 + 2 * Character.BYTES + Double.BYTES + Long.BYTES;
+        private static final int MAX_BYTES_BESIDE_IDS = 1 + 2 * Character.BYTES + Double.BYTES + Long.BYTES;
 
         private ByteBuffer out = ByteBuffer.allocate(128).put(VERSION).putLong(0);
         private long oldestRecordTime = Long.MAX_VALUE;
@@ -76,7 +76,7 @@ public record Chunk(long oldestRecordTime, List<EdgeEvent> events) {
             byte[] source = event.source().getBytes(UTF_8);
             byte[] target = event.target().getBytes(UTF_8);
             int before = out.position();
-            int most = MOST_BYTES_BESIDE_IDS + source.length + target.length;
+            int most = MAX_BYTES_BESIDE_IDS + source.length + target.length;
             if (out.remaining() < most) {
                 out = ByteBuffer.allocate(2 * (before + most)).put(out.flip());
             }

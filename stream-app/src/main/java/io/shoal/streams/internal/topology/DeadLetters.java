@@ -26,7 +26,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sets records aside, with the headers that Kafka Streams gives its own dead letters. They go through an ordinary
+ * Dead-letters records, with the headers that Kafka Streams gives its own dead letters. They go through an ordinary
  * sink, so that Shoal leaves the exception handlers of a topology that it is added to alone.
  */
 public final class DeadLetters {
@@ -43,19 +43,19 @@ public final class DeadLetters {
 
     private final String topic;
     private final ProcessorMetrics metrics;
-    private final Throttle warnings = new Throttle();
+    private final WarningThrottle warnings = new WarningThrottle();
 
     public DeadLetters(String topic, ProcessorMetrics metrics) {
         this.topic = topic;
         this.metrics = metrics;
     }
 
-    /** Sends what a stage sets aside to the dead-letter topic, and returns its results. */
+    /** Sends a stage's dead letters to their topic, and returns its results. The processors' names must not change. */
     public <T> KStream<String, T> divert(KStream<String, Outcome<T>> outcomes, String stage) {
-        outcomes.filter((graph, outcome) -> outcome instanceof Outcome.SetAside<T>, Named.as(stage + "-set-aside"))
+        outcomes.filter((graph, outcome) -> outcome instanceof Outcome.DeadLetter<T>, Named.as(stage + "-set-aside"))
                 .map(
                         (graph, outcome) -> {
-                            Outcome.SetAside<T> letter = (Outcome.SetAside<T>) outcome;
+                            Outcome.DeadLetter<T> letter = (Outcome.DeadLetter<T>) outcome;
                             return KeyValue.pair(letter.key(), letter.value());
                         },
                         Named.as(stage + "-dead-letters"))
@@ -64,8 +64,8 @@ public final class DeadLetters {
                 .mapValues(outcome -> ((Outcome.Done<T>) outcome).value(), Named.as(stage + "-results"));
     }
 
-    /** Sets aside the events of a graph for which there is no room. */
-    public <T> void turnAway(
+    /** Dead-letters the events of a graph for which there is no room. */
+    public <T> void refuseGraph(
             ProcessorContext<String, Outcome<T>> context,
             String graph,
             Chunk chunk,
@@ -79,7 +79,7 @@ public final class DeadLetters {
         }
     }
 
-    /** Sets aside a record that came in with the one being processed. */
+    /** Dead-letters a record that came in with the one being processed. */
     <T> void send(ProcessorContext<String, Outcome<T>> context, Record<byte[], byte[]> record, ShoalException reason) {
         String message = String.valueOf(reason.getMessage());
         long size = size(record);
@@ -100,7 +100,7 @@ public final class DeadLetters {
             add(headers, "offset", Long.toString(place.offset()));
         });
         Outcome<T> letter =
-                fits ? new Outcome.SetAside<>(record.key(), record.value()) : new Outcome.SetAside<>(null, null);
+                fits ? new Outcome.DeadLetter<>(record.key(), record.value()) : new Outcome.DeadLetter<>(null, null);
         context.forward(new Record<>("", letter, context.currentSystemTimeMs(), headers));
         metrics.deadLettered();
         if (warnings.allows()) {

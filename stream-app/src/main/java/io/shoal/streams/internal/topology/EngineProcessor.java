@@ -59,7 +59,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
             GraphEngine engine = restore(name);
             if (engine.listed()) {
                 capacity.addGraphs(1);
-                hold(name, engine).count();
+                register(name, engine).count();
             }
         }
         task.ready();
@@ -72,11 +72,11 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
         Graph graph = graphs.get(name);
         if (graph == null) {
             if (!capacity.admitGraph()) {
-                deadLetters.turnAway(context(), name, chunk, capacity, settings.fields());
+                deadLetters.refuseGraph(context(), name, chunk, capacity, settings.fields());
                 return;
             }
             // A graph that was removed has left its counters in the store.
-            graph = hold(name, restore(name));
+            graph = register(name, restore(name));
         }
         unsaved.add(graph);
         for (EdgeEvent event : chunk.events()) {
@@ -121,7 +121,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
         }
     }
 
-    private Graph hold(String name, GraphEngine engine) {
+    private Graph register(String name, GraphEngine engine) {
         Graph graph = new Graph(name, engine, Objects.requireNonNull(task).share(name, new EngineView(engine)));
         graphs.put(name, graph);
         return graph;

@@ -8,5 +8,5 @@ public sealed interface Outcome<T> {
 
     // The arrays only pass through on their way to a topic; nothing compares them.
     @SuppressWarnings("ArrayRecordComponent")
-    record SetAside<T>(byte @Nullable [] key, byte @Nullable [] value) implements Outcome<T> {}
+    record DeadLetter<T>(byte @Nullable [] key, byte @Nullable [] value) implements Outcome<T> {}
 }

@@ -8,12 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** Turns input records into events, sets the bad ones aside, and packs the rest into a {@link Chunk} for each graph. */
+/** Turns input records into events, dead-letters the bad ones, and packs the rest into a {@link Chunk} for each graph. */
 final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outcome<byte[]>> {
     static final String HOOK = "graph-packing-hook";
 
     private static final int CHUNK_BYTES = 64 << 10;
-    private static final int HELD_BYTES = 1 << 20;
+    private static final int MAX_BUFFERED_BYTES = 1 << 20;
 
     /** However small the margin, clocks may differ by as much as brokers allow by default. */
     private static final long CLOCK_SKEW_MILLIS = 3_600_000;
@@ -31,7 +31,7 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
     private final DeadLetters deadLetters;
     private final long marginMillis;
     private final Map<String, Chunk.Packer> open = new LinkedHashMap<>();
-    private int heldBytes;
+    private int bufferedBytes;
 
     PackingProcessor(Reader<K, V> reader, DeadLetters deadLetters, Duration futureMargin) {
         super(HOOK);
@@ -51,13 +51,13 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
             return;
         }
         Chunk.Packer chunk = open.computeIfAbsent(event.graph(), graph -> new Chunk.Packer());
-        heldBytes += chunk.add(event.event(), record.timestamp());
+        bufferedBytes += chunk.add(event.event(), record.timestamp());
         if (chunk.size() >= CHUNK_BYTES) {
             open.remove(event.graph());
-            heldBytes -= chunk.size();
+            bufferedBytes -= chunk.size();
             forward(event.graph(), new Outcome.Done<>(chunk.toBytes()));
         }
-        if (heldBytes >= HELD_BYTES) {
+        if (bufferedBytes >= MAX_BUFFERED_BYTES) {
             drain();
         }
     }
@@ -71,7 +71,7 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
     @Override
     protected void stop() {
         open.clear();
-        heldBytes = 0;
+        bufferedBytes = 0;
     }
 
     /** The clock counts too, because a producer with a wrong clock stamps its records wrongly as well. */

@@ -20,7 +20,7 @@ public record TopologySettings(
         int partitions,
         boolean memberships,
         Duration futureMargin,
-        Limits limits) {
+        MemoryLimits limits) {
     public static final int DEFAULT_BATCH_SIZE = 1000;
     public static final Duration DEFAULT_FUTURE_MARGIN = Duration.ofDays(1);
 

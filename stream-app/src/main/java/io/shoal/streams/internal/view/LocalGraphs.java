@@ -12,9 +12,9 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The graphs that this instance's tasks hold: where the stream threads and the queries meet. */
 public final class LocalGraphs {
-    private static final int MOST_REMOVED = 100;
+    private static final int MAX_REMOVED = 100;
 
-    private final QueryPace pace = new QueryPace();
+    private final QueryThrottle throttle = new QueryThrottle();
     private final Map<Integer, Task> readyTasks = new ConcurrentHashMap<>();
 
     /** Called as a task starts. Queries see nothing of it until {@link Task#ready}. */
@@ -65,7 +65,7 @@ public final class LocalGraphs {
         public SharedGraph share(String name, GraphView view) {
             SharedGraph earlier = graphs.get(name);
             long restoredSeq = earlier == null ? view.lastSeq() : earlier.restoredSeq();
-            SharedGraph shared = new SharedGraph(name, view, restoredSeq, pace, this::retire);
+            SharedGraph shared = new SharedGraph(name, view, restoredSeq, throttle, this::retire);
             graphs.put(name, shared);
             return shared;
         }
@@ -89,7 +89,7 @@ public final class LocalGraphs {
                 forget(graph);
             } else {
                 removed.add(graph);
-                if (removed.size() > MOST_REMOVED) {
+                if (removed.size() > MAX_REMOVED) {
                     forget(removed.remove());
                 }
             }

@@ -13,11 +13,11 @@ import java.util.function.Supplier;
  * needs, never while it writes to a client, and a batch waits for one query at most.
  */
 public final class SharedGraph implements AutoCloseable {
-    private static final long PATIENCE_SECONDS = 10;
+    private static final long TURN_TIMEOUT_SECONDS = 10;
     private static final int FETCHES = 3;
 
     private final GraphView view;
-    private final QueryPace pace;
+    private final QueryThrottle throttle;
     private final Consumer<SharedGraph> onClose;
     private final long restoredSeq;
     private final ReentrantLock turn = new ReentrantLock(true);
@@ -25,9 +25,9 @@ public final class SharedGraph implements AutoCloseable {
     private volatile GraphVersion version;
     private volatile boolean closed;
 
-    SharedGraph(String name, GraphView view, long restoredSeq, QueryPace pace, Consumer<SharedGraph> onClose) {
+    SharedGraph(String name, GraphView view, long restoredSeq, QueryThrottle throttle, Consumer<SharedGraph> onClose) {
         this.view = view;
-        this.pace = pace;
+        this.throttle = throttle;
         this.onClose = onClose;
         version = GraphVersion.of(name, view);
         this.restoredSeq = restoredSeq;
@@ -38,7 +38,7 @@ public final class SharedGraph implements AutoCloseable {
         if (!turn.tryLock()) {
             long start = System.nanoTime();
             turn.lock();
-            pace.delayedBatch(System.nanoTime() - start);
+            throttle.delayedBatch(System.nanoTime() - start);
         }
         boolean whole = false;
         try {
@@ -68,7 +68,7 @@ public final class SharedGraph implements AutoCloseable {
     public <T> T read(BiFunction<GraphView, GraphVersion, T> query) throws InterruptedException {
         acquire(nextQuery, Reason.BUSY, "has too many queries waiting");
         try {
-            pace.rest();
+            throttle.rest();
             acquire(turn, Reason.UNAVAILABLE, "is in the middle of a long batch");
             try {
                 if (closed) {
@@ -83,7 +83,6 @@ public final class SharedGraph implements AutoCloseable {
         }
     }
 
-    /** The stream thread has done with the graph, and will not change it again. */
     /** Runs a query once the edges that it needs are here. */
     public <T> T read(EdgeNeed need, BiFunction<GraphView, GraphVersion, T> query) throws InterruptedException {
         for (int tries = 0; tries < FETCHES; tries++) {
@@ -98,6 +97,7 @@ public final class SharedGraph implements AutoCloseable {
                 Reason.BUSY, "graph " + version.graph() + " changes faster than its edges are fetched");
     }
 
+    /** The stream thread has done with the graph, and will not change it again. */
     @Override
     public void close() {
         onClose.accept(this);
@@ -108,7 +108,7 @@ public final class SharedGraph implements AutoCloseable {
     }
 
     private void acquire(ReentrantLock lock, Reason reason, String problem) throws InterruptedException {
-        if (!lock.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+        if (!lock.tryLock(TURN_TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
             throw new QueryException(reason, "graph " + version.graph() + " " + problem);
         }
     }

@@ -27,7 +27,7 @@ import org.openqa.selenium.logging.LoggingPreferences;
 final class Browser implements AutoCloseable {
     static final int DESKTOP_WIDTH = 1440;
 
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration WAIT_TIMEOUT = Duration.ofMinutes(2);
     private static final Optional<File> BROWSER = onPath("chromium", "chromium-browser", "google-chrome");
     private static final Optional<File> DRIVER = onPath("chromedriver");
 
@@ -64,7 +64,7 @@ final class Browser implements AutoCloseable {
 
     /** Retries assertions until they hold. */
     static void eventually(ThrowingRunnable assertions) {
-        await().atMost(PATIENCE)
+        await().atMost(WAIT_TIMEOUT)
                 .pollInSameThread()
                 .ignoreExceptionsInstanceOf(WebDriverException.class)
                 .untilAsserted(assertions);

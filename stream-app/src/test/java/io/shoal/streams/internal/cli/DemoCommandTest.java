@@ -40,7 +40,7 @@ class DemoCommandTest {
     }
 
     @Test
-    void exitsOnceEveryEventIsAppliedOrSetAside() throws Exception {
+    void exitsOnceEveryEventIsAppliedOrDeadLettered() throws Exception {
         Path file = Files.writeString(folder.resolve("edges.csv"), """
                 source,target,graph,timestamp
                 a,b,one,2020-01-01T00:00:00Z
@@ -60,7 +60,7 @@ class DemoCommandTest {
                 }
             }
             assertThat(applied).isEqualTo(Map.of("one", 2L, "two", 1L));
-            assertThat(demo.err()).contains("shoal: 1 event was set aside");
+            assertThat(demo.err()).contains("shoal: 1 event was dead-lettered");
             assertThat(demo.temporaryFolder()).isEmptyDirectory();
         }
     }

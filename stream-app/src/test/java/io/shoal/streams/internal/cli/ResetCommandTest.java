@@ -9,7 +9,7 @@ import io.shoal.streams.internal.kafka.TestTopics;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.service.Application;
-import io.shoal.streams.internal.service.Eraser;
+import io.shoal.streams.internal.service.ApplicationResetter;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -58,7 +58,7 @@ class ResetCommandTest {
         assertThat(changes().get(0)).contains("\"seq\":1,");
 
         try (Admin admin = cluster.connect()) {
-            Topics.describe(admin, List.of(topics.input())).values().forEach(new Eraser(admin)::empty);
+            Topics.describe(admin, List.of(topics.input())).values().forEach(new ApplicationResetter(admin)::empty);
         }
         assertThat(Cli.run(call("reset")).err()).contains("older records of " + topics.input() + " have expired");
     }

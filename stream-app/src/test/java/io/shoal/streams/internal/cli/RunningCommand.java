@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 
 /** A command in a JVM of its own, with a temporary folder of its own and its output in files. */
 final class RunningCommand implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration WAIT_TIMEOUT = Duration.ofMinutes(3);
 
     private final Path folder;
     private final Process process;
@@ -55,7 +55,7 @@ final class RunningCommand implements AutoCloseable {
     }
 
     int awaitExit() throws Exception {
-        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+        assertThat(process.waitFor(WAIT_TIMEOUT.toSeconds(), TimeUnit.SECONDS))
                 .as(err())
                 .isTrue();
         return process.exitValue();
@@ -75,7 +75,7 @@ final class RunningCommand implements AutoCloseable {
 
     private String awaitMatch(Callable<String> text, String regex) throws Exception {
         Pattern pattern = Pattern.compile(regex);
-        await().atMost(PATIENCE)
+        await().atMost(WAIT_TIMEOUT)
                 .until(() -> !process.isAlive() || pattern.matcher(text.call()).find());
         Matcher match = pattern.matcher(text.call());
         assertThat(match.find()).as("%s in:%n%s%s", regex, out(), err()).isTrue();

@@ -71,7 +71,7 @@ class ShoalMetricsTest {
         assertThat(lines).contains("shoal_graphs 80.0", "shoal_edges 3240.0");
         assertThat(lines)
                 .filteredOn(line -> line.startsWith("shoal_graph_edges{"))
-                .hasSize(GraphGauges.MOST_LABELLED)
+                .hasSize(GraphGauges.MAX_LABELLED)
                 .contains("shoal_graph_edges{graph=\"g31\"} 31.0");
         task.close();
         assertThat(metrics.scrape()).contains("shoal_graphs 0.0").doesNotContain("graph=");

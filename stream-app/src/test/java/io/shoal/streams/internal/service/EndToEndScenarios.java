@@ -62,7 +62,7 @@ public abstract class EndToEndScenarios {
     }
 
     @Test
-    void badRecordsAreSetAsideUnchangedAndTheGoodOnesAroundThemApply() throws Exception {
+    void badRecordsAreDeadLetteredUnchangedAndTheGoodOnesAroundThemApply() throws Exception {
         byte[] noise = new byte[LARGEST_VALUE];
         new Random(1).nextBytes(noise);
         List<byte[]> bad = new ArrayList<>(List.of(

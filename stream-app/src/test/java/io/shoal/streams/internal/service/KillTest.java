@@ -42,7 +42,7 @@ class KillTest {
     void noEventIsLostOrDoubledByKills() throws Exception {
         for (int kill = 0; kill < 2; kill++) {
             try (RunProcess run = new RunProcess(rig, "one", FLAGS)) {
-                feedUntilBusy(run);
+                sendUntilBusy(run);
             }
         }
         finish("one");
@@ -57,13 +57,13 @@ class KillTest {
             folder = lost ? "empty" + kill : folder;
             try (RunProcess run = new RunProcess(rig, folder, FLAGS)) {
                 if (lost) {
-                    feedUntil(
+                    sendUntil(
                             run,
                             () -> run.log().contains("Restoring") || run.log().contains("Processing"));
                 } else if (kill % 5 == 0) {
-                    feedFor(run, random.nextInt(8000));
+                    sendFor(run, random.nextInt(8000));
                 } else {
-                    feedUntilBusy(run);
+                    sendUntilBusy(run);
                 }
             }
         }
@@ -74,16 +74,16 @@ class KillTest {
     @Tag("long")
     void anInstanceThatWakesAfterItsWorkHasMovedCommitsNothingStale() throws Exception {
         try (RunProcess sleeper = new RunProcess(rig, "sleeper", FLAGS)) {
-            feedUntilBusy(sleeper);
+            sendUntilBusy(sleeper);
             sleeper.signal("STOP");
             ProcessorService successor = rig.start("successor");
             rig.send(churn.next(1000));
             rig.awaitAndCheck();
 
             sleeper.signal("CONT");
-            feedUntilBusy(sleeper);
+            sendUntilBusy(sleeper);
             rig.stop(successor);
-            feedUntilBusy(sleeper);
+            sendUntilBusy(sleeper);
             rig.awaitAndCheck();
         }
     }
@@ -102,20 +102,20 @@ class KillTest {
         }
     }
 
-    private void feedUntilBusy(RunProcess run) {
-        feedUntil(run, () -> run.log().contains("Processing"));
+    private void sendUntilBusy(RunProcess run) {
+        sendUntil(run, () -> run.log().contains("Processing"));
         long goal = rig.sent() + 500 + random.nextInt(2000);
-        feedUntil(run, () -> rig.applied() >= goal);
+        sendUntil(run, () -> rig.applied() >= goal);
         // Just after output has appeared, any design holds little. So the kill comes at some later moment.
-        feedFor(run, 50 + random.nextInt(500));
+        sendFor(run, 50 + random.nextInt(500));
     }
 
-    private void feedFor(RunProcess run, int millis) {
+    private void sendFor(RunProcess run, int millis) {
         long end = System.nanoTime() + Duration.ofMillis(millis).toNanos();
-        feedUntil(run, () -> System.nanoTime() - end > 0);
+        sendUntil(run, () -> System.nanoTime() - end > 0);
     }
 
-    private void feedUntil(RunProcess run, Callable<Boolean> condition) {
+    private void sendUntil(RunProcess run, Callable<Boolean> condition) {
         rig.until(() -> {
             run.assertAlive();
             rig.send(churn.next(20));

@@ -10,7 +10,7 @@ import io.shoal.streams.internal.ShoalException;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TestTopics;
 import io.shoal.streams.internal.service.broker.TestBroker;
-import io.shoal.streams.internal.topology.Limits;
+import io.shoal.streams.internal.topology.MemoryLimits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -92,7 +92,7 @@ class RefusalTest {
     void stateWhoseOffsetsHaveExpiredIsRefused() {
         processSome();
         try (Admin admin = rig.cluster.connect()) {
-            await().atMost(Rig.PATIENCE)
+            await().atMost(Rig.WAIT_TIMEOUT)
                     .ignoreExceptions()
                     .untilAsserted(() -> Cluster.await(admin.deleteConsumerGroups(List.of(rig.application.id()))
                             .all()));
@@ -121,7 +121,7 @@ class RefusalTest {
 
     @Test
     void atTheEdgeLimitProcessingStopsAndNothingIsLost() {
-        rig.limits = new Limits(500, 1);
+        rig.limits = new MemoryLimits(500, 1);
         rig.send(churn.next(300));
         ProcessorService service = rig.start("one");
         rig.awaitAndCheck();
@@ -130,7 +130,7 @@ class RefusalTest {
         rig.applied();
         assertThat(rig.fold("g").summary().edges()).isLessThanOrEqualTo(500);
 
-        rig.limits = Limits.ofHeap();
+        rig.limits = MemoryLimits.ofHeap();
         processSome();
     }
 
@@ -148,7 +148,7 @@ class RefusalTest {
     }
 
     private void assertStops(ProcessorService service, String reason) {
-        await().atMost(Rig.PATIENCE).untilAsserted(() -> assertThatThrownBy(service::throwIfFailed));
+        await().atMost(Rig.WAIT_TIMEOUT).untilAsserted(() -> assertThatThrownBy(service::throwIfFailed));
         assertThatThrownBy(service::throwIfFailed).hasMessageContaining(reason);
         rig.stop(service);
     }

@@ -20,7 +20,7 @@ import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.topology.EngineStage;
-import io.shoal.streams.internal.topology.Limits;
+import io.shoal.streams.internal.topology.MemoryLimits;
 import io.shoal.streams.internal.topology.TopologySettings;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.io.IOException;
@@ -39,7 +39,7 @@ import org.awaitility.core.ConditionTimeoutException;
 
 /** One application on a real broker: it sends the input, starts instances, and holds the output against the input. */
 public final class Rig implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofMinutes(4);
+    static final Duration WAIT_TIMEOUT = Duration.ofMinutes(4);
 
     public final TopicNames topics;
     public final Application application;
@@ -49,7 +49,7 @@ public final class Rig implements AutoCloseable {
     public GraphSettings graph = GraphSettings.defaults();
 
     final Map<String, Object> properties = new HashMap<>();
-    Limits limits = Limits.ofHeap();
+    MemoryLimits limits = MemoryLimits.ofHeap();
     int partitions = 3;
     int shards;
     boolean memberships = true;
@@ -72,7 +72,7 @@ public final class Rig implements AutoCloseable {
         cluster = new Cluster(servers, Map.of());
         Topics.createMissing(cluster, topics, List.of(topics.input(), topics.changes()), layout());
         producer = new Cluster(servers, Map.of("compression.type", "none")).producer();
-        await().atMost(PATIENCE).until(() -> {
+        await().atMost(WAIT_TIMEOUT).until(() -> {
             try (TopicReader reader = new TopicReader(cluster, List.of(topics.changes()), true)) {
                 return reader.found();
             }
@@ -157,7 +157,7 @@ public final class Rig implements AutoCloseable {
 
     /** Waits for a condition, unless an instance fails first. */
     void until(Callable<Boolean> condition) {
-        await().atMost(PATIENCE)
+        await().atMost(WAIT_TIMEOUT)
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(5))
                 .until(() -> {
@@ -177,7 +177,7 @@ public final class Rig implements AutoCloseable {
         assertThat(folds.keySet()).isEqualTo(sent.keySet());
         sent.forEach((name, events) -> fold(name).assertIsResultOf(events, graph));
         // The end of a transaction reaches one partition after another.
-        await().atMost(PATIENCE).pollInSameThread().untilAsserted(() -> {
+        await().atMost(WAIT_TIMEOUT).pollInSameThread().untilAsserted(() -> {
             assertThat(read(topics.alerts()).stream().map(record -> ChangeDecoder.decode(record.value())))
                     .containsExactlyInAnyOrderElementsOf(folds.values().stream()
                             .flatMap(fold -> fold.alerts().stream())

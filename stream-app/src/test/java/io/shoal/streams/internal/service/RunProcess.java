@@ -56,7 +56,7 @@ final class RunProcess implements AutoCloseable {
     }
 
     int awaitExit() throws Exception {
-        assertThat(process.waitFor(Rig.PATIENCE.toSeconds(), TimeUnit.SECONDS))
+        assertThat(process.waitFor(Rig.WAIT_TIMEOUT.toSeconds(), TimeUnit.SECONDS))
                 .as(log())
                 .isTrue();
         return process.exitValue();

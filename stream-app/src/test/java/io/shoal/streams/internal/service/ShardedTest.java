@@ -63,7 +63,7 @@ class ShardedTest {
         try (first) {
             feed(churn, first);
             try (Instance second = start("second")) {
-                await().atMost(Rig.PATIENCE).pollInSameThread().until(() -> {
+                await().atMost(Rig.WAIT_TIMEOUT).pollInSameThread().until(() -> {
                     rig.send(churn.next(20));
                     return new Client(second.url(), null).get("/metrics").text().contains("shoal_shard_links");
                 });
@@ -75,7 +75,7 @@ class ShardedTest {
             check(first);
 
             AtomicLong written = new AtomicLong();
-            await().atMost(Rig.PATIENCE).during(Duration.ofSeconds(1)).until(() -> {
+            await().atMost(Rig.WAIT_TIMEOUT).during(Duration.ofSeconds(1)).until(() -> {
                 long now = endOffsets(rig.application.internalTopics());
                 return written.getAndSet(now) == now;
             });
@@ -137,7 +137,7 @@ class ShardedTest {
         AtomicLong waiting = new AtomicLong();
         ProcessorMetrics metrics = new ProcessorMetrics() {
             @Override
-            public void shardLinksChanged(int shard, long links) {
+            public void shardArcsChanged(int shard, long links) {
                 if (links > 0) {
                     unstuck.join();
                 }
@@ -159,9 +159,9 @@ class ShardedTest {
                         ProcessorService.start(deployment, sharded.topology(new LocalGraphs()), metrics)) {
             try {
                 // The input comes to 40 MB, in 600 chunks; a credit is for 256 of them.
-                await().atMost(Rig.PATIENCE)
+                await().atMost(Rig.WAIT_TIMEOUT)
                         .until(() -> endOffsets(List.of(rig.application.chunksTopic())) > 600 && waiting.get() > 5e6);
-                await().atMost(Rig.PATIENCE).during(Duration.ofSeconds(2)).until(() -> waiting.get() < 22e6);
+                await().atMost(Rig.WAIT_TIMEOUT).during(Duration.ofSeconds(2)).until(() -> waiting.get() < 22e6);
             } finally {
                 unstuck.complete(null);
             }

@@ -26,7 +26,7 @@ class CommitHookTest {
     Path folder;
 
     @Test
-    void whatIsHeldIsForwardedAtTheCommit() {
+    void whatIsBufferedIsForwardedAtTheCommit() {
         try (var driver = driver()) {
             input(driver).pipeInput("held");
             assertThat(drained).containsExactly("held");

@@ -44,7 +44,7 @@ class StagesTest {
                 1,
                 true,
                 Duration.ofDays(1),
-                new Limits(99, 2));
+                new MemoryLimits(99, 2));
         Properties properties = ShoalTopology.streamsProperties();
         properties.put("state.dir", folder.toString());
         properties.put(DeadLetters.MAX_BYTES_CONFIG, 10_000);
@@ -97,7 +97,7 @@ class StagesTest {
     }
 
     @Test
-    void aGraphTooManyIsSetAsideUntilAnotherIsRemoved() {
+    void aGraphTooManyIsDeadLetteredUntilAnotherIsRemoved() {
         for (String graph : List.of("a", "ab", "c")) {
             send("{'source':1,'target':2,'graph':'" + graph + "'}", NOW);
         }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
+import io.shoal.streams.internal.api.query.Answers.CommunityEdge;
 import io.shoal.streams.internal.api.query.Answers.CommunityMap;
-import io.shoal.streams.internal.api.query.Answers.Link;
-import io.shoal.streams.internal.api.query.Answers.Place;
+import io.shoal.streams.internal.api.query.Answers.MappedCommunity;
 import io.shoal.streams.internal.api.query.MapQuery;
 import java.util.List;
 import java.util.Random;
@@ -41,10 +41,11 @@ class SharedGraphTest {
                 long seq = shared.read((view, at) -> {
                     CommunityMap map = MapQuery.map(view, at, 500);
                     double inner = map.communities().stream()
-                            .mapToDouble(Place::innerWeight)
+                            .mapToDouble(MappedCommunity::innerWeight)
                             .sum();
-                    double outer =
-                            map.links().stream().mapToDouble(Link::weight).sum();
+                    double outer = map.links().stream()
+                            .mapToDouble(CommunityEdge::weight)
+                            .sum();
                     assertThat(inner + outer).isEqualTo(at.summary().weight());
                     return at.seq();
                 });

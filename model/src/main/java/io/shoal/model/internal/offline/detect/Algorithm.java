@@ -1,11 +1,11 @@
 package io.shoal.model.internal.offline.detect;
 
-import static io.shoal.model.internal.offline.detect.Tuning.Setting.HOPS;
-import static io.shoal.model.internal.offline.detect.Tuning.Setting.RESOLUTION;
-import static io.shoal.model.internal.offline.detect.Tuning.Setting.RESTARTS;
-import static io.shoal.model.internal.offline.detect.Tuning.Setting.THRESHOLD;
+import static io.shoal.model.internal.offline.detect.Tuning.Parameter.HOPS;
+import static io.shoal.model.internal.offline.detect.Tuning.Parameter.RESOLUTION;
+import static io.shoal.model.internal.offline.detect.Tuning.Parameter.RESTARTS;
+import static io.shoal.model.internal.offline.detect.Tuning.Parameter.THRESHOLD;
 
-import io.shoal.model.internal.offline.detect.Tuning.Setting;
+import io.shoal.model.internal.offline.detect.Tuning.Parameter;
 import io.shoal.model.internal.offline.quality.StaticGraph;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -23,7 +23,7 @@ public enum Algorithm {
     BMLPA;
 
     public Detection detect(StaticGraph graph, Tuning tuning, long seed) {
-        Detector detector = switch (this) {
+        DetectionMethod method = switch (this) {
             case LEIDEN -> new RestartedLeiden();
             case LOUVAIN -> new Louvain();
             case SPECTRAL -> new Spectral();
@@ -34,7 +34,7 @@ public enum Algorithm {
             case SLPA -> new Slpa();
             case BMLPA -> new Bmlpa();
         };
-        return detector.detect(graph, tuning, new SplittableRandom(seed));
+        return method.detect(graph, tuning, new SplittableRandom(seed));
     }
 
     /** If not, labels cross a directed edge both ways. */
@@ -42,15 +42,15 @@ public enum Algorithm {
         return this == LEIDEN || this == LOUVAIN || this == SPECTRAL || this == INFOMAP;
     }
 
-    public boolean uses(Setting setting) {
+    public boolean uses(Parameter parameter) {
         return switch (this) {
-            case LEIDEN -> setting == RESOLUTION || setting == RESTARTS;
-            case LOUVAIN, SPECTRAL -> setting == RESOLUTION;
-            case INFOMAP -> setting == RESTARTS;
+            case LEIDEN -> parameter == RESOLUTION || parameter == RESTARTS;
+            case LOUVAIN, SPECTRAL -> parameter == RESOLUTION;
+            case INFOMAP -> parameter == RESTARTS;
             case LPA -> false;
-            case DCLP, SDCLP -> setting == RESOLUTION || setting == HOPS;
-            case SLPA -> setting == THRESHOLD || setting == RESTARTS;
-            case BMLPA -> setting == THRESHOLD;
+            case DCLP, SDCLP -> parameter == RESOLUTION || parameter == HOPS;
+            case SLPA -> parameter == THRESHOLD || parameter == RESTARTS;
+            case BMLPA -> parameter == THRESHOLD;
         };
     }
 

@@ -38,9 +38,8 @@ public final class Cover {
 
     /** Modularity in which a vertex counts towards each of its communities by strength (Nepusz et al., 2008). */
     double modularity(StaticGraph graph) {
-        int mostCommunities =
-                Arrays.stream(belongings).mapToInt(Belonging::size).sum();
-        Volumes shares = new Volumes(mostCommunities);
+        int maxCommunities = Arrays.stream(belongings).mapToInt(Belonging::size).sum();
+        Volumes shares = new Volumes(maxCommunities);
         CompensatedSum modularity = new CompensatedSum();
         graph.forEachEdge((source, target, weight) ->
                 modularity.add(weight / graph.totalWeight() * belongings[source].overlap(belongings[target])));
@@ -53,7 +52,7 @@ public final class Cover {
                 shares.add(own.label(index), own.strength(index) * out, own.strength(index) * in);
             }
         }
-        for (int community = 0; community < mostCommunities; community++) {
+        for (int community = 0; community < maxCommunities; community++) {
             modularity.add(-shares.out(community) * shares.in(community));
         }
         return modularity.value();

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  * that has come at most so many hops from where it began, so that none can flood the graph. With no limit given it tries
  * several and keeps the best by modularity. Labels ignore direction. Each try costs as much as {@link Lpa}.
  */
-final class Dclp implements Detector {
+final class Dclp implements DetectionMethod {
     private static final int[] WIDER_LIMITS = {2, 3, 5, 8};
 
     @Override
@@ -18,16 +18,16 @@ final class Dclp implements Detector {
         return Detection.of(run(graph, tuning, Propagation.UNLIMITED, random));
     }
 
-    static Partition run(StaticGraph graph, Tuning tuning, int mostHolders, SplittableRandom random) {
+    static Partition run(StaticGraph graph, Tuning tuning, int maxHolders, SplittableRandom random) {
         Integer hops = tuning.hops();
         if (hops != null) {
-            return Propagation.run(graph, hops, mostHolders, random);
+            return Propagation.run(graph, hops, maxHolders, random);
         }
         Best<Partition> best = new Best<>(
-                Propagation.run(graph, 1, mostHolders, random),
+                Propagation.run(graph, 1, maxHolders, random),
                 partition -> Modularity.of(graph, partition, tuning.resolution()));
         for (int limit : WIDER_LIMITS) {
-            best.offer(Propagation.run(graph, limit, mostHolders, random));
+            best.offer(Propagation.run(graph, limit, maxHolders, random));
         }
         return best.result();
     }

@@ -22,10 +22,10 @@ final class Hierarchy {
     private Hierarchy() {}
 
     static Network network(StaticGraph graph, Volumes volumes) {
-        Network.Builder builder = new Network.Builder(graph.size(), graph.firstLink(graph.size()));
+        Network.Builder builder = new Network.Builder(graph.size(), graph.firstArc(graph.size()));
         for (int vertex = 0; vertex < graph.size(); vertex++) {
-            for (int link = graph.firstLink(vertex); link < graph.firstLink(vertex + 1); link++) {
-                builder.link(graph.neighbour(link), graph.weight(link));
+            for (int arc = graph.firstArc(vertex); arc < graph.firstArc(vertex + 1); arc++) {
+                builder.addArc(graph.neighbour(arc), graph.weight(arc));
             }
             builder.endNode();
         }
@@ -53,7 +53,7 @@ final class Hierarchy {
         }
     }
 
-    /** A result with levels beneath it, found on {@code inside}: the network without the links between its communities. */
+    /** A result with levels beneath it, found on {@code inside}: the network without the arcs between its communities. */
     static Detection beneath(Partition top, Network inside, Mover mover) {
         List<Partition> levels = new ArrayList<>(climb(inside, singletons(inside.size()), mover));
         levels.remove(top);

@@ -3,9 +3,9 @@ package io.shoal.model.internal.offline.detect;
 import io.shoal.model.internal.louvain.Aggregation;
 import io.shoal.model.internal.louvain.Blocks;
 import io.shoal.model.internal.louvain.Network;
-import io.shoal.model.internal.offline.quality.Flow;
 import io.shoal.model.internal.offline.quality.MapEquation;
 import io.shoal.model.internal.offline.quality.Partition;
+import io.shoal.model.internal.offline.quality.RandomWalk;
 import io.shoal.model.internal.offline.quality.StaticGraph;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -17,26 +17,26 @@ import java.util.function.ToDoubleFunction;
  * the same scheme run inside each community, not the multilevel map equation. A round takes time and memory close to
  * linear in the edges.
  */
-final class Infomap implements Detector {
-    private static final int MOST_RESTARTS = 10;
+final class Infomap implements DetectionMethod {
+    private static final int MAX_RESTARTS = 10;
     private static final int SMALL_GRAPH_EDGES = 10_000;
-    private static final int MOST_ROUNDS = 10;
+    private static final int MAX_ROUNDS = 10;
     private static final double WORTHWHILE_BITS = 1e-4;
 
     @Override
     public Detection detect(StaticGraph graph, Tuning tuning, SplittableRandom random) {
-        StaticGraph flow = Flow.of(graph);
+        StaticGraph flow = RandomWalk.of(graph);
         Network network = Hierarchy.network(flow, flow.volumes());
         Hierarchy.Mover mover = (level, communityOf) -> new MapMoving(level, flow.directed(), communityOf).run(random);
         ToDoubleFunction<Partition> brevity = partition -> -MapEquation.codeLength(flow, partition);
         // Where there is no structure, no division at all gives the shortest code, and moves may not get there.
         Best<Partition> best = new Best<>(Components.of(flow), brevity);
-        for (int restart = tuning.restartsFor(graph.edgeCount(), MOST_RESTARTS, SMALL_GRAPH_EDGES);
+        for (int restart = tuning.restartsFor(graph.edgeCount(), MAX_RESTARTS, SMALL_GRAPH_EDGES);
                 restart > 0;
                 restart--) {
             Best<Partition> search = new Best<>(top(network, Hierarchy.singletons(graph.size()), mover), brevity);
             double gain = 1;
-            for (int round = 0; round < MOST_ROUNDS && gain > WORTHWHILE_BITS; round++) {
+            for (int round = 0; round < MAX_ROUNDS && gain > WORTHWHILE_BITS; round++) {
                 int[] communityOf = moveParts(flow, network, search.result(), mover);
                 gain = search.offer(top(network, communityOf, mover));
             }

@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
  */
 final class Lanczos {
     private static final int STEPS = 24;
-    private static final int MOST_RESTARTS = 40;
+    private static final int MAX_RESTARTS = 40;
     private static final double TOLERANCE = 1e-8;
 
     private final double[] diagonal = new double[STEPS];
@@ -38,7 +38,7 @@ final class Lanczos {
 
     static double[] leadingEigenvector(UnaryOperator<double[]> matrix, int size, SplittableRandom random) {
         double[] vector = random.doubles(size, -1, 1).toArray();
-        for (int restart = 0; restart < MOST_RESTARTS; restart++) {
+        for (int restart = 0; restart < MAX_RESTARTS; restart++) {
             Lanczos run = new Lanczos(matrix, vector);
             if (run.steps == 1) {
                 break;

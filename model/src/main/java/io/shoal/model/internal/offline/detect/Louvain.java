@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  * The Louvain method (Blondel et al., 2008), with the engine's own local moving and aggregation. As in the paper, a
  * community may be left disconnected. Time and memory are close to linear in the edges.
  */
-final class Louvain implements Detector {
+final class Louvain implements DetectionMethod {
     @Override
     public Detection detect(StaticGraph graph, Tuning tuning, SplittableRandom random) {
         Network network = Hierarchy.network(graph, graph.volumes());

@@ -12,11 +12,11 @@ import java.util.SplittableRandom;
 /**
  * Local moving for the map equation, on a network whose weights are flows.
  *
- * <p>Links have no direction, yet that loses nothing: the links that leave a set of nodes give its exits plus its
+ * <p>Arcs have no direction, yet that loses nothing: the arcs that leave a set of nodes give its exits plus its
  * entries, and its outgoing less its incoming volume gives their difference.
  */
 final class MapMoving {
-    private static final int MOST_SWEEPS = 30;
+    private static final int MAX_SWEEPS = 30;
 
     private final Network network;
     private final int[] communityOf;
@@ -27,7 +27,7 @@ final class MapMoving {
     private final int[] sizes;
     private final Volumes volumes;
     private final IntArrayList unused = new IntArrayList();
-    private final SparseSums links;
+    private final SparseSums arcs;
     private double allBorders;
 
     /** Communities must be numbered below the number of nodes. */
@@ -41,14 +41,14 @@ final class MapMoving {
         terms = new double[nodes];
         sizes = new int[nodes];
         volumes = new Volumes(nodes);
-        links = new SparseSums(nodes);
+        arcs = new SparseSums(nodes);
         for (int node = 0; node < nodes; node++) {
             int community = communityOf[node];
             sizes[community]++;
             volumes.add(community, network.volumes(), node);
-            for (int link = network.firstLink(node); link < network.firstLink(node + 1); link++) {
-                nodeBorders[node] += network.weight(link);
-                borders[community] += communityOf[network.neighbour(link)] == community ? 0 : network.weight(link);
+            for (int arc = network.firstArc(node); arc < network.firstArc(node + 1); arc++) {
+                nodeBorders[node] += network.weight(arc);
+                borders[community] += communityOf[network.neighbour(arc)] == community ? 0 : network.weight(arc);
             }
         }
         for (int community = 0; community < nodes; community++) {
@@ -64,13 +64,13 @@ final class MapMoving {
         int[] order = Leiden.shuffledNodes(network.size(), random);
         boolean[] settled = new boolean[network.size()];
         boolean moved = true;
-        for (int sweep = 0; sweep < MOST_SWEEPS && moved; sweep++) {
+        for (int sweep = 0; sweep < MAX_SWEEPS && moved; sweep++) {
             moved = false;
             for (int node : order) {
                 if (!settled[node] && moveToBest(node)) {
                     moved = true;
-                    for (int link = network.firstLink(node); link < network.firstLink(node + 1); link++) {
-                        settled[network.neighbour(link)] = false;
+                    for (int arc = network.firstArc(node); arc < network.firstArc(node + 1); arc++) {
+                        settled[network.neighbour(arc)] = false;
                     }
                 }
                 settled[node] = true;
@@ -79,21 +79,21 @@ final class MapMoving {
     }
 
     private boolean moveToBest(int node) {
-        for (int link = network.firstLink(node); link < network.firstLink(node + 1); link++) {
-            links.add(communityOf[network.neighbour(link)], network.weight(link));
+        for (int arc = network.firstArc(node); arc < network.firstArc(node + 1); arc++) {
+            arcs.add(communityOf[network.neighbour(arc)], network.weight(arc));
         }
         int current = communityOf[node];
         double out = network.volumes().out(node);
         double in = network.volumes().in(node);
-        double leaving = 2 * links.sum(current) - nodeBorders[node];
+        double leaving = 2 * arcs.sum(current) - nodeBorders[node];
         double changeHere = termsWith(current, -out, -in, leaving) - terms[current] - indexTerm(0);
         int best = current;
         double bestChange = 0;
-        int candidates = links.size() + (sizes[current] > 1 ? 1 : 0);
+        int candidates = arcs.size() + (sizes[current] > 1 ? 1 : 0);
         for (int index = 0; index < candidates; index++) {
-            int community = index < links.size() ? links.keyAt(index) : unused.topInt();
+            int community = index < arcs.size() ? arcs.keyAt(index) : unused.topInt();
             if (community != current) {
-                double joining = nodeBorders[node] - 2 * links.sum(community);
+                double joining = nodeBorders[node] - 2 * arcs.sum(community);
                 double change = changeHere
                         + termsWith(community, out, in, joining)
                         - terms[community]
@@ -105,11 +105,11 @@ final class MapMoving {
             }
         }
         if (best != current) {
-            update(best, 1, node, nodeBorders[node] - 2 * links.sum(best));
+            update(best, 1, node, nodeBorders[node] - 2 * arcs.sum(best));
             update(current, -1, node, leaving);
             communityOf[node] = best;
         }
-        links.clear();
+        arcs.clear();
         return best != current;
     }
 

@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * The generalised modularity matrix M of a group, never stored: links less what chance would give, with a diagonal that
+ * The generalised modularity matrix M of a group, never stored: arcs less what chance would give, with a diagonal that
  * makes each row sum to 0. Cutting the group by signs s gains modularity in proportion to s'Ms. Entries are divided by
  * the group's volume, so that they are near 1 at any scale of weights.
  */
 final class ModularityMatrix {
-    private static final int MOST_SWEEPS = 100;
-    private static final double LEAST_GAIN = 1e-12;
+    private static final int MAX_SWEEPS = 100;
+    private static final double MIN_GAIN = 1e-12;
 
     private final StaticGraph group;
     private final double[] out;
@@ -46,7 +46,7 @@ final class ModularityMatrix {
         // An entry that is 0 but for rounding must fall on the same side at any scale of weights.
         Arrays.setAll(signs, vertex -> signs[vertex] > 1e-12 ? 1 : -1);
         tune(signs);
-        return Lanczos.dot(signs, times(signs)) > LEAST_GAIN
+        return Lanczos.dot(signs, times(signs)) > MIN_GAIN
                 ? Arrays.stream(signs).mapToInt(sign -> sign > 0 ? 1 : 0).toArray()
                 : new int[signs.length];
     }
@@ -63,8 +63,8 @@ final class ModularityMatrix {
 
     private double row(int vertex, double[] vector, double outSum, double inSum) {
         double linked = 0;
-        for (int link = group.firstLink(vertex); link < group.firstLink(vertex + 1); link++) {
-            linked += group.weight(link) * vector[group.neighbour(link)];
+        for (int arc = group.firstArc(vertex); arc < group.firstArc(vertex + 1); arc++) {
+            linked += group.weight(arc) * vector[group.neighbour(arc)];
         }
         return linked / volume - chance * (out[vertex] * inSum + in[vertex] * outSum);
     }
@@ -73,7 +73,7 @@ final class ModularityMatrix {
         double outSum = Lanczos.dot(out, signs);
         double inSum = Lanczos.dot(in, signs);
         boolean moved = true;
-        for (int sweep = 0; sweep < MOST_SWEEPS && moved; sweep++) {
+        for (int sweep = 0; sweep < MAX_SWEEPS && moved; sweep++) {
             moved = false;
             for (int vertex = 0; vertex < signs.length; vertex++) {
                 double sign = signs[vertex];

@@ -16,11 +16,11 @@ import java.util.SplittableRandom;
 final class Propagation {
     static final int UNLIMITED = Integer.MAX_VALUE;
 
-    private static final int MOST_WANDERING_ROUNDS = 30;
+    private static final int MAX_WANDERING_ROUNDS = 30;
 
     private final StaticGraph graph;
-    private final int mostHops;
-    private final int mostHolders;
+    private final int maxHops;
+    private final int maxHolders;
     private final SplittableRandom random;
     private final int[] labels;
     private final int[] hops;
@@ -29,10 +29,10 @@ final class Propagation {
     private final boolean[] settled;
     private final Votes votes;
 
-    private Propagation(StaticGraph graph, int mostHops, int mostHolders, SplittableRandom random) {
+    private Propagation(StaticGraph graph, int maxHops, int maxHolders, SplittableRandom random) {
         this.graph = graph;
-        this.mostHops = mostHops;
-        this.mostHolders = mostHolders;
+        this.maxHops = maxHops;
+        this.maxHolders = maxHolders;
         this.random = random;
         labels = Hierarchy.singletons(graph.size());
         hops = new int[graph.size()];
@@ -43,10 +43,10 @@ final class Propagation {
         votes = new Votes(graph.size());
     }
 
-    static Partition run(StaticGraph graph, int mostHops, int mostHolders, SplittableRandom random) {
-        Propagation run = new Propagation(graph, mostHops, mostHolders, random);
+    static Partition run(StaticGraph graph, int maxHops, int maxHolders, SplittableRandom random) {
+        Propagation run = new Propagation(graph, maxHops, maxHolders, random);
         boolean outvoted = true;
-        for (int round = 0; round < MOST_WANDERING_ROUNDS && outvoted; round++) {
+        for (int round = 0; round < MAX_WANDERING_ROUNDS && outvoted; round++) {
             outvoted = run.round(true);
         }
         do {
@@ -74,15 +74,15 @@ final class Propagation {
     }
 
     private void listen(int vertex) {
-        int end = graph.firstLink(vertex + 1);
-        for (int link = graph.firstLink(vertex); link < end; link++) {
-            int label = labels[graph.neighbour(link)];
-            votes.add(label, graph.weight(link));
+        int end = graph.firstArc(vertex + 1);
+        for (int arc = graph.firstArc(vertex); arc < end; arc++) {
+            int label = labels[graph.neighbour(arc)];
+            votes.add(label, graph.weight(arc));
             hopsToHere[label] = UNLIMITED;
         }
-        if (mostHops != UNLIMITED) {
-            for (int link = graph.firstLink(vertex); link < end; link++) {
-                int neighbour = graph.neighbour(link);
+        if (maxHops != UNLIMITED) {
+            for (int arc = graph.firstArc(vertex); arc < end; arc++) {
+                int neighbour = graph.neighbour(arc);
                 hopsToHere[labels[neighbour]] = Math.min(hopsToHere[labels[neighbour]], hops[neighbour] + 1);
                 // The label that began at the neighbour is one hop from home, whoever holds it now.
                 hopsToHere[neighbour] = 1;
@@ -90,7 +90,7 @@ final class Propagation {
             hopsToHere[vertex] = 0;
         }
         int own = labels[vertex];
-        votes.count(label -> label == own || (hopsToHere[label] <= mostHops && holders[label] < mostHolders));
+        votes.count(label -> label == own || (hopsToHere[label] <= maxHops && holders[label] < maxHolders));
     }
 
     private void adopt(int vertex, int label) {
@@ -102,8 +102,8 @@ final class Propagation {
         holders[label]++;
         labels[vertex] = label;
         hops[vertex] = hopsToHere[label];
-        for (int link = graph.firstLink(vertex); link < graph.firstLink(vertex + 1); link++) {
-            settled[graph.neighbour(link)] = false;
+        for (int arc = graph.firstArc(vertex); arc < graph.firstArc(vertex + 1); arc++) {
+            settled[graph.neighbour(arc)] = false;
         }
     }
 }

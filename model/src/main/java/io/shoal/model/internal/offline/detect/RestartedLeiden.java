@@ -14,17 +14,17 @@ import java.util.function.ToDoubleFunction;
  * several such searches. Communities are connected. The lower levels are Louvain's, run inside each community. A pass
  * takes time and memory close to linear in the edges.
  */
-final class RestartedLeiden implements Detector {
-    private static final int MOST_RESTARTS = 50;
+final class RestartedLeiden implements DetectionMethod {
+    private static final int MAX_RESTARTS = 50;
     private static final int SMALL_GRAPH_EDGES = 10_000;
-    private static final int MOST_PASSES = 20;
+    private static final int MAX_PASSES = 20;
     private static final double WORTHWHILE_GAIN = 1e-5;
 
     @Override
     public Detection detect(StaticGraph graph, Tuning tuning, SplittableRandom random) {
         NullModel model = NullModel.of(graph.totalWeight(), graph.directed(), tuning.resolution());
         Partition top = bestSearch(
-                graph, model, tuning.restartsFor(graph.edgeCount(), MOST_RESTARTS, SMALL_GRAPH_EDGES), random);
+                graph, model, tuning.restartsFor(graph.edgeCount(), MAX_RESTARTS, SMALL_GRAPH_EDGES), random);
         Network inside = Hierarchy.network(graph.inside(top), graph.volumes());
         return Hierarchy.beneath(top, inside, Louvain.mover(model, random));
     }
@@ -37,7 +37,7 @@ final class RestartedLeiden implements Detector {
         for (int restart = 0; restart < restarts; restart++) {
             Best<Partition> search = new Best<>(singletons, modularity);
             double gain = 1;
-            for (int pass = 0; pass < MOST_PASSES && gain > WORTHWHILE_GAIN; pass++) {
+            for (int pass = 0; pass < MAX_PASSES && gain > WORTHWHILE_GAIN; pass++) {
                 int[] communityOf = search.result().labels();
                 Leiden.improve(network, model, communityOf, random);
                 gain = search.offer(Components.of(graph, communityOf));

@@ -12,16 +12,16 @@ import java.util.stream.IntStream;
 /**
  * The first labels of {@link Bmlpa}: small cliques, found greedily. By falling degree, a vertex in no core yet pairs up
  * with its best linked such neighbour, and their common neighbours join, least linked first, while all stay linked to
- * each other. A vertex left out has a label of its own. The paper has no weights; here a founder passes over links of
+ * each other. A vertex left out has a label of its own. The paper has no weights; here a founder passes over arcs of
  * less than half its mean weight, or a weighted complete graph would be one core.
  */
 final class RoughCores {
-    private static final int LEAST_SIZE = 3;
+    private static final int MIN_SIZE = 3;
 
     private RoughCores() {}
 
     static Belonging[] of(StaticGraph graph) {
-        IntComparator byDegree = IntComparator.comparingInt(graph::linkCount);
+        IntComparator byDegree = IntComparator.comparingInt(graph::arcCount);
         int[] order = Hierarchy.singletons(graph.size());
         IntArrays.stableSort(order, byDegree.reversed());
         IntList[] cores = new IntList[graph.size()];
@@ -31,7 +31,7 @@ final class RoughCores {
         for (int founder : order) {
             if (cores[founder].isEmpty()) {
                 IntList core = grow(graph, founder, cores, byDegree);
-                if (core.size() >= LEAST_SIZE) {
+                if (core.size() >= MIN_SIZE) {
                     core.forEach(member -> cores[member].add(founder));
                 }
             }
@@ -40,7 +40,7 @@ final class RoughCores {
         Belonging[] belongings = new Belonging[graph.size()];
         for (int vertex = 0; vertex < cores.length; vertex++) {
             cores[vertex].forEach(core -> sums.add(core, 1));
-            belongings[vertex] = sums.size() == 0 ? Belonging.only(vertex) : Belonging.take(sums, 0, Bmlpa.MOST_LABELS);
+            belongings[vertex] = sums.size() == 0 ? Belonging.only(vertex) : Belonging.take(sums, 0, Bmlpa.MAX_LABELS);
         }
         return belongings;
     }
@@ -63,12 +63,12 @@ final class RoughCores {
     }
 
     private static int[] closeNeighbours(StaticGraph graph, int vertex) {
-        int first = graph.firstLink(vertex);
-        int end = graph.firstLink(vertex + 1);
+        int first = graph.firstArc(vertex);
+        int end = graph.firstArc(vertex + 1);
         double mean =
                 IntStream.range(first, end).mapToDouble(graph::weight).average().orElse(0);
         return IntStream.range(first, end)
-                .filter(link -> graph.weight(link) >= mean / 2 * (1 - MoveChooser.TOLERANCE))
+                .filter(arc -> graph.weight(arc) >= mean / 2 * (1 - MoveChooser.TOLERANCE))
                 .map(graph::neighbour)
                 .toArray();
     }

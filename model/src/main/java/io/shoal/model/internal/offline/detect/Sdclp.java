@@ -13,10 +13,10 @@ import java.util.SplittableRandom;
  * have. Up to {@value #ROUNDS} such rounds, each of which costs at most as much as {@link Dclp}. Last, a vertex left
  * alone joins the community it has most weight with.
  */
-final class Sdclp implements Detector {
+final class Sdclp implements DetectionMethod {
     private static final int ROUNDS = 2;
     private static final double OVERSIZE = 2;
-    private static final double LEAST_MODULARITY = 1e-9;
+    private static final double MIN_MODULARITY = 1e-9;
 
     @Override
     public Detection detect(StaticGraph graph, Tuning tuning, SplittableRandom random) {
@@ -33,8 +33,8 @@ final class Sdclp implements Detector {
         Votes votes = new Votes(partition.count());
         for (int vertex = 0; vertex < labels.length; vertex++) {
             if (partition.size(labels[vertex]) == 1) {
-                for (int link = graph.firstLink(vertex); link < graph.firstLink(vertex + 1); link++) {
-                    votes.add(partition.community(graph.neighbour(link)), graph.weight(link));
+                for (int arc = graph.firstArc(vertex); arc < graph.firstArc(vertex + 1); arc++) {
+                    votes.add(partition.community(graph.neighbour(arc)), graph.weight(arc));
                 }
                 votes.count(community -> partition.size(community) > 1);
                 labels[vertex] = votes.anyLeader(labels[vertex], random);
@@ -59,7 +59,7 @@ final class Sdclp implements Detector {
             }
             StaticGraph community = graph.induced(members);
             Partition parts = Dclp.run(community, tuning, (members.length + 1) / 2, random);
-            if (Modularity.of(community, parts, 1) > LEAST_MODULARITY) {
+            if (Modularity.of(community, parts, 1) > MIN_MODULARITY) {
                 for (int index = 0; index < members.length; index++) {
                     labels[members[index]] = unusedLabel + parts.community(index);
                 }

@@ -13,9 +13,9 @@ import java.util.SplittableRandom;
  * best of several by modularity. Labels ignore direction and self-loops. A run takes {@value #ROUNDS} passes over the
  * edges, and as many ints for each vertex.
  */
-final class Slpa implements Detector {
+final class Slpa implements DetectionMethod {
     private static final int ROUNDS = 100;
-    private static final int MOST_RESTARTS = 200;
+    private static final int MAX_RESTARTS = 200;
     private static final int SMALL_GRAPH_EDGES = 50;
     private static final double DEFAULT_THRESHOLD = 0.2;
 
@@ -23,7 +23,7 @@ final class Slpa implements Detector {
     public Detection detect(StaticGraph graph, Tuning tuning, SplittableRandom random) {
         double threshold = Objects.requireNonNullElse(tuning.threshold(), DEFAULT_THRESHOLD);
         Best<Cover> best = new Best<>(run(graph, threshold, random), cover -> cover.modularity(graph));
-        for (int left = tuning.restartsFor(graph.edgeCount(), MOST_RESTARTS, SMALL_GRAPH_EDGES) - 1; left > 0; left--) {
+        for (int left = tuning.restartsFor(graph.edgeCount(), MAX_RESTARTS, SMALL_GRAPH_EDGES) - 1; left > 0; left--) {
             best.offer(run(graph, threshold, random));
         }
         return Detection.of(best.result());
@@ -52,9 +52,9 @@ final class Slpa implements Detector {
         Votes votes = new Votes(graph.size());
         for (int round = 0; round < ROUNDS; round++) {
             for (int listener : Leiden.shuffledNodes(graph.size(), random)) {
-                for (int link = graph.firstLink(listener); link < graph.firstLink(listener + 1); link++) {
-                    int speaker = graph.neighbour(link);
-                    votes.add(memories[speaker][random.nextInt(lengths[speaker])], graph.weight(link));
+                for (int arc = graph.firstArc(listener); arc < graph.firstArc(listener + 1); arc++) {
+                    int speaker = graph.neighbour(arc);
+                    votes.add(memories[speaker][random.nextInt(lengths[speaker])], graph.weight(arc));
                 }
                 votes.count(label -> true);
                 memories[listener][lengths[listener]++] = votes.anyLeader(listener, random);

@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
  * cut is tuned by moving single vertices, greedily rather than by the paper's Kernighan-Lin passes. Memory is linear;
  * a cut takes up to about a thousand passes over its group's edges.
  */
-final class Spectral implements Detector {
+final class Spectral implements DetectionMethod {
     @Override
     public Detection detect(StaticGraph graph, Tuning tuning, SplittableRandom random) {
         NullModel model = NullModel.of(graph.totalWeight(), graph.directed(), tuning.resolution());

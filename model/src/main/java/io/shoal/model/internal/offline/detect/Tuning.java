@@ -17,7 +17,7 @@ public record Tuning(
         @Nullable Double threshold) {
     public static final Tuning DEFAULTS = new Tuning(1, null, null, null);
 
-    public enum Setting {
+    public enum Parameter {
         RESOLUTION,
         RESTARTS,
         HOPS,

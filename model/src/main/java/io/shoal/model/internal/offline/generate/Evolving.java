@@ -38,7 +38,7 @@ public final class Evolving extends EdgeGenerator implements KnownCommunities {
             "tango",
             "birds");
     private static final int FIRST_CIRCLES = 6;
-    private static final int LEAST_CIRCLE_SIZE = 20;
+    private static final int MIN_CIRCLE_SIZE = 20;
     private static final double STRAY_SHARE = 0.04;
     private static final int TRIES = 20;
 
@@ -54,7 +54,7 @@ public final class Evolving extends EdgeGenerator implements KnownCommunities {
     private static final int RING_SIZE = 20;
     private static final double RING_DENSITY = 0.9;
     private static final double RING_PACE = 0.3;
-    private static final int LEAST_VERTICES_FOR_RINGS = 10 * RING_SIZE;
+    private static final int MIN_VERTICES_FOR_RINGS = 10 * RING_SIZE;
 
     private final SplittableRandom random;
     private final long storyEdges;
@@ -120,7 +120,7 @@ public final class Evolving extends EdgeGenerator implements KnownCommunities {
     }
 
     private boolean isFoundingDue(double moment) {
-        int planned = Math.min(INTERESTS.size(), Math.max(2, vertices / LEAST_CIRCLE_SIZE));
+        int planned = Math.min(INTERESTS.size(), Math.max(2, vertices / MIN_CIRCLE_SIZE));
         double due = FIRST_CIRCLES + (INTERESTS.size() - FIRST_CIRCLES) * moment / LAST_FOUNDING;
         return circles.size() < planned && circles.size() + 1 <= due && names.size() + 2 <= vertices;
     }
@@ -146,7 +146,7 @@ public final class Evolving extends EdgeGenerator implements KnownCommunities {
             // The story's own pair stays together to its end.
             nextMixing = Math.max(1, nextMixing * MIXING_INTERVAL);
         }
-        if (moment >= FIRST_RING + rings && vertices >= LEAST_VERTICES_FOR_RINGS && !isRingForming()) {
+        if (moment >= FIRST_RING + rings && vertices >= MIN_VERTICES_FOR_RINGS && !isRingForming()) {
             ring = new Circle("promo" + ++rings);
         }
     }

@@ -11,7 +11,7 @@ public final class MapEquation {
 
     private MapEquation() {}
 
-    /** The code length in bits, on a graph from {@link Flow#of}; 0 if it has no edges. */
+    /** The code length in bits, on a graph from {@link RandomWalk#of}; 0 if it has no edges. */
     public static double codeLength(StaticGraph flow, Partition partition) {
         Volumes crossing = new Volumes(partition.count());
         flow.forEachEdge((source, target, steps) -> {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * A snapshot of a {@link LiveGraph}, with its counting rules, in compressed rows. Vertices are numbered from 0 with no
- * gaps. An edge between two vertices is a <em>link</em> at each of them, in order of neighbour; self-loops are not links.
+ * gaps. An edge between two vertices is an <em>arc</em> at each of them, in order of neighbour; self-loops are not arcs.
  */
 public final class StaticGraph {
     /** A new weight for an edge; 0 drops it. */
@@ -23,7 +23,7 @@ public final class StaticGraph {
 
     private final boolean directed;
     private final String[] names;
-    private final int[] firstLink;
+    private final int[] firstArc;
     private final int[] neighbours;
     private final double[] weights;
     private final BitSet atSource = new BitSet();
@@ -32,12 +32,12 @@ public final class StaticGraph {
     private final CompensatedSum totalWeight = new CompensatedSum();
     private long edgeCount;
 
-    private StaticGraph(boolean directed, String[] names, int mostLinks) {
+    private StaticGraph(boolean directed, String[] names, int maxArcs) {
         this.directed = directed;
         this.names = names;
-        firstLink = new int[names.length + 1];
-        neighbours = new int[mostLinks];
-        weights = new double[mostLinks];
+        firstArc = new int[names.length + 1];
+        neighbours = new int[maxArcs];
+        weights = new double[maxArcs];
         loops = new double[names.length];
         volumes = new Volumes(names.length);
     }
@@ -45,7 +45,7 @@ public final class StaticGraph {
     public static StaticGraph of(LiveGraph live) {
         Adjacency adjacency = live.adjacency();
         int[] slots = IntStream.range(0, live.names().slots())
-                .filter(slot -> adjacency.linkCount(slot) > 0)
+                .filter(slot -> adjacency.arcCount(slot) > 0)
                 .toArray();
         String[] names = Arrays.stream(slots).mapToObj(live.names()::name).toArray(String[]::new);
         StaticGraph graph = new StaticGraph(live.directed(), names, Math.toIntExact(2 * live.edgeCount()));
@@ -54,19 +54,19 @@ public final class StaticGraph {
             int slot = slots[vertex];
             vertexOf[slot] = vertex;
             graph.loops[vertex] = adjacency.weight(slot, slot);
-            graph.firstLink[vertex + 1] =
-                    graph.firstLink[vertex] + adjacency.linkCount(slot) - (graph.loops[vertex] > 0 ? 1 : 0);
+            graph.firstArc[vertex + 1] =
+                    graph.firstArc[vertex] + adjacency.arcCount(slot) - (graph.loops[vertex] > 0 ? 1 : 0);
         }
-        // Each link is written at its far end, which leaves every row sorted.
-        int[] nextLink = graph.firstLink.clone();
+        // Each arc is written at its far end, which leaves every row sorted.
+        int[] nextArc = graph.firstArc.clone();
         for (int vertex = 0; vertex < slots.length; vertex++) {
-            int[] links = adjacency.links(slots[vertex]);
-            for (int position = 0; position < adjacency.linkCount(slots[vertex]); position++) {
-                int other = vertexOf[Adjacency.neighbour(links[position])];
+            int[] arcs = adjacency.arcs(slots[vertex]);
+            for (int position = 0; position < adjacency.arcCount(slots[vertex]); position++) {
+                int other = vertexOf[Adjacency.neighbour(arcs[position])];
                 if (other != vertex) {
                     double weight = Adjacency.weightAt(adjacency.weights(slots[vertex]), position);
-                    boolean source = live.directed() ? Adjacency.isIncoming(links[position]) : other < vertex;
-                    graph.setLink(nextLink[other]++, vertex, weight, source);
+                    boolean source = live.directed() ? Adjacency.isIncoming(arcs[position]) : other < vertex;
+                    graph.setArc(nextArc[other]++, vertex, weight, source);
                 }
             }
         }
@@ -77,22 +77,22 @@ public final class StaticGraph {
     public StaticGraph induced(int[] members) {
         Int2IntOpenHashMap positions = new Int2IntOpenHashMap(members.length);
         positions.defaultReturnValue(-1);
-        int mostLinks = 0;
+        int maxArcs = 0;
         for (int member : members) {
             positions.put(member, positions.size());
-            mostLinks += linkCount(member);
+            maxArcs += arcCount(member);
         }
         StaticGraph graph = new StaticGraph(
-                directed, Arrays.stream(members).mapToObj(this::name).toArray(String[]::new), mostLinks);
-        int links = 0;
+                directed, Arrays.stream(members).mapToObj(this::name).toArray(String[]::new), maxArcs);
+        int arcs = 0;
         for (int vertex = 0; vertex < members.length; vertex++) {
-            for (int link = firstLink[members[vertex]]; link < firstLink[members[vertex] + 1]; link++) {
-                int position = positions.get(neighbours[link]);
+            for (int arc = firstArc[members[vertex]]; arc < firstArc[members[vertex] + 1]; arc++) {
+                int position = positions.get(neighbours[arc]);
                 if (position >= 0) {
-                    graph.setLink(links++, position, weights[link], atSource.get(link));
+                    graph.setArc(arcs++, position, weights[arc], atSource.get(arc));
                 }
             }
-            graph.firstLink[vertex + 1] = links;
+            graph.firstArc[vertex + 1] = arcs;
             graph.loops[vertex] = loops[members[vertex]];
         }
         return graph.counted();
@@ -100,18 +100,18 @@ public final class StaticGraph {
 
     /** The same vertices with other weights. */
     public StaticGraph reweighted(Reweighting reweighting) {
-        StaticGraph graph = new StaticGraph(directed, names, firstLink[size()]);
-        int links = 0;
+        StaticGraph graph = new StaticGraph(directed, names, firstArc[size()]);
+        int arcs = 0;
         for (int vertex = 0; vertex < size(); vertex++) {
-            for (int link = firstLink[vertex]; link < firstLink[vertex + 1]; link++) {
-                double weight = atSource.get(link)
-                        ? reweighting.weight(vertex, neighbours[link], weights[link])
-                        : reweighting.weight(neighbours[link], vertex, weights[link]);
+            for (int arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
+                double weight = atSource.get(arc)
+                        ? reweighting.weight(vertex, neighbours[arc], weights[arc])
+                        : reweighting.weight(neighbours[arc], vertex, weights[arc]);
                 if (weight > 0) {
-                    graph.setLink(links++, neighbours[link], weight, atSource.get(link));
+                    graph.setArc(arcs++, neighbours[arc], weight, atSource.get(arc));
                 }
             }
-            graph.firstLink[vertex + 1] = links;
+            graph.firstArc[vertex + 1] = arcs;
             graph.loops[vertex] = loops[vertex] > 0 ? reweighting.weight(vertex, vertex, loops[vertex]) : 0;
         }
         return graph.counted();
@@ -129,9 +129,9 @@ public final class StaticGraph {
             if (loops[vertex] > 0) {
                 visitor.visit(vertex, vertex, loops[vertex]);
             }
-            for (int link = firstLink[vertex]; link < firstLink[vertex + 1]; link++) {
-                if (atSource.get(link)) {
-                    visitor.visit(vertex, neighbours[link], weights[link]);
+            for (int arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
+                if (atSource.get(arc)) {
+                    visitor.visit(vertex, neighbours[arc], weights[arc]);
                 }
             }
         }
@@ -162,33 +162,33 @@ public final class StaticGraph {
         return volumes;
     }
 
-    /** A vertex's links run from here to just before the first link of {@code vertex + 1}. */
-    public int firstLink(int vertex) {
-        return firstLink[vertex];
+    /** A vertex's arcs run from here to just before the first arc of {@code vertex + 1}. */
+    public int firstArc(int vertex) {
+        return firstArc[vertex];
     }
 
-    public int linkCount(int vertex) {
-        return firstLink[vertex + 1] - firstLink[vertex];
+    public int arcCount(int vertex) {
+        return firstArc[vertex + 1] - firstArc[vertex];
     }
 
-    public int neighbour(int link) {
-        return neighbours[link];
+    public int neighbour(int arc) {
+        return neighbours[arc];
     }
 
-    public double weight(int link) {
-        return weights[link];
+    public double weight(int arc) {
+        return weights[arc];
     }
 
     /** Whether an edge joins two different vertices, in either direction. */
     public boolean linked(int vertex, int other) {
-        return Arrays.binarySearch(neighbours, firstLink[vertex], firstLink[vertex + 1], other) >= 0;
+        return Arrays.binarySearch(neighbours, firstArc[vertex], firstArc[vertex + 1], other) >= 0;
     }
 
-    private void setLink(int link, int neighbour, double weight, boolean source) {
-        neighbours[link] = neighbour;
-        weights[link] = weight;
+    private void setArc(int arc, int neighbour, double weight, boolean source) {
+        neighbours[arc] = neighbour;
+        weights[arc] = weight;
         if (source) {
-            atSource.set(link);
+            atSource.set(arc);
         }
     }
 

@@ -11,10 +11,10 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.internal.offline.generate.ErdosRenyi;
 import io.shoal.model.internal.offline.generate.Planted;
 import io.shoal.model.internal.offline.generate.PreferentialAttachment;
-import io.shoal.model.internal.offline.quality.Flow;
 import io.shoal.model.internal.offline.quality.MapEquation;
 import io.shoal.model.internal.offline.quality.Modularity;
 import io.shoal.model.internal.offline.quality.Partition;
+import io.shoal.model.internal.offline.quality.RandomWalk;
 import io.shoal.model.internal.offline.quality.StaticGraph;
 import io.shoal.model.internal.offline.quality.TestGraphs;
 import java.util.List;
@@ -55,14 +55,14 @@ class ObjectivesTest {
     void noSingleMoveShortensInfomapsCode(boolean directed) {
         for (int seed = 0; seed < 20; seed++) {
             StaticGraph graph = seed < 16 ? tiny(directed, seed) : TestGraphs.of(directed, new Planted(60, 130, seed));
-            StaticGraph flow = Flow.of(graph);
+            StaticGraph flow = RandomWalk.of(graph);
             Partition found = run(Algorithm.INFOMAP, graph, seed).partition();
             double length = MapEquation.codeLength(flow, found);
             for (int vertex = 0; vertex < graph.size(); vertex++) {
-                for (int link = graph.firstLink(vertex); link <= graph.firstLink(vertex + 1); link++) {
+                for (int arc = graph.firstArc(vertex); arc <= graph.firstArc(vertex + 1); arc++) {
                     int[] labels = found.labels();
-                    boolean alone = link == graph.firstLink(vertex + 1);
-                    labels[vertex] = alone ? found.count() : labels[graph.neighbour(link)];
+                    boolean alone = arc == graph.firstArc(vertex + 1);
+                    labels[vertex] = alone ? found.count() : labels[graph.neighbour(arc)];
                     assertThat(MapEquation.codeLength(flow, Partition.of(labels)))
                             .as("seed %d", seed)
                             .isGreaterThan(length - 1e-9);

@@ -76,12 +76,12 @@ class PropagationTest {
         Partition partition = run(Algorithm.LPA, graph, 1).partition();
         assertThat(partition.count()).isGreaterThan(1);
         for (int vertex = 0; vertex < graph.size(); vertex++) {
-            int[] links = new int[partition.count()];
-            for (int link = graph.firstLink(vertex); link < graph.firstLink(vertex + 1); link++) {
-                links[partition.community(graph.neighbour(link))]++;
+            int[] arcs = new int[partition.count()];
+            for (int arc = graph.firstArc(vertex); arc < graph.firstArc(vertex + 1); arc++) {
+                arcs[partition.community(graph.neighbour(arc))]++;
             }
-            assertThat(links[partition.community(vertex)])
-                    .isEqualTo(Arrays.stream(links).max().orElseThrow());
+            assertThat(arcs[partition.community(vertex)])
+                    .isEqualTo(Arrays.stream(arcs).max().orElseThrow());
         }
     }
 

@@ -52,7 +52,7 @@ class QualityTest {
     @Test
     void directedFlowIsPageRankWithoutItsTeleports() {
         // Teleports land on a and b alike, and b also gets 0.85 of a's rank.
-        StaticGraph flow = Flow.of(directed("a-b b-c"));
+        StaticGraph flow = RandomWalk.of(directed("a-b b-c"));
         assertThat(flow.volumes().in(0)).isZero();
         assertThat(flow.volumes().in(1)).isCloseTo(1 / 2.85, EXACT);
         assertThat(flow.volumes().in(2)).isCloseTo(1.85 / 2.85, EXACT);
@@ -119,7 +119,7 @@ class QualityTest {
     }
 
     private static double codeLength(StaticGraph graph, Partition partition) {
-        return MapEquation.codeLength(Flow.of(graph), partition);
+        return MapEquation.codeLength(RandomWalk.of(graph), partition);
     }
 
     /** The length of the best code for words that are used this often. */

@@ -16,7 +16,7 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Reads one graph's older events from Kafka, for a client that is further behind than the feed reaches. */
 final class ArchiveReader implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration KAFKA_TIMEOUT = Duration.ofSeconds(10);
     private static final Duration POLL = Duration.ofSeconds(1);
 
     /** Reading this many records is about as quick as searching among them. */
@@ -32,7 +32,7 @@ final class ArchiveReader implements AutoCloseable {
         key = graph.getBytes(UTF_8);
         consumer = cluster.consumer();
         try {
-            int partitions = consumer.partitionsFor(topic, PATIENCE).size();
+            int partitions = consumer.partitionsFor(topic, KAFKA_TIMEOUT).size();
             if (partitions == 0) {
                 throw new UnknownTopicOrPartitionException("the topic " + topic + " does not exist");
             }
@@ -56,7 +56,7 @@ final class ArchiveReader implements AutoCloseable {
 
     /** Whether it has read all that was written when it was opened. */
     boolean finished() {
-        return consumer.position(partition, PATIENCE) >= end;
+        return consumer.position(partition, KAFKA_TIMEOUT) >= end;
     }
 
     @Override
@@ -75,10 +75,10 @@ final class ArchiveReader implements AutoCloseable {
 
     /** Binary search. Where a probe meets only other graphs it turns back, since starting early is never wrong. */
     private long offsetBefore(long seq) {
-        long low = consumer.beginningOffsets(List.of(partition), PATIENCE).getOrDefault(partition, 0L);
+        long low = consumer.beginningOffsets(List.of(partition), KAFKA_TIMEOUT).getOrDefault(partition, 0L);
         long high = seq == 1
                 ? low
-                : consumer.endOffsets(List.of(partition), PATIENCE).getOrDefault(partition, 0L);
+                : consumer.endOffsets(List.of(partition), KAFKA_TIMEOUT).getOrDefault(partition, 0L);
         while (high - low > NEAR_ENOUGH) {
             long middle = (low + high) >>> 1;
             consumer.seek(partition, middle);

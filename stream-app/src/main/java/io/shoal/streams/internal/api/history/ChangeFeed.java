@@ -15,12 +15,12 @@ import java.util.concurrent.TimeUnit;
 public final class ChangeFeed {
     private static final int BYTES_PER_READ = 256 << 10;
 
-    private final long mostBytes;
+    private final long maxBytes;
     private final Map<String, GraphFeed> graphs = new HashMap<>();
     private long bytes;
 
-    public ChangeFeed(long mostBytes) {
-        this.mostBytes = mostBytes;
+    public ChangeFeed(long maxBytes) {
+        this.maxBytes = maxBytes;
     }
 
     /**
@@ -39,9 +39,9 @@ public final class ChangeFeed {
     }
 
     /** Waits until the event {@code seq} has been read or the time is up, and returns the last seq read, or 0. */
-    public synchronized long await(String graph, long seq, Duration patience) throws InterruptedException {
+    public synchronized long await(String graph, long seq, Duration timeout) throws InterruptedException {
         GraphFeed feed = feed(graph);
-        long deadline = System.nanoTime() + patience.toNanos();
+        long deadline = System.nanoTime() + timeout.toNanos();
         while (feed.lastSeq() < seq && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
@@ -64,7 +64,7 @@ public final class ChangeFeed {
             feed.add(event);
             bytes += feed.bytes();
         }
-        if (bytes > mostBytes) {
+        if (bytes > maxBytes) {
             makeRoom();
         }
         notifyAll();
@@ -74,7 +74,7 @@ public final class ChangeFeed {
     private void makeRoom() {
         long ceiling =
                 graphs.values().stream().mapToLong(GraphFeed::bytes).max().orElse(0);
-        while (bytes > mostBytes / 4 * 3) {
+        while (bytes > maxBytes / 4 * 3) {
             ceiling = ceiling * 3 / 4;
             bytes = 0;
             for (GraphFeed feed : graphs.values()) {

@@ -24,7 +24,7 @@ public final class ChangeTail implements AutoCloseable {
 
     private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration PROBE_INTERVAL = Duration.ofSeconds(5);
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration KAFKA_TIMEOUT = Duration.ofSeconds(10);
 
     private final Cluster cluster;
     private final String topic;
@@ -94,16 +94,16 @@ public final class ChangeTail implements AutoCloseable {
 
     /** Takes up new partitions. Polling never fails for want of a broker, but this does, which readiness shows. */
     private void probe(Consumer<byte[], byte[]> consumer) {
-        List<TopicPartition> partitions = consumer.partitionsFor(topic, PATIENCE).stream()
+        List<TopicPartition> partitions = consumer.partitionsFor(topic, KAFKA_TIMEOUT).stream()
                 .map(partition -> new TopicPartition(topic, partition.partition()))
                 .toList();
         if (partitions.isEmpty()) {
             throw new UnknownTopicOrPartitionException("the topic does not exist");
         }
-        Map<TopicPartition, Long> ends = new HashMap<>(consumer.endOffsets(partitions, PATIENCE));
+        Map<TopicPartition, Long> ends = new HashMap<>(consumer.endOffsets(partitions, KAFKA_TIMEOUT));
         ends.keySet().removeAll(consumer.assignment());
         if (!ends.isEmpty()) {
-            Map<TopicPartition, Long> beginnings = consumer.beginningOffsets(ends.keySet(), PATIENCE);
+            Map<TopicPartition, Long> beginnings = consumer.beginningOffsets(ends.keySet(), KAFKA_TIMEOUT);
             consumer.assign(partitions);
             ends.forEach((partition, end) ->
                     consumer.seek(partition, Math.max(beginnings.getOrDefault(partition, 0L), end - BACKFILL_RECORDS)));
@@ -117,7 +117,9 @@ public final class ChangeTail implements AutoCloseable {
         long lastHeard = System.nanoTime();
         while (!closed && System.nanoTime() - lastHeard < PROBE_INTERVAL.toNanos() && readsAllPartitions(consumer)) {
             if (!caughtUp) {
-                backfillEnds.entrySet().removeIf(end -> consumer.position(end.getKey(), PATIENCE) >= end.getValue());
+                backfillEnds
+                        .entrySet()
+                        .removeIf(end -> consumer.position(end.getKey(), KAFKA_TIMEOUT) >= end.getValue());
                 caughtUp = backfillEnds.isEmpty();
             }
             List<LoggedEvent> events = new ArrayList<>();
@@ -133,7 +135,7 @@ public final class ChangeTail implements AutoCloseable {
 
     /** Costs no request: a consumer keeps the metadata of the topics that it reads. */
     private boolean readsAllPartitions(Consumer<byte[], byte[]> consumer) {
-        return consumer.partitionsFor(topic, PATIENCE).size()
+        return consumer.partitionsFor(topic, KAFKA_TIMEOUT).size()
                 <= consumer.assignment().size();
     }
 

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One graph's recent events, and the answers that wait for its next ones. {@link ChangeFeed} guards it. */
 final class GraphFeed {
-    private final Shelf recent = new Shelf(Integer.MAX_VALUE);
-    private final Shelf batches = new Shelf(600);
-    private final Shelf lifecycle = new Shelf(5000);
-    private final Shelf alerts = new Shelf(200);
-    private final List<Shelf> shelves = List.of(recent, batches, lifecycle, alerts);
+    private final EventBuffer recent = new EventBuffer(Integer.MAX_VALUE);
+    private final EventBuffer batches = new EventBuffer(600);
+    private final EventBuffer lifecycle = new EventBuffer(5000);
+    private final EventBuffer alerts = new EventBuffer(200);
+    private final List<EventBuffer> buffers = List.of(recent, batches, lifecycle, alerts);
     private final Map<GraphVersion, CompletableFuture<Boolean>> waiting = new HashMap<>();
     private @Nullable LoggedEvent lastBatch;
     private long lastSeq;
@@ -54,8 +54,8 @@ final class GraphFeed {
         }
     }
 
-    List<LoggedEvent> from(long seq, int mostBytes) {
-        return recent.from(seq, mostBytes);
+    List<LoggedEvent> from(long seq, int maxBytes) {
+        return recent.from(seq, maxBytes);
     }
 
     History history() {
@@ -66,14 +66,15 @@ final class GraphFeed {
         return lastSeq;
     }
 
-    /** An event on two shelves counts twice. */
+    /** An event on two buffers counts twice. */
     long bytes() {
         return recent.bytes() + batches.bytes() + lifecycle.bytes() + alerts.bytes();
     }
 
-    void trim(long mostBytes) {
-        while (bytes() > mostBytes) {
-            Collections.max(shelves, Comparator.comparingLong(Shelf::bytes)).dropOldest();
+    void trim(long maxBytes) {
+        while (bytes() > maxBytes) {
+            Collections.max(buffers, Comparator.comparingLong(EventBuffer::bytes))
+                    .dropOldest();
         }
     }
 

@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  * as alive but not ready. The processor is then given {@link #graphs} and {@link #metrics}, and is {@link #attach}ed.
  */
 public final class ApiServer implements AutoCloseable {
-    private static final int MOST_CONNECTIONS = 1000;
+    private static final int MAX_CONNECTIONS = 1000;
 
     /** More than all the quotas of {@link Routes} together. */
-    private static final int MOST_THREADS = 250;
+    private static final int MAX_THREADS = 250;
 
     /** Room for the longest id, percent-encoded in both the path and the query, beside a token and cookies. */
-    private static final int MOST_HEADER_BYTES = 16 << 10;
+    private static final int MAX_HEADER_BYTES = 16 << 10;
 
     /** A client that neither sends nor takes anything for this long is dropped. */
     private static final long IDLE_MILLIS = 30_000;
@@ -116,7 +116,7 @@ public final class ApiServer implements AutoCloseable {
         config.jetty.addConnector((server, http) -> connector(server, http, socket));
         config.jetty.modifyServer(server -> {
             server.setErrorHandler(new Replies.JsonErrorHandler());
-            server.addBean(new NetworkConnectionLimit(MOST_CONNECTIONS, server));
+            server.addBean(new NetworkConnectionLimit(MAX_CONNECTIONS, server));
         });
         config.jetty.modifyServletContextHandler(
                 servlets -> servlets.getServletHandler().setDecodeAmbiguousURIs(true));
@@ -125,7 +125,7 @@ public final class ApiServer implements AutoCloseable {
     }
 
     private static QueuedThreadPool threads() {
-        QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 4);
+        QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 4);
         threads.setName("shoal-http");
         threads.setDaemon(true);
         // Half of this passes before the requests that are still under way are interrupted.
@@ -136,7 +136,7 @@ public final class ApiServer implements AutoCloseable {
     private static ServerConnector connector(Server server, HttpConfiguration http, ServerSocketChannel socket) {
         // Ids may hold what Jetty calls ambiguous. That is safe here: routes match the raw path and each guards itself.
         http.setUriCompliance(UriCompliance.UNSAFE);
-        http.setRequestHeaderSize(MOST_HEADER_BYTES);
+        http.setRequestHeaderSize(MAX_HEADER_BYTES);
         ServerConnector connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
         connector.setIdleTimeout(IDLE_MILLIS);
         try {
@@ -152,7 +152,7 @@ public final class ApiServer implements AutoCloseable {
             ServerSocketChannel socket = ServerSocketChannel.open();
             try {
                 return socket.setOption(StandardSocketOptions.SO_REUSEADDR, true)
-                        .bind(new InetSocketAddress(settings.host(), settings.port()), MOST_CONNECTIONS);
+                        .bind(new InetSocketAddress(settings.host(), settings.port()), MAX_CONNECTIONS);
             } catch (IOException e) {
                 socket.close();
                 throw e;

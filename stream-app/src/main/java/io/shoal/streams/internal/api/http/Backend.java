@@ -13,7 +13,7 @@ final class Backend implements AutoCloseable {
 
     private final Placement placement;
     private final ChangeTail tail;
-    private final Directory directory;
+    private final GraphLocator locator;
     private final GraphRoutes graphs;
     private final EventRoutes events;
     private volatile boolean open = true;
@@ -23,9 +23,9 @@ final class Backend implements AutoCloseable {
         ChangeFeed feed = new ChangeFeed(FEED_BYTES);
         tail = ChangeTail.start(cluster, topic, feed);
         CommittedReads reads = new CommittedReads(feed, tail);
-        directory = new Directory(local, placement, reads, peers, self);
-        graphs = new GraphRoutes(directory, reads, peers);
-        events = new EventRoutes(directory, feed, tail, this::isOpen);
+        locator = new GraphLocator(local, placement, reads, peers, self);
+        graphs = new GraphRoutes(locator, reads, peers);
+        events = new EventRoutes(locator, feed, tail, this::isOpen);
     }
 
     GraphRoutes graphs() {
@@ -47,7 +47,7 @@ final class Backend implements AutoCloseable {
             return new Health(Health.Status.RESTORING, "the recent events are being read from Kafka");
         }
         // A task that is rebuilt after a failed transaction leaves Kafka Streams' own state as it was.
-        if (processor.status() == Health.Status.RUNNING && !directory.holdsItsShare()) {
+        if (processor.status() == Health.Status.RUNNING && !locator.ownPartitionsAreReady()) {
             return new Health(Health.Status.RESTORING, "a task's state is being restored");
         }
         return processor;

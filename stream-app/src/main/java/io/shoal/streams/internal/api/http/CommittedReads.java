@@ -29,9 +29,9 @@ final class CommittedReads {
     private static final int TRIES = 3;
 
     /** As long as the processor lets a transaction stay open by default. */
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private static final Duration COMMIT_TIMEOUT = Duration.ofSeconds(20);
 
-    private record Draft<T>(GraphVersion version, Supplier<T> answer) {}
+    private record Unconfirmed<T>(GraphVersion version, Supplier<T> answer) {}
 
     private record Pending(SharedGraph graph, GraphVersion version, CompletableFuture<Boolean> verdict) {}
 
@@ -50,9 +50,9 @@ final class CommittedReads {
     <T> T read(SharedGraph graph, EdgeNeed need, BiFunction<GraphView, GraphVersion, T> query)
             throws InterruptedException {
         for (int tries = 0; tries < TRIES; tries++) {
-            Draft<T> draft = graph.read(need, (view, version) -> draft(view, version, query));
-            if (holds(submit(graph, draft.version()))) {
-                return draft.answer().get();
+            Unconfirmed<T> unconfirmed = graph.read(need, (view, version) -> unconfirmed(view, version, query));
+            if (isCommitted(submit(graph, unconfirmed.version()))) {
+                return unconfirmed.answer().get();
             }
         }
         throw moved(graph);
@@ -65,7 +65,7 @@ final class CommittedReads {
         List<GraphVersion> versions = new ArrayList<>();
         for (Pending first : all) {
             Pending pending = first;
-            for (int tries = 1; !holds(pending); tries++) {
+            for (int tries = 1; !isCommitted(pending); tries++) {
                 if (tries == TRIES) {
                     throw moved(pending.graph());
                 }
@@ -76,15 +76,16 @@ final class CommittedReads {
         return versions;
     }
 
-    private static <T> Draft<T> draft(GraphView view, GraphVersion at, BiFunction<GraphView, GraphVersion, T> query) {
+    private static <T> Unconfirmed<T> unconfirmed(
+            GraphView view, GraphVersion at, BiFunction<GraphView, GraphVersion, T> query) {
         try {
             if (!at.listed()) {
                 throw noSuchGraph(at.graph());
             }
             T answer = query.apply(view, at);
-            return new Draft<>(at, () -> answer);
+            return new Unconfirmed<>(at, () -> answer);
         } catch (QueryException refusal) {
-            return new Draft<>(at, () -> {
+            return new Unconfirmed<>(at, () -> {
                 throw refusal;
             });
         }
@@ -94,10 +95,10 @@ final class CommittedReads {
         return new Pending(graph, version, feed.confirm(version, version.seq() == graph.restoredSeq()));
     }
 
-    private boolean holds(Pending pending) throws InterruptedException {
+    private boolean isCommitted(Pending pending) throws InterruptedException {
         String problem = tail.problem();
         try {
-            return pending.verdict().get(problem == null ? PATIENCE.toNanos() : 0, TimeUnit.NANOSECONDS);
+            return pending.verdict().get(problem == null ? COMMIT_TIMEOUT.toNanos() : 0, TimeUnit.NANOSECONDS);
         } catch (TimeoutException | ExecutionException | CancellationException e) {
             feed.abandon(pending.version());
             throw new QueryException(

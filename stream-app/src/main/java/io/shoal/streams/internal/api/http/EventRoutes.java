@@ -10,7 +10,7 @@ import io.shoal.streams.internal.api.history.ChangeTail;
 import io.shoal.streams.internal.api.history.EventCursor;
 import io.shoal.streams.internal.api.history.History;
 import io.shoal.streams.internal.api.history.LoggedEvent;
-import io.shoal.streams.internal.api.http.Directory.Summary;
+import io.shoal.streams.internal.api.http.GraphLocator.Summary;
 import io.shoal.streams.internal.text.SafeText;
 import io.shoal.streams.internal.view.QueryException;
 import io.shoal.streams.internal.view.QueryException.Reason;
@@ -31,20 +31,20 @@ final class EventRoutes {
     record HistoryAnswer(
             String graph, long seq, List<RawValue> batches, List<RawValue> events, List<RawValue> alerts) {}
 
-    private final Directory directory;
+    private final GraphLocator locator;
     private final ChangeFeed feed;
     private final ChangeTail tail;
     private final BooleanSupplier serving;
 
-    EventRoutes(Directory directory, ChangeFeed feed, ChangeTail tail, BooleanSupplier serving) {
-        this.directory = directory;
+    EventRoutes(GraphLocator locator, ChangeFeed feed, ChangeTail tail, BooleanSupplier serving) {
+        this.locator = locator;
         this.feed = feed;
         this.tail = tail;
         this.serving = serving;
     }
 
     void history(Context context) throws InterruptedException {
-        Summary summary = directory.summary(Parameters.graph(context), context);
+        Summary summary = locator.summary(Parameters.graph(context), context);
         History history = historyUpTo(summary);
         // A graph that has long been idle has no events in memory, but it has figures.
         List<RawValue> batches =
@@ -54,7 +54,7 @@ final class EventRoutes {
 
     void communityHistory(Context context) throws InterruptedException {
         long community = Parameters.community(context);
-        Summary summary = directory.summary(Parameters.graph(context), context);
+        Summary summary = locator.summary(Parameters.graph(context), context);
         reply(context, summary, historyUpTo(summary).of(community), List.of());
     }
 
@@ -62,7 +62,7 @@ final class EventRoutes {
         Predicate<String> wanted = types(context);
         long asked = Parameters.number("after", context.queryParam("after"), 0, Long.MAX_VALUE, -1);
         asked = Parameters.number("Last-Event-ID", context.header("Last-Event-ID"), 0, Long.MAX_VALUE, asked);
-        Summary summary = directory.summary(Parameters.graph(context), context);
+        Summary summary = locator.summary(Parameters.graph(context), context);
         requireCaughtUp();
         long after = asked < 0 ? summary.seq() : asked;
         // A client can be ahead of the graph only if the graph was reset, and then it needs all of the new one.

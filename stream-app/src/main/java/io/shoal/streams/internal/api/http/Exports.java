@@ -16,10 +16,10 @@ import java.util.OptionalLong;
 /** A graph or a community as a file. It is copied first, so a slow download holds memory and never the engine. */
 final class Exports {
     static final String SEQ_HEADER = "Shoal-Seq";
-    static final int MOST_AT_ONCE = 2;
+    static final int MAX_AT_ONCE = 2;
 
     /** All the copies together stay within an eighth of the heap. */
-    private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 8 / MOST_AT_ONCE;
+    private static final long MAX_BYTES = Runtime.getRuntime().maxMemory() / 8 / MAX_AT_ONCE;
 
     private static final String CSV_TYPE = "text/csv; charset=utf-8";
 
@@ -52,7 +52,7 @@ final class Exports {
         GraphCopy copy = reads.read(
                 graph,
                 format == Format.CSV ? EdgeNeed.NONE : need,
-                (view, at) -> GraphCopy.of(view, at, community, format != Format.CSV, MOST_BYTES));
+                (view, at) -> GraphCopy.of(view, at, community, format != Format.CSV, MAX_BYTES));
         String name = graph.version().graph() + (community.isPresent() ? "-community-" + community.getAsLong() : "");
         context.contentType(format.type)
                 .header(Header.CONTENT_DISPOSITION, "attachment; filename=\"" + name + format.ending + "\"")

@@ -21,16 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes that tell how a graph stands. The instance that holds it answers; any other passes the request on. */
 final class GraphRoutes {
-    private static final int MOST_ON_MAP = 500;
+    private static final int MAX_ON_MAP = 500;
 
-    private final Directory directory;
+    private final GraphLocator locator;
     private final CommittedReads reads;
     private final Peers peers;
     private final Exports exports;
-    private final Semaphore divisions = new Semaphore(CommunityQueries.MOST_DIVISIONS, true);
+    private final Semaphore divisions = new Semaphore(CommunityQueries.MAX_DIVISIONS, true);
 
-    GraphRoutes(Directory directory, CommittedReads reads, Peers peers) {
-        this.directory = directory;
+    GraphRoutes(GraphLocator locator, CommittedReads reads, Peers peers) {
+        this.locator = locator;
         this.reads = reads;
         this.peers = peers;
         exports = new Exports(reads);
@@ -40,16 +40,16 @@ final class GraphRoutes {
         Replies.json(
                 context,
                 Peers.isForwarded(context)
-                        ? directory.share(Parameters.limit(context, Integer.MAX_VALUE))
-                        : directory.list(Parameters.page(context)));
+                        ? locator.share(Parameters.limit(context, Integer.MAX_VALUE))
+                        : locator.list(Parameters.page(context)));
     }
 
     void graph(Context context) throws InterruptedException {
-        Replies.json(context, directory.summary(Parameters.graph(context), context));
+        Replies.json(context, locator.summary(Parameters.graph(context), context));
     }
 
     void map(Context context) throws InterruptedException {
-        int limit = Parameters.limit(context, MOST_ON_MAP);
+        int limit = Parameters.limit(context, MAX_ON_MAP);
         answer(context, EdgeNeed.ofGraph(Use.SAMPLE), (view, at) -> MapQuery.map(view, at, limit));
     }
 
@@ -87,11 +87,11 @@ final class GraphRoutes {
         }
         divisions.acquire();
         try {
-            Supplier<Community> draft = reads.read(
+            Supplier<Community> unconfirmed = reads.read(
                     graph,
                     EdgeNeed.ofCommunity(id, Use.OPTIONAL),
                     (view, at) -> CommunityQueries.community(view, at, id, page));
-            Replies.json(context, draft.get());
+            Replies.json(context, unconfirmed.get());
         } finally {
             divisions.release();
         }
@@ -123,9 +123,9 @@ final class GraphRoutes {
     /** Null if another instance has the graph, and has answered. */
     private @Nullable SharedGraph findOrRelay(Context context) {
         String name = Parameters.graph(context);
-        SharedGraph graph = directory.find(name).orElse(null);
+        SharedGraph graph = locator.find(name).orElse(null);
         if (graph == null) {
-            peers.relay(directory.ownerOf(name, context), context);
+            peers.relay(locator.ownerOf(name, context), context);
         }
         return graph;
     }

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads and checks what a request asks for. */
 final class Parameters {
     private static final int DEFAULT_LIMIT = 100;
-    private static final int MOST_PER_PAGE = 1000;
-    private static final int MOST_VERTICES = 1000;
-    private static final int MOST_BODY_BYTES = 2 << 20;
+    private static final int MAX_PER_PAGE = 1000;
+    private static final int MAX_VERTICES = 1000;
+    private static final int MAX_BODY_BYTES = 2 << 20;
     private static final String BODY = "shoal.body";
     private static final String VERTICES_RULE = "the body must be {\"vertices\": [...]} with up to 1,000 ids";
 
@@ -58,7 +58,7 @@ final class Parameters {
     }
 
     static int limit(Context context) {
-        return limit(context, MOST_PER_PAGE);
+        return limit(context, MAX_PER_PAGE);
     }
 
     static int limit(Context context, int most) {
@@ -89,13 +89,13 @@ final class Parameters {
     static byte[] body(Context context) {
         byte[] body = context.attribute(BODY);
         if (body == null) {
-            boolean tooLong = context.req().getContentLengthLong() > MOST_BODY_BYTES;
+            boolean tooLong = context.req().getContentLengthLong() > MAX_BODY_BYTES;
             try {
-                body = tooLong ? new byte[0] : context.bodyInputStream().readNBytes(MOST_BODY_BYTES + 1);
+                body = tooLong ? new byte[0] : context.bodyInputStream().readNBytes(MAX_BODY_BYTES + 1);
             } catch (IOException e) {
                 throw invalid("the body did not arrive whole");
             }
-            if (tooLong || body.length > MOST_BODY_BYTES) {
+            if (tooLong || body.length > MAX_BODY_BYTES) {
                 throw new ContentTooLargeResponse("the body may be at most 2 MiB");
             }
             context.attribute(BODY, body);
@@ -132,7 +132,7 @@ final class Parameters {
     private static List<String> ids(JsonParser json) throws IOException {
         List<String> ids = new ArrayList<>();
         for (JsonToken token = json.nextToken(); token != JsonToken.END_ARRAY; token = json.nextToken()) {
-            if (ids.size() == MOST_VERTICES
+            if (ids.size() == MAX_VERTICES
                     || (token != JsonToken.VALUE_STRING && token != JsonToken.VALUE_NUMBER_INT)) {
                 throw invalid(VERTICES_RULE);
             }

@@ -15,8 +15,8 @@ import java.util.function.Supplier;
 
 /** Every route, with who may use it and how many at once. */
 final class Routes {
-    static final int MOST_QUERIES = 64;
-    static final int MOST_STREAMS = 100;
+    static final int MAX_QUERIES = 64;
+    static final int MAX_STREAMS = 100;
 
     private static final String GRAPH = "/api/graphs/{graph}";
     private static final String COMMUNITY = GRAPH + "/communities/{id}";
@@ -48,7 +48,7 @@ final class Routes {
                 context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.scrape()));
 
-        Quota queries = new Quota(MOST_QUERIES, "queries");
+        Quota queries = new Quota(MAX_QUERIES, "queries");
         Supplier<GraphRoutes> graphs = () -> backend.get().graphs();
         get("/api/graphs", queries, context -> graphs.get().graphs(context));
         get(GRAPH, queries, context -> graphs.get().graph(context));
@@ -62,7 +62,7 @@ final class Routes {
                 GRAPH + "/subgraph",
                 access.guard(queries.limit(context -> graphs.get().subgraph(context))));
 
-        Quota exports = new Quota(Exports.MOST_AT_ONCE, "exports");
+        Quota exports = new Quota(Exports.MAX_AT_ONCE, "exports");
         get(GRAPH + "/export", exports, context -> graphs.get().exportGraph(context));
         get(COMMUNITY + "/export", exports, context -> graphs.get().exportCommunity(context));
 
@@ -71,7 +71,7 @@ final class Routes {
         get(COMMUNITY + "/history", queries, context -> events.get().communityHistory(context));
         get(
                 GRAPH + "/events",
-                new Quota(MOST_STREAMS, "event streams"),
+                new Quota(MAX_STREAMS, "event streams"),
                 context -> events.get().events(context));
 
         add(HandlerType.GET, StaticFiles.OPENAPI, StaticFiles::serve);

@@ -19,7 +19,8 @@ public record StreamsPlacement(KafkaStreams streams, String topic, int partition
     public Health health() {
         return switch (streams.state()) {
             case CREATED -> new Health(Status.STARTING, "the processor is starting");
-            case REBALANCING -> new Health(Status.RESTORING, "work is being shared out, and its state restored");
+            case REBALANCING ->
+                new Health(Status.RESTORING, "tasks are rebalancing, and their state is being restored");
             case RUNNING -> new Health(Status.RUNNING, "processing");
             case PENDING_SHUTDOWN, NOT_RUNNING -> new Health(Status.STOPPED, "this instance is stopping");
             case PENDING_ERROR, ERROR -> new Health(Status.STOPPED, "processing has failed; the log says why");

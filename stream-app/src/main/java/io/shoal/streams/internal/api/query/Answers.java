@@ -14,20 +14,20 @@ public final class Answers {
 
     public record CommunityPage(String graph, long seq, int total, List<CommunitySize> communities) {}
 
-    public record Place(
+    public record MappedCommunity(
             long community,
             int size,
             @Nullable String hub,
             @Nullable Double innerWeight) {}
 
-    public record Link(long source, long target, double weight) {}
+    public record CommunityEdge(long source, long target, double weight) {}
 
     public record CommunityMap(
             String graph,
             long seq,
             int total,
-            List<Place> communities,
-            List<Link> links,
+            List<MappedCommunity> communities,
+            List<CommunityEdge> links,
             boolean estimated,
             @Nullable String note) {}
 

@@ -26,15 +26,15 @@ import java.util.function.Supplier;
 /** Questions about communities. */
 public final class CommunityQueries {
     /** How many calls of {@link #community} may be unfinished at once. */
-    public static final int MOST_DIVISIONS = 8;
+    public static final int MAX_DIVISIONS = 8;
 
-    private static final int MOST_NEIGHBOURS = 100;
-    private static final int MOST_PARTS = 100;
-    private static final int MOST_PART_MEMBERS = 100;
+    private static final int MAX_NEIGHBOURS = 100;
+    private static final int MAX_PARTS = 100;
+    private static final int MAX_PART_MEMBERS = 100;
 
-    /** A copy and its division take some 40 bytes a link, so all those under way stay within a tenth of the heap. */
-    private static final long MOST_LINKS_TO_DIVIDE =
-            Math.min(2_000_000, Runtime.getRuntime().maxMemory() / 10 / 40 / MOST_DIVISIONS);
+    /** A copy and its division take some 40 bytes an arc, so all those under way stay within a tenth of the heap. */
+    private static final long MAX_ARCS_TO_DIVIDE =
+            Math.min(2_000_000, Runtime.getRuntime().maxMemory() / 10 / 40 / MAX_DIVISIONS);
 
     private static final String TOO_LARGE =
             "This community has too many edges to be divided here. Export it and run shoal detect on the file.";
@@ -57,14 +57,14 @@ public final class CommunityQueries {
             return () -> new Community(
                     at.graph(), at.seq(), id, size, shown, null, null, List.of(), List.of(), false, Answers.NO_EDGES);
         }
-        LinkSample links = LinkSample.of(graph, members);
+        ArcSample arcs = ArcSample.of(graph, members);
         Long2DoubleOpenHashMap weights = new Long2DoubleOpenHashMap();
-        links.forEach((vertex, neighbour, weight) -> weights.addTo(view.communityOf(neighbour), weight));
+        arcs.forEach((vertex, neighbour, weight) -> weights.addTo(view.communityOf(neighbour), weight));
         double inner = weights.remove(id) / 2;
         double outer = weights.values().doubleStream().sum();
         List<NeighbourCommunity> neighbours = neighbours(view, weights);
-        boolean estimated = links.isPartial();
-        String note = links.count() > MOST_LINKS_TO_DIVIDE ? TOO_LARGE : null;
+        boolean estimated = arcs.isPartial();
+        String note = arcs.count() > MAX_ARCS_TO_DIVIDE ? TOO_LARGE : null;
         Supplier<List<SubCommunity>> parts =
                 note == null && page.offset() == 0 ? parts(view, graph, id, members, page.limit()) : List::of;
         return () -> new Community(
@@ -99,7 +99,7 @@ public final class CommunityQueries {
             int order = Double.compare(weights.get(ids[right]), weights.get(ids[left]));
             return order == 0 ? Long.compare(ids[left], ids[right]) : order;
         };
-        return Arrays.stream(Page.first(MOST_NEIGHBOURS).select(ids.length, heaviestFirst))
+        return Arrays.stream(Page.first(MAX_NEIGHBOURS).select(ids.length, heaviestFirst))
                 .mapToObj(index -> new NeighbourCommunity(ids[index], view.size(ids[index]), weights.get(ids[index])))
                 .toList();
     }
@@ -114,12 +114,12 @@ public final class CommunityQueries {
         Comparator<String> byDegree = Comparator.comparingDouble((String name) -> -degrees.getDouble(name))
                 .thenComparing(Comparator.naturalOrder());
         return () -> copy.map(SubCommunities::divide).orElse(List.of()).stream()
-                .limit(MOST_PARTS)
+                .limit(MAX_PARTS)
                 .map(part -> new SubCommunity(
                         part.size(),
                         part.stream()
                                 .sorted(byDegree)
-                                .limit(Math.min(limit, MOST_PART_MEMBERS))
+                                .limit(Math.min(limit, MAX_PART_MEMBERS))
                                 .toList()))
                 .toList();
     }

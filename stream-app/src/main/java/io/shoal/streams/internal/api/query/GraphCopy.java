@@ -27,41 +27,41 @@ public final class GraphCopy {
     private final IntArrayList ends;
     private final DoubleArrayList weights;
 
-    private GraphCopy(GraphView view, long seq, int[] vertices, int mostEdges) {
+    private GraphCopy(GraphView view, long seq, int[] vertices, int maxEdges) {
         this.seq = seq;
         directed = view.edges().map(LiveGraph::directed).orElse(false);
         names = Arrays.stream(vertices).mapToObj(view.names()::name).toArray(String[]::new);
         communities = Arrays.stream(vertices).mapToLong(view::communityOf).toArray();
-        ends = new IntArrayList(2 * mostEdges);
-        weights = new DoubleArrayList(mostEdges);
+        ends = new IntArrayList(2 * maxEdges);
+        weights = new DoubleArrayList(maxEdges);
     }
 
     /**
      * Copies one community, or else the whole graph.
      *
-     * @param mostBytes the memory that the copy may take; a larger one is refused before it is begun
+     * @param maxBytes the memory that the copy may take; a larger one is refused before it is begun
      */
     public static GraphCopy of(
-            GraphView view, GraphVersion at, OptionalLong community, boolean withEdges, long mostBytes) {
+            GraphView view, GraphVersion at, OptionalLong community, boolean withEdges, long maxBytes) {
         VertexIndex index = view.names();
         int[] vertices = community.isPresent()
                 ? CommunityQueries.members(view, at, community.getAsLong())
                 : IntStream.range(0, index.slots()).filter(view::has).toArray();
         Adjacency adjacency = withEdges ? VertexQueries.edgesOf(view).adjacency() : null;
-        long mostEdges = 0;
+        long maxEdges = 0;
         if (adjacency != null) {
-            // An edge is two links, but a self-loop is one.
-            long links = Arrays.stream(vertices).mapToLong(adjacency::linkCount).sum();
-            mostEdges = Math.min(at.summary().edges(), (links + vertices.length) / 2);
+            // An edge is two arcs, but a self-loop is one.
+            long arcs = Arrays.stream(vertices).mapToLong(adjacency::arcCount).sum();
+            maxEdges = Math.min(at.summary().edges(), (arcs + vertices.length) / 2);
         }
-        long bytes = (long) VERTEX_BYTES * vertices.length + EDGE_BYTES * mostEdges;
-        if (bytes > mostBytes || mostEdges > Integer.MAX_VALUE / 4) {
+        long bytes = (long) VERTEX_BYTES * vertices.length + EDGE_BYTES * maxEdges;
+        if (bytes > maxBytes || maxEdges > Integer.MAX_VALUE / 4) {
             throw new QueryException(
                     Reason.TOO_LARGE,
-                    "this export needs " + (bytes >> 20) + " MiB of memory and may take " + (mostBytes >> 20)
+                    "this export needs " + (bytes >> 20) + " MiB of memory and may take " + (maxBytes >> 20)
                             + ": export one community or the memberships alone, or give Shoal a larger heap");
         }
-        GraphCopy copy = new GraphCopy(view, at.seq(), vertices, (int) mostEdges);
+        GraphCopy copy = new GraphCopy(view, at.seq(), vertices, (int) maxEdges);
         if (adjacency != null) {
             copy.addEdges(adjacency, vertices, positions(vertices, index.slots()));
         }

@@ -2,10 +2,10 @@ package io.shoal.streams.internal.api.query;
 
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.graph.VertexIndex;
+import io.shoal.streams.internal.api.query.Answers.CommunityEdge;
 import io.shoal.streams.internal.api.query.Answers.CommunityMap;
 import io.shoal.streams.internal.api.query.Answers.CommunitySize;
-import io.shoal.streams.internal.api.query.Answers.Link;
-import io.shoal.streams.internal.api.query.Answers.Place;
+import io.shoal.streams.internal.api.query.Answers.MappedCommunity;
 import io.shoal.streams.internal.view.GraphVersion;
 import io.shoal.streams.internal.view.GraphView;
 import it.unimi.dsi.fastutil.ints.IntComparator;
@@ -18,11 +18,11 @@ import java.util.stream.IntStream;
 /**
  * The largest communities and the weight between them. The engine keeps no such weights, and should not pay for them
  * when nobody looks, so they are summed here: exactly while that is cheap, and from a sample of fixed size beyond that.
- * Links are sampled, not vertices, because one hub that is missed or caught would swing the estimate.
+ * Arcs are sampled, not vertices, because one hub that is missed or caught would swing the estimate.
  */
 public final class MapQuery {
     private static final int FEW_VERTICES = 200_000;
-    private static final int MOST_LINKS = 2000;
+    private static final int MAX_COMMUNITY_EDGES = 2000;
     private static final int NOT_SHOWN = -1;
 
     private final GraphView view;
@@ -44,8 +44,8 @@ public final class MapQuery {
     }
 
     private CommunityMap sizesOnly(GraphVersion at) {
-        List<Place> places = shown.stream()
-                .map(community -> new Place(community.community(), community.size(), null, null))
+        List<MappedCommunity> places = shown.stream()
+                .map(community -> new MappedCommunity(community.community(), community.size(), null, null))
                 .toList();
         return new CommunityMap(
                 at.graph(), at.seq(), at.summary().communities(), places, List.of(), false, Answers.NO_EDGES);
@@ -53,7 +53,7 @@ public final class MapQuery {
 
     private CommunityMap withEdges(LiveGraph graph, GraphVersion at) {
         boolean few = shown.stream().mapToLong(CommunitySize::size).sum() <= FEW_VERTICES;
-        LinkSample links = few ? LinkSample.of(graph, allMembers()) : LinkSample.ofAll(graph);
+        ArcSample arcs = few ? ArcSample.of(graph, allMembers()) : ArcSample.ofAll(graph);
 
         // A square table by rank, of which the half with the lower rank first is used.
         int count = shown.size();
@@ -61,7 +61,7 @@ public final class MapQuery {
         int[] hubs = new int[count];
         Arrays.fill(hubs, VertexIndex.ABSENT);
         IntComparator byDegree = VertexQueries.byDegree(view);
-        links.forEach((vertex, neighbour, weight) -> {
+        arcs.forEach((vertex, neighbour, weight) -> {
             int near = rankOf(vertex);
             if (near == NOT_SHOWN) {
                 return;
@@ -76,11 +76,11 @@ public final class MapQuery {
             }
         });
 
-        List<Place> places = new ArrayList<>();
+        List<MappedCommunity> places = new ArrayList<>();
         for (int rank = 0; rank < count; rank++) {
             CommunitySize community = shown.get(rank);
             int hub = hubs[rank] == VertexIndex.ABSENT ? view.members(community.community())[0] : hubs[rank];
-            places.add(new Place(
+            places.add(new MappedCommunity(
                     community.community(), community.size(), view.names().name(hub), weights[rank * count + rank]));
         }
         return new CommunityMap(
@@ -88,8 +88,8 @@ public final class MapQuery {
                 at.seq(),
                 at.summary().communities(),
                 places,
-                heaviestLinks(weights),
-                links.isPartial() || view.isSampled(),
+                heaviestEdges(weights),
+                arcs.isPartial() || view.isSampled(),
                 null);
     }
 
@@ -99,7 +99,7 @@ public final class MapQuery {
                 .toArray();
     }
 
-    private List<Link> heaviestLinks(double[] weights) {
+    private List<CommunityEdge> heaviestEdges(double[] weights) {
         int count = shown.size();
         int[] cells = IntStream.range(0, weights.length)
                 .filter(cell -> weights[cell] > 0 && cell / count != cell % count)
@@ -108,8 +108,8 @@ public final class MapQuery {
             int order = Double.compare(weights[right], weights[left]);
             return order == 0 ? Integer.compare(left, right) : order;
         };
-        return Arrays.stream(Page.first(MOST_LINKS).select(cells, heaviestFirst))
-                .mapToObj(cell -> new Link(
+        return Arrays.stream(Page.first(MAX_COMMUNITY_EDGES).select(cells, heaviestFirst))
+                .mapToObj(cell -> new CommunityEdge(
                         shown.get(cell / count).community(),
                         shown.get(cell % count).community(),
                         weights[cell]))

@@ -25,7 +25,7 @@ import java.util.Locale;
 
 /** Questions about vertices. */
 public final class VertexQueries {
-    private static final int MOST_EDGES = 10_000;
+    private static final int MAX_EDGES = 10_000;
 
     /** A search reads this many characters of ids at most, counting a few for each slot that it passes. */
     private static final long SEARCH_BUDGET = 16_000_000;
@@ -48,7 +48,7 @@ public final class VertexQueries {
                 community,
                 view.size(community),
                 graph == null ? null : degree(graph, vertex),
-                graph == null ? null : graph.adjacency().linkCount(vertex),
+                graph == null ? null : graph.adjacency().arcCount(vertex),
                 graph == null ? List.of() : neighbours(view, graph, vertex, page),
                 graph == null ? Answers.NO_EDGES : null);
     }
@@ -96,13 +96,13 @@ public final class VertexQueries {
         List<Edge> edges = new ArrayList<>();
         for (int vertex : chosen.toIntArray()) {
             graph.adjacency().forEachOwnEdge(vertex, (source, target, weight) -> {
-                if (edges.size() <= MOST_EDGES && chosen.contains(target)) {
+                if (edges.size() <= MAX_EDGES && chosen.contains(target)) {
                     edges.add(new Edge(names.name(source), names.name(target), weight));
                 }
             });
         }
-        boolean truncated = edges.size() > MOST_EDGES;
-        List<Edge> shown = truncated ? edges.subList(0, MOST_EDGES) : edges;
+        boolean truncated = edges.size() > MAX_EDGES;
+        List<Edge> shown = truncated ? edges.subList(0, MAX_EDGES) : edges;
         return new Subgraph(at.graph(), at.seq(), graph.directed(), members, missing, shown, truncated);
     }
 
@@ -137,20 +137,20 @@ public final class VertexQueries {
 
     private static List<Neighbour> neighbours(GraphView view, LiveGraph graph, int vertex, Page page) {
         VertexIndex names = view.names();
-        int[] links = graph.adjacency().links(vertex);
+        int[] arcs = graph.adjacency().arcs(vertex);
         double[] weights = graph.adjacency().weights(vertex);
         IntComparator heaviestFirst = (left, right) -> {
             int order = Double.compare(Adjacency.weightAt(weights, right), Adjacency.weightAt(weights, left));
             if (order == 0) {
-                order = names.name(Adjacency.neighbour(links[left]))
-                        .compareTo(names.name(Adjacency.neighbour(links[right])));
+                order = names.name(Adjacency.neighbour(arcs[left]))
+                        .compareTo(names.name(Adjacency.neighbour(arcs[right])));
             }
-            return order == 0 ? Integer.compare(links[left], links[right]) : order;
+            return order == 0 ? Integer.compare(arcs[left], arcs[right]) : order;
         };
         List<Neighbour> neighbours = new ArrayList<>();
-        for (int position : page.select(graph.adjacency().linkCount(vertex), heaviestFirst)) {
-            int other = Adjacency.neighbour(links[position]);
-            String direction = Adjacency.isIncoming(links[position]) ? "in" : "out";
+        for (int position : page.select(graph.adjacency().arcCount(vertex), heaviestFirst)) {
+            int other = Adjacency.neighbour(arcs[position]);
+            String direction = Adjacency.isIncoming(arcs[position]) ? "in" : "out";
             neighbours.add(new Neighbour(
                     names.name(other),
                     view.communityOf(other),

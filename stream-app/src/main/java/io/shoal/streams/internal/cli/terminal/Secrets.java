@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  */
 public final class Secrets {
     /** Blanking anything shorter would garble messages, and so give the secret away. */
-    private static final int SHORTEST = 4;
+    private static final int MIN_LENGTH = 4;
 
     private static final String SECRET_NAME =
             "(?s).*(password|passphrase|secret|token|credentials?|[._-]key|user\\.info|jaas\\.config)";
@@ -33,7 +33,7 @@ public final class Secrets {
     public static void note(String name, String value) {
         String lowerCase = name.toLowerCase(Locale.ROOT);
         // A broker's JAAS line lists passwords as user_NAME.
-        if (value.length() < SHORTEST || !(lowerCase.matches(SECRET_NAME) || lowerCase.startsWith("user_"))) {
+        if (value.length() < MIN_LENGTH || !(lowerCase.matches(SECRET_NAME) || lowerCase.startsWith("user_"))) {
             return;
         }
         KNOWN.add(value);

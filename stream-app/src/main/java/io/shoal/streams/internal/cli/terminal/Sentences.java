@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 /** Changes in plain words. Ids and reasons are made safe for a terminal. */
 public final class Sentences {
     private static final int NAMES_SHOWN = 3;
-    private static final int LONGEST_NAME = 40;
+    private static final int MAX_NAME_LENGTH = 40;
 
     private Sentences() {}
 
@@ -115,7 +115,7 @@ public final class Sentences {
 
     /** An id that could be misread as part of the sentence is quoted. */
     private static String name(String id) {
-        boolean plain = id.length() <= LONGEST_NAME && id.matches("[^\\s,']+");
+        boolean plain = id.length() <= MAX_NAME_LENGTH && id.matches("[^\\s,']+");
         return plain ? SafeText.of(id) : SafeText.quoted(id);
     }
 }

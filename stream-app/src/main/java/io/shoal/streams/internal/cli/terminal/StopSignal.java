@@ -12,15 +12,15 @@ import java.util.stream.Stream;
  * when this is the first resource of a try block, all the others are closed in order before the process ends.
  */
 public final class StopSignal implements AutoCloseable {
-    private static final Duration LONGEST_CLEAN_UP = Duration.ofSeconds(90);
-    private static final Duration LONGEST_REPORT = Duration.ofSeconds(5);
-    private static final int DEEPEST_CAUSE = 20;
+    private static final Duration CLEAN_UP_TIMEOUT = Duration.ofSeconds(90);
+    private static final Duration REPORT_TIMEOUT = Duration.ofSeconds(5);
+    private static final int MAX_CAUSE_DEPTH = 20;
 
     private static volatile CountDownLatch reported = new CountDownLatch(0);
 
     private final CountDownLatch requested = new CountDownLatch(1);
     private final CountDownLatch closed = new CountDownLatch(1);
-    private final Thread hook = new Thread(this::holdExit, "shoal-stop");
+    private final Thread hook = new Thread(this::delayExit, "shoal-stop");
 
     private StopSignal() {}
 
@@ -47,7 +47,7 @@ public final class StopSignal implements AutoCloseable {
      */
     public static boolean caused(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(DEEPEST_CAUSE)
+                .limit(MAX_CAUSE_DEPTH)
                 .flatMap(cause -> Stream.of(cause.getStackTrace()).limit(1))
                 .anyMatch(thrower -> thrower.getClassName().equals("java.lang.ApplicationShutdownHooks"));
     }
@@ -88,11 +88,11 @@ public final class StopSignal implements AutoCloseable {
         }
     }
 
-    private void holdExit() {
+    private void delayExit() {
         request();
         try {
-            if (!closed.await(LONGEST_CLEAN_UP.toSeconds(), TimeUnit.SECONDS)
-                    || !reported.await(LONGEST_REPORT.toSeconds(), TimeUnit.SECONDS)) {
+            if (!closed.await(CLEAN_UP_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
+                    || !reported.await(REPORT_TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
                 System.err.println("shoal: gave up waiting for a clean stop");
             }
         } catch (InterruptedException e) {

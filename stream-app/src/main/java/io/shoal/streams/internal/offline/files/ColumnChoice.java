@@ -51,8 +51,8 @@ public record ColumnChoice(List<Column> places, Map<Column, String> names) {
         return new ColumnChoice(names.isEmpty() ? List.copyOf(places) : List.of(), Collections.unmodifiableMap(names));
     }
 
-    private static void require(boolean holds, String rule) {
-        if (!holds) {
+    private static void require(boolean condition, String rule) {
+        if (!condition) {
             throw new IllegalArgumentException(rule);
         }
     }

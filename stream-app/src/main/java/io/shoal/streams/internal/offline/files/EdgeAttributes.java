@@ -21,7 +21,7 @@ final class EdgeAttributes {
     private final Weights weights;
     private final Map<String, String> values = new LinkedHashMap<>();
     /** The attribute that holds each part: the user's choice, or the first fitting one that an edge had. */
-    private final Map<Column, String> holders = new EnumMap<>(Column.class);
+    private final Map<Column, String> attributeByPart = new EnumMap<>(Column.class);
 
     private @Nullable String description;
     private @Nullable Times times;
@@ -31,13 +31,13 @@ final class EdgeAttributes {
         this.input = input;
         this.options = options;
         weights = new Weights(options.decimal(), false, List::of);
-        holders.putAll(options.columns().names());
+        attributeByPart.putAll(options.columns().names());
     }
 
     /** An empty value counts as none. */
     void put(String name, String value) {
-        if (values.size() == Limits.MAX_CELLS) {
-            throw new BadEventException(Limits.TOO_MANY_ATTRIBUTES);
+        if (values.size() == FileLimits.MAX_CELLS) {
+            throw new BadEventException(FileLimits.TOO_MANY_ATTRIBUTES);
         }
         if (!value.isBlank()) {
             values.put(name, value);
@@ -82,17 +82,17 @@ final class EdgeAttributes {
     }
 
     private @Nullable String value(Column part, List<String> usualNames) {
-        String holder = holders.get(part);
-        if (holder == null && !values.isEmpty()) {
-            holder = find(part, usualNames);
-            if (holder != null) {
-                holders.put(part, holder);
+        String attribute = attributeByPart.get(part);
+        if (attribute == null && !values.isEmpty()) {
+            attribute = find(part, usualNames);
+            if (attribute != null) {
+                attributeByPart.put(part, attribute);
                 if (description != null) {
-                    input.note("later edges have a " + part + " in " + SafeText.quoted(holder));
+                    input.note("later edges have a " + part + " in " + SafeText.quoted(attribute));
                 }
             }
         }
-        return holder == null ? null : values.get(holder);
+        return attribute == null ? null : values.get(attribute);
     }
 
     /** An attribute called "value" or "date" may be any text, so it counts only if it looks the part. */
@@ -117,10 +117,10 @@ final class EdgeAttributes {
         StringBuilder text = new StringBuilder();
         List<String> ignored = new ArrayList<>(values.keySet());
         for (Column part : List.of(Column.WEIGHT, Column.TIMESTAMP)) {
-            String holder = holders.get(part);
-            if (holder != null && !holder.equals(ColumnChoice.NO_COLUMN)) {
-                text.append("; ").append(part).append(" from ").append(SafeText.quoted(holder));
-                text.append(ignored.remove(holder) ? "" : ", which the first edge lacks");
+            String attribute = attributeByPart.get(part);
+            if (attribute != null && !attribute.equals(ColumnChoice.NO_COLUMN)) {
+                text.append("; ").append(part).append(" from ").append(SafeText.quoted(attribute));
+                text.append(ignored.remove(attribute) ? "" : ", which the first edge lacks");
             }
         }
         ignored.removeAll(List.of("id", "label", "key"));

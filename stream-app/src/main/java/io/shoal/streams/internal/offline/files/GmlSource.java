@@ -95,8 +95,8 @@ final class GmlSource implements EdgeSource {
         while (nextPair(true)) {
             if (valueKind == Kind.OPEN) {
                 skipList(3);
-            } else if (values.size() == Limits.MAX_CELLS) {
-                throw tokens.failure(Limits.TOO_MANY_ATTRIBUTES);
+            } else if (values.size() == FileLimits.MAX_CELLS) {
+                throw tokens.failure(FileLimits.TOO_MANY_ATTRIBUTES);
             } else {
                 values.putIfAbsent(key, tokens.text());
             }
@@ -105,8 +105,8 @@ final class GmlSource implements EdgeSource {
     }
 
     private void skipList(int depth) {
-        if (depth > Limits.MAX_DEPTH) {
-            throw tokens.failure(Limits.TOO_DEEP);
+        if (depth > FileLimits.MAX_DEPTH) {
+            throw tokens.failure(FileLimits.TOO_DEEP);
         }
         while (nextPair(true)) {
             if (valueKind == Kind.OPEN) {

@@ -106,7 +106,7 @@ final class GmlTokens {
 
     private void append(int next) {
         if (length == token.length) {
-            if (length >= Limits.MAX_LINE_BYTES) {
+            if (length >= FileLimits.MAX_LINE_BYTES) {
                 throw failure("a word or string is longer than the limit of 1 MiB");
             }
             token = Arrays.copyOf(token, length * 2);

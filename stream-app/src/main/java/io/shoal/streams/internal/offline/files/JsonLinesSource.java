@@ -109,7 +109,7 @@ final class JsonLinesSource implements EdgeSource {
         List<String> keys = new ArrayList<>();
         try (JsonParser parser = new JsonFactory().createParser(lines.text())) {
             parser.nextToken();
-            while (keys.size() < Limits.MAX_CELLS && parser.nextToken() == JsonToken.FIELD_NAME) {
+            while (keys.size() < FileLimits.MAX_CELLS && parser.nextToken() == JsonToken.FIELD_NAME) {
                 keys.add(parser.currentName());
                 parser.nextToken();
                 parser.skipChildren();

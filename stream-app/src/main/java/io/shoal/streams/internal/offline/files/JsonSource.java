@@ -56,8 +56,8 @@ final class JsonSource implements EdgeSource {
                 .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(Limits.MAX_DEPTH)
-                        .maxStringLength(Limits.MAX_LINE_BYTES)
+                        .maxNestingDepth(FileLimits.MAX_DEPTH)
+                        .maxStringLength(FileLimits.MAX_LINE_BYTES)
                         .build())
                 .build();
         try {
@@ -84,7 +84,7 @@ final class JsonSource implements EdgeSource {
             }
             throw failure(
                     cause.contains("nesting depth")
-                            ? Limits.TOO_DEEP
+                            ? FileLimits.TOO_DEEP
                             : "not valid JSON: "
                                     + SafeText.of(cause.split(" \\((for|start marker)|, from `|: enable `", 2)[0]));
         } catch (IOException e) {
@@ -175,8 +175,8 @@ final class JsonSource implements EdgeSource {
     }
 
     private void put(Map<String, String> values, String name) throws IOException {
-        if (values.size() == Limits.MAX_CELLS) {
-            throw new BadEventException(Limits.TOO_MANY_ATTRIBUTES);
+        if (values.size() == FileLimits.MAX_CELLS) {
+            throw new BadEventException(FileLimits.TOO_MANY_ATTRIBUTES);
         }
         if (parser.currentToken().isStructStart()) {
             parser.skipChildren();

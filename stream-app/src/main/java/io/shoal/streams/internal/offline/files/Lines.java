@@ -88,7 +88,7 @@ final class Lines {
 
     /** A copy of enough of the coming lines to judge a file by. */
     Lines sample() {
-        return ahead(SAMPLE_LINES, Limits.MAX_LINE_BYTES);
+        return ahead(SAMPLE_LINES, FileLimits.MAX_LINE_BYTES);
     }
 
     /** A copy of the coming lines, which stay unread. Only a first line is ever cut short by {@code maxBytes}. */
@@ -223,7 +223,7 @@ final class Lines {
                 at++;
             }
             position = at;
-            if (at - start > Limits.MAX_LINE_BYTES) {
+            if (at - start > FileLimits.MAX_LINE_BYTES) {
                 throw failure(
                         linesRead == number
                                 ? "the line is longer than the limit of 1 MiB"

@@ -180,7 +180,7 @@ final class Row {
 
     private void add(int start, int end, boolean doubled) {
         if (size == starts.length) {
-            if (size == Limits.MAX_CELLS) {
+            if (size == FileLimits.MAX_CELLS) {
                 throw lines.failure("the row has more than the limit of 16,384 columns");
             }
             starts = Arrays.copyOf(starts, size * 2);

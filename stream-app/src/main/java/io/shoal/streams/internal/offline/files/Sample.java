@@ -44,16 +44,16 @@ final class Sample {
     /** The delimiter that splits the most of the coming lines. */
     static char delimiter(Lines lines) {
         char best = ',';
-        int mostSplit = 0;
+        int maxSplit = 0;
         for (char delimiter : DELIMITERS) {
             int split = 0;
             for (Line line : of(lines.sample(), delimiter)) {
                 split += line.cells().size() >= 2 && (delimiter == Row.SPACES || !hidesColumns(line.cells())) ? 1 : 0;
             }
             // Spaces split a title as well, so they must do clearly better than a real delimiter.
-            if (split > (delimiter == Row.SPACES ? 2 * mostSplit : mostSplit)) {
+            if (split > (delimiter == Row.SPACES ? 2 * maxSplit : maxSplit)) {
                 best = delimiter;
-                mostSplit = split;
+                maxSplit = split;
             }
         }
         return best;

@@ -233,7 +233,7 @@ record TableHead(
         }
 
         private Lines peek(int lineCount) {
-            return lines.ahead(lineCount, Limits.MAX_LINE_BYTES + 2);
+            return lines.ahead(lineCount, FileLimits.MAX_LINE_BYTES + 2);
         }
     }
 }

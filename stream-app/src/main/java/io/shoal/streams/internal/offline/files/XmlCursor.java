@@ -108,7 +108,7 @@ final class XmlCursor {
         for (int outside = depth - 1; depth > outside; ) {
             if (step() == XMLStreamConstants.CHARACTERS) {
                 content.append(reader.getTextCharacters(), reader.getTextStart(), reader.getTextLength());
-                if (content.length() > Limits.MAX_LINE_BYTES) {
+                if (content.length() > FileLimits.MAX_LINE_BYTES) {
                     throw failure("a value is longer than the limit of 1 MiB");
                 }
             }
@@ -139,8 +139,8 @@ final class XmlCursor {
             throw failure("not well-formed XML: the DOCTYPE holds a character that XML forbids");
         }
         depth += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
-        if (depth > Limits.MAX_DEPTH) {
-            throw failure(Limits.TOO_DEEP);
+        if (depth > FileLimits.MAX_DEPTH) {
+            throw failure(FileLimits.TOO_DEEP);
         }
         if (event == XMLStreamConstants.DTD) {
             throw failure("the DOCTYPE may declare entities, which are never expanded; remove it");
@@ -173,7 +173,7 @@ final class XmlCursor {
 
         @Override
         public int read(char[] characters, int offset, int length) throws IOException {
-            if (sinceEvent > Limits.MAX_LINE_BYTES) {
+            if (sinceEvent > FileLimits.MAX_LINE_BYTES) {
                 throw new IOException("a tag or a comment is longer than the limit of 1 MiB");
             }
             int read;

@@ -22,8 +22,8 @@ final class Layout {
     private final double[] masses;
     private final double[] radii;
 
-    /** Fits the scene into a square from 0 to {@code side}, with no disc's radius above {@code greatestRadius}. */
-    Layout(Scene scene, double side, double greatestRadius) {
+    /** Fits the scene into a square from 0 to {@code side}, with no disc's radius above {@code maxRadius}. */
+    Layout(Scene scene, double side, double maxRadius) {
         this.scene = scene;
         size = scene.discs().size();
         masses = scene.discs().stream().mapToDouble(members -> members.length).toArray();
@@ -44,7 +44,7 @@ final class Layout {
         for (int step = 0; step < PARTING_STEPS; step++) {
             partOverlaps();
         }
-        fit(side, greatestRadius);
+        fit(side, maxRadius);
     }
 
     double x(int disc) {
@@ -107,12 +107,12 @@ final class Layout {
         }
     }
 
-    private void fit(double side, double greatestRadius) {
+    private void fit(double side, double maxRadius) {
         double scale = side / Math.max(centre(x), centre(y));
         for (int disc = 0; disc < size; disc++) {
             x[disc] = side / 2 + scale * x[disc];
             y[disc] = side / 2 + scale * y[disc];
-            radii[disc] = Math.min(greatestRadius, Math.max(1.5, scale * radii[disc]));
+            radii[disc] = Math.min(maxRadius, Math.max(1.5, scale * radii[disc]));
         }
     }
 

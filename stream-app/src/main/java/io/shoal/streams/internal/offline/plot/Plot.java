@@ -22,9 +22,9 @@ public final class Plot {
     private static final int HEADING = 64;
     private static final int FOOTING = 44;
     private static final int VERTEX_RADIUS = 9;
-    private static final int MOST_NAMED = 50;
-    private static final int LONGEST_NAME = 16;
-    private static final int LEAST_NUMBERED_RADIUS = 13;
+    private static final int MAX_NAMED = 50;
+    private static final int MAX_NAME_LENGTH = 16;
+    private static final int MIN_NUMBERED_RADIUS = 13;
 
     private final StaticGraph graph;
     private final Partition partition;
@@ -136,14 +136,14 @@ public final class Plot {
 
     private void drawText(int disc, StringBuilder svg) {
         int[] members = scene.discs().get(disc);
-        if (scene.summarised() && layout.radius(disc) >= LEAST_NUMBERED_RADIUS) {
+        if (scene.summarised() && layout.radius(disc) >= MIN_NUMBERED_RADIUS) {
             svg.append(format(
                     "<text x=\"%.1f\" y=\"%.1f\" fill=\"#fff\" font-weight=\"bold\">%,d</text>\n",
                     layout.x(disc), layout.y(disc) + 4, members.length));
-        } else if (graph.size() <= MOST_NAMED) {
+        } else if (graph.size() <= MAX_NAMED) {
             String name = graph.name(members[0]);
-            if (name.codePointCount(0, name.length()) > LONGEST_NAME) {
-                name = name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…";
+            if (name.codePointCount(0, name.length()) > MAX_NAME_LENGTH) {
+                name = name.substring(0, name.offsetByCodePoints(0, MAX_NAME_LENGTH - 1)) + "…";
             }
             svg.append(format(
                     "<text x=\"%.1f\" y=\"%.1f\">%s</text>\n",
@@ -154,7 +154,7 @@ public final class Plot {
     private String describe(int[] members) {
         int hub = Arrays.stream(members)
                 .boxed()
-                .max(Comparator.comparingInt(graph::linkCount))
+                .max(Comparator.comparingInt(graph::arcCount))
                 .orElseThrow();
         return members.length == 1 ? graph.name(hub) : format("%s and %,d more", graph.name(hub), members.length - 1);
     }

@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
  * @param caption says what a disc is, and what was left out
  */
 record Scene(List<int[]> discs, List<Line> lines, boolean summarised, String caption) {
-    private static final int MOST_VERTICES = 1500;
-    private static final int MOST_EDGES = 30_000;
-    private static final int MOST_COMMUNITIES = 150;
+    private static final int MAX_VERTICES = 1500;
+    private static final int MAX_EDGES = 30_000;
+    private static final int MAX_COMMUNITIES = 150;
     private static final int LINES_PER_COMMUNITY = 4;
 
     /** Edges between communities pull less, or a dense graph would be one knot. */
@@ -31,7 +31,7 @@ record Scene(List<int[]> discs, List<Line> lines, boolean summarised, String cap
     record Line(int from, int to, double weight, double pull) {}
 
     static Scene of(StaticGraph graph, Partition partition) {
-        return graph.size() <= MOST_VERTICES && graph.edgeCount() <= MOST_EDGES
+        return graph.size() <= MAX_VERTICES && graph.edgeCount() <= MAX_EDGES
                 ? ofVertices(graph, partition)
                 : ofCommunities(graph, partition);
     }
@@ -52,7 +52,7 @@ record Scene(List<int[]> discs, List<Line> lines, boolean summarised, String cap
     }
 
     private static Scene ofCommunities(StaticGraph graph, Partition partition) {
-        int shown = Math.min(partition.count(), MOST_COMMUNITIES);
+        int shown = Math.min(partition.count(), MAX_COMMUNITIES);
         Map<IntIntPair, Double> between = new LinkedHashMap<>();
         double[] borders = new double[shown];
         graph.forEachEdge((source, target, weight) -> {

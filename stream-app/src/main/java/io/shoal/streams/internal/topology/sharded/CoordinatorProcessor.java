@@ -21,17 +21,17 @@ import org.jspecify.annotations.Nullable;
  * Keeps the coordinators of one partition's graphs. Input waits while a graph's batch is open, and all that has gathered
  * by then is the next batch, so batches grow with the load and rounds cost less for each event.
  */
-final class CoordinatorProcessor extends BufferingProcessor<String, byte[], String, Outcome<Output>> {
+final class CoordinatorProcessor extends BufferingProcessor<String, byte[], String, Outcome<TaskOutput>> {
     static final String HOOK = "shard-coordinator-hook";
 
     private final ShardSetup setup;
     private final DeadLetters deadLetters;
     private final LocalGraphs localGraphs;
     private final Consumer<String> announceQuery;
-    private final Map<String, LedGraph> graphs = new HashMap<>();
-    private final Set<String> stirred = new LinkedHashSet<>();
+    private final Map<String, CoordinatedGraph> graphs = new HashMap<>();
+    private final Set<String> touched = new LinkedHashSet<>();
     private LocalGraphs.@Nullable Task task;
-    private @Nullable WaitingRoom waiting;
+    private @Nullable PendingChunkStore waiting;
     private boolean mustRestartRounds;
     private boolean hasRead;
     private long countedBytes;
@@ -48,44 +48,47 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
     @Override
     protected void start() {
         task = localGraphs.open(context().taskId().partition());
-        waiting = StoredGraphs.get("input", () -> new WaitingRoom(context()));
+        waiting = StateErrors.get("input", () -> new PendingChunkStore(context()));
         for (String name : store().graphs()) {
             Coordinator coordinator = restore(name);
-            if (coordinator.ledger().listed() || !coordinator.isIdle()) {
+            if (coordinator.state().listed() || !coordinator.isIdle()) {
                 setup.capacity().addGraphs(1);
-                hold(name, coordinator);
+                register(name, coordinator);
             }
         }
         for (String name : waiting.graphs()) {
             if (!graphs.containsKey(name)) {
                 setup.capacity().addGraphs(1);
-                hold(name, restore(name));
+                register(name, restore(name));
             }
         }
         mustRestartRounds = true;
         task.ready();
         hasRead = false;
-        OneShot.schedule(
+        OneShotPunctuator.schedule(
                 context(),
-                () -> emit("", toOwnPartition(setup.topics().coordinators(), Envelope.of(Envelope.Kind.STARTED))));
+                () -> emit(
+                        "",
+                        toOwnPartition(
+                                setup.topics().coordinators(), CoordinatorRecord.of(CoordinatorRecord.Kind.STARTED))));
     }
 
     @Override
     protected void accept(Record<String, byte[]> record) {
         hasRead = true;
         String name = record.key();
-        switch (Envelope.kind(record.value())) {
-            case CHUNK -> admit(name, Envelope.content(record.value()));
+        switch (CoordinatorRecord.kind(record.value())) {
+            case CHUNK -> admit(name, CoordinatorRecord.content(record.value()));
             case PART -> {
                 // A graph that is not held has been removed, and this answers a round that was abandoned before.
-                LedGraph graph = graphs.get(name);
+                CoordinatedGraph graph = graphs.get(name);
                 if (graph != null) {
-                    stirred.add(name);
-                    graph.receive(Envelope.content(record.value()));
+                    touched.add(name);
+                    graph.receive(CoordinatorRecord.content(record.value()));
                 }
             }
             case STARTED -> mustRestartRounds = true;
-            case QUERY -> stirred.add(name);
+            case QUERY -> touched.add(name);
             case CREDIT -> waiting().creditReturned();
         }
     }
@@ -99,15 +102,16 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
         hasRead = false;
         if (mustRestartRounds) {
             mustRestartRounds = false;
-            graphs.values().forEach(LedGraph::restartRounds);
-            stirred.addAll(graphs.keySet());
+            graphs.values().forEach(CoordinatedGraph::restartRounds);
+            touched.addAll(graphs.keySet());
         }
-        stirred.forEach(this::advance);
-        stirred.clear();
+        touched.forEach(this::advance);
+        touched.clear();
         // Room for two batches: the next is then whole by the time that this one ends.
         waiting()
                 .grantCredit(2 * setup.batchBytes())
-                .ifPresent(limit -> emit("", toOwnPartition(setup.topics().credits(), Envelope.credit(limit))));
+                .ifPresent(
+                        limit -> emit("", toOwnPartition(setup.topics().credits(), CoordinatorRecord.credit(limit))));
         countWaiting(waiting().bytes());
     }
 
@@ -116,16 +120,16 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
         if (task != null) {
             task.close();
         }
-        graphs.values().forEach(LedGraph::release);
+        graphs.values().forEach(CoordinatedGraph::release);
         graphs.clear();
-        stirred.clear();
+        touched.clear();
         countWaiting(0);
     }
 
     private void admit(String name, byte[] chunk) {
         if (!graphs.containsKey(name)) {
             if (!setup.capacity().admitGraph()) {
-                deadLetters.turnAway(
+                deadLetters.refuseGraph(
                         context(),
                         name,
                         Chunk.decode(chunk),
@@ -134,14 +138,14 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
                 return;
             }
             // A graph that was removed has left its counters in the store.
-            hold(name, restore(name));
+            register(name, restore(name));
         }
         waiting().add(name, chunk);
-        stirred.add(name);
+        touched.add(name);
     }
 
     private void advance(String name) {
-        LedGraph graph = graphs.get(name);
+        CoordinatedGraph graph = graphs.get(name);
         if (graph == null) {
             return;
         }
@@ -154,34 +158,34 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
     }
 
     private Coordinator restore(String name) {
-        return StoredGraphs.get(name, () -> {
+        return StateErrors.get(name, () -> {
             JournalReader stored = Coordinator.reader(setup.settings().graph());
             store().read(name, stored::read);
             return new Coordinator(setup.settings().graph(), setup.sharding(), stored, (to, part) -> {
                 setup.metrics().shardMessageSent(part.length);
-                emit(name, new Output.Letter(setup.topics().orders(), to, part));
+                emit(name, new TaskOutput.TaskRecord(setup.topics().orders(), to, part));
             });
         });
     }
 
-    private void hold(String name, Coordinator coordinator) {
-        ShardedView view = new ShardedView(coordinator.ledger(), setup, () -> announceQuery.accept(name));
-        LedGraph graph = new LedGraph(
+    private void register(String name, Coordinator coordinator) {
+        ShardedView view = new ShardedView(coordinator.state(), setup, () -> announceQuery.accept(name));
+        CoordinatedGraph graph = new CoordinatedGraph(
                 name,
                 coordinator,
                 view,
                 Objects.requireNonNull(task).share(name, view),
                 setup,
-                batch -> emit(name, new Output.Published(batch)));
+                batch -> emit(name, new TaskOutput.Published(batch)));
         graphs.put(name, graph);
         graph.count();
     }
 
-    private Output toOwnPartition(String topic, byte[] bytes) {
-        return new Output.Letter(topic, context().taskId().partition(), bytes);
+    private TaskOutput toOwnPartition(String topic, byte[] bytes) {
+        return new TaskOutput.TaskRecord(topic, context().taskId().partition(), bytes);
     }
 
-    private void emit(String graph, Output output) {
+    private void emit(String graph, TaskOutput output) {
         forward(graph, new Outcome.Done<>(output));
     }
 
@@ -190,7 +194,7 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
         countedBytes = bytes;
     }
 
-    private WaitingRoom waiting() {
+    private PendingChunkStore waiting() {
         return Objects.requireNonNull(waiting);
     }
 

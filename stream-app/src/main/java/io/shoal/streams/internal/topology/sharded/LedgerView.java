@@ -3,44 +3,44 @@ package io.shoal.streams.internal.topology.sharded;
 import io.shoal.model.Change;
 import io.shoal.model.internal.changes.Communities;
 import io.shoal.model.internal.graph.VertexIndex;
-import io.shoal.model.internal.shards.Ledger;
+import io.shoal.model.internal.shards.CoordinatorState;
 import io.shoal.streams.internal.view.CommunitiesView;
 
 /** What a coordinator has published. */
 abstract class LedgerView extends CommunitiesView {
-    private final Ledger ledger;
+    private final CoordinatorState state;
 
-    LedgerView(Ledger ledger) {
-        this.ledger = ledger;
+    LedgerView(CoordinatorState state) {
+        this.state = state;
     }
 
     @Override
     public long lastSeq() {
-        return ledger.lastSeq();
+        return state.lastSeq();
     }
 
     @Override
     public long time() {
-        return ledger.time();
+        return state.time();
     }
 
     @Override
     public Change.Batch summary() {
-        return ledger.summary();
+        return state.summary();
     }
 
     @Override
     public boolean listed() {
-        return ledger.listed();
+        return state.listed();
     }
 
     @Override
     public VertexIndex names() {
-        return ledger.names();
+        return state.names();
     }
 
     @Override
     protected Communities communities() {
-        return ledger.communities();
+        return state.communities();
     }
 }

@@ -1,13 +1,13 @@
 package io.shoal.streams.internal.topology.sharded;
 
 import io.shoal.model.GraphSettings;
-import io.shoal.model.internal.shards.Post;
 import io.shoal.model.internal.shards.Shard;
+import io.shoal.model.internal.shards.Transport;
 import io.shoal.model.internal.state.JournalReader;
 import io.shoal.streams.internal.kafka.Partitions;
 import io.shoal.streams.internal.topology.BufferingProcessor;
 import io.shoal.streams.internal.topology.GraphStore;
-import io.shoal.streams.internal.topology.sharded.Envelope.Kind;
+import io.shoal.streams.internal.topology.sharded.CoordinatorRecord.Kind;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -15,14 +15,14 @@ import java.util.Set;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Keeps one shard of every graph. The shard's number is the task's partition. */
-final class ShardProcessor extends BufferingProcessor<String, byte[], String, Output> {
+final class ShardProcessor extends BufferingProcessor<String, byte[], String, TaskOutput> {
     static final String HOOK = "shard-hook";
 
     private final ShardSetup setup;
     private final Map<String, Shard> shards = new HashMap<>();
     private final Set<String> unsaved = new LinkedHashSet<>();
     private long countedEntries;
-    private long countedLinks;
+    private long countedArcs;
 
     ShardProcessor(ShardSetup setup) {
         super(HOOK);
@@ -35,17 +35,17 @@ final class ShardProcessor extends BufferingProcessor<String, byte[], String, Ou
             shard(graph);
             dropIfAtRest(graph);
         }
-        OneShot.schedule(context(), this::announce);
+        OneShotPunctuator.schedule(context(), this::announce);
     }
 
     @Override
     protected void accept(Record<String, byte[]> record) {
         Shard shard = shard(record.key());
         long entries = shard.storedEntries();
-        long links = shard.linkCount();
+        long arcs = shard.arcCount();
         unsaved.add(record.key());
-        StoredGraphs.run(record.key(), () -> shard.receive(record.value()));
-        count(shard.storedEntries() - entries, shard.linkCount() - links);
+        StateErrors.run(record.key(), () -> shard.receive(record.value()));
+        count(shard.storedEntries() - entries, shard.arcCount() - arcs);
     }
 
     @Override
@@ -61,21 +61,24 @@ final class ShardProcessor extends BufferingProcessor<String, byte[], String, Ou
     protected void stop() {
         shards.clear();
         unsaved.clear();
-        count(-countedEntries, -countedLinks);
+        count(-countedEntries, -countedArcs);
     }
 
     private void announce() {
         for (int partition = 0; partition < setup.settings().partitions(); partition++) {
-            forward("", new Output.Letter(setup.topics().coordinators(), partition, Envelope.of(Kind.STARTED)));
+            forward(
+                    "",
+                    new TaskOutput.TaskRecord(
+                            setup.topics().coordinators(), partition, CoordinatorRecord.of(Kind.STARTED)));
         }
     }
 
     private Shard shard(String graph) {
         Shard shard = shards.get(graph);
         if (shard == null) {
-            shard = StoredGraphs.get(graph, () -> restore(graph));
+            shard = StateErrors.get(graph, () -> restore(graph));
             shards.put(graph, shard);
-            count(shard.storedEntries(), shard.linkCount());
+            count(shard.storedEntries(), shard.arcCount());
         }
         return shard;
     }
@@ -95,18 +98,21 @@ final class ShardProcessor extends BufferingProcessor<String, byte[], String, Ou
 
     private void send(String graph, int to, byte[] part) {
         setup.metrics().shardMessageSent(part.length);
-        if (to == Post.COORDINATOR) {
+        if (to == Transport.COORDINATOR) {
             int partition = Partitions.ofGraph(graph, setup.settings().partitions());
-            forward(graph, new Output.Letter(setup.topics().coordinators(), partition, Envelope.wrap(Kind.PART, part)));
+            forward(
+                    graph,
+                    new TaskOutput.TaskRecord(
+                            setup.topics().coordinators(), partition, CoordinatorRecord.wrap(Kind.PART, part)));
         } else {
-            forward(graph, new Output.Letter(setup.topics().orders(), to, part));
+            forward(graph, new TaskOutput.TaskRecord(setup.topics().orders(), to, part));
         }
     }
 
-    private void count(long entries, long links) {
+    private void count(long entries, long arcs) {
         countedEntries += entries;
-        countedLinks += links;
-        setup.metrics().shardLinksChanged(number(), links);
+        countedArcs += arcs;
+        setup.metrics().shardArcsChanged(number(), arcs);
         setup.capacity().addEdges(entries);
     }
 

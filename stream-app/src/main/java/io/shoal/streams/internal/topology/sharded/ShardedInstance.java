@@ -19,7 +19,7 @@ public final class ShardedInstance implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ShardedInstance.class);
 
     private final ShardSetup setup;
-    private final Purger purger;
+    private final RecordPurger purger;
     private final Producer<byte[], byte[]> producer;
 
     public ShardedInstance(
@@ -29,7 +29,7 @@ public final class ShardedInstance implements AutoCloseable {
 
     ShardedInstance(Cluster cluster, ShardSetup setup) {
         this.setup = setup;
-        purger = new Purger(cluster, setup.topics());
+        purger = new RecordPurger(cluster, setup.topics());
         producer = cluster.producer();
         LOG.info(
                 "Each graph is spread over {} shards. Vertex look-ups give no neighbours, and sub-communities and exports"
@@ -49,12 +49,12 @@ public final class ShardedInstance implements AutoCloseable {
     }
 
     /** Only a record wakes a task that has nothing to do. */
-    @SuppressWarnings("FutureReturnValueIgnored") // If it is lost, the query runs out of patience and says so.
+    @SuppressWarnings("FutureReturnValueIgnored") // If it is lost, the query times out and says so.
     private void announceQuery(String graph) {
         producer.send(new ProducerRecord<>(
                 setup.topics().coordinators(),
                 Partitions.ofGraph(graph, setup.settings().partitions()),
                 graph.getBytes(US_ASCII),
-                Envelope.of(Envelope.Kind.QUERY)));
+                CoordinatorRecord.of(CoordinatorRecord.Kind.QUERY)));
     }
 }

@@ -8,8 +8,8 @@ import io.shoal.streams.internal.topology.Outcome;
 import io.shoal.streams.internal.topology.OutputStage;
 import io.shoal.streams.internal.topology.TopologySettings;
 import io.shoal.streams.internal.topology.WithStores;
-import io.shoal.streams.internal.topology.sharded.Output.Letter;
-import io.shoal.streams.internal.topology.sharded.Output.Published;
+import io.shoal.streams.internal.topology.sharded.TaskOutput.Published;
+import io.shoal.streams.internal.topology.sharded.TaskOutput.TaskRecord;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.util.Map;
 import java.util.Optional;
@@ -37,9 +37,9 @@ import org.apache.kafka.streams.processor.TopicNameExtractor;
  * </pre>
  */
 public final class ShardedTopology {
-    /** The {@link Gate} does not work without this. It concerns no other task, as each of them has one input. */
+    /** The {@link CreditGate} does not work without this. It concerns no other task, as each of them has one input. */
     public static final Map<String, String> REQUIRED_PROPERTIES =
-            Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, Long.toString(Gate.IDLE_MILLIS));
+            Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, Long.toString(CreditGate.IDLE_MILLIS));
 
     /** Each hop of a round waits for a commit, and what a closed gate has fetched stays on the heap. */
     public static final Map<String, Object> DEFAULT_PROPERTIES = Map.of(
@@ -47,9 +47,10 @@ public final class ShardedTopology {
             StreamsConfig.POLL_MS_CONFIG, 10,
             StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG, 64);
 
-    private static final Serde<Letter> LETTERS = Serdes.serdeFrom((topic, letter) -> letter.bytes(), (topic, bytes) -> {
-        throw new UnsupportedOperationException("letters are read as bytes");
-    });
+    private static final Serde<TaskRecord> TASK_RECORDS =
+            Serdes.serdeFrom((topic, taskRecord) -> taskRecord.bytes(), (topic, bytes) -> {
+                throw new UnsupportedOperationException("records between tasks are read as bytes");
+            });
 
     private ShardedTopology() {}
 
@@ -66,24 +67,25 @@ public final class ShardedTopology {
                 .to(
                         topics.chunks(),
                         Produced.with(Serdes.String(), Serdes.ByteArray()).withName("shard-chunks-sink"));
-        post(Gate.addTo(builder, topics), "shard-gate");
+        sendToTasks(CreditGate.addTo(builder, topics), "shard-gate");
 
         DeadLetters deadLetters = new DeadLetters(settings.topics().deadLetters(), setup.metrics());
-        KStream<String, Outcome<Output>> outcomes = read(builder, topics.coordinators(), "shard-coordinator")
+        KStream<String, Outcome<TaskOutput>> outcomes = read(builder, topics.coordinators(), "shard-coordinator")
                 .process(
                         new WithStores<>(
                                 () -> new CoordinatorProcessor(setup, deadLetters, graphs, announceQuery),
-                                WaitingRoom.builder(),
+                                PendingChunkStore.builder(),
                                 GraphStore.builder(ShardTopics.VERTEX_STORE),
                                 BufferingProcessor.hook(CoordinatorProcessor.HOOK)),
                         Named.as("shard-coordinator"));
-        KStream<String, Output> led = deadLetters.divert(outcomes, "shard-coordinator");
-        post(led, "shard-coordinator");
+        KStream<String, TaskOutput> coordinated = deadLetters.divert(outcomes, "shard-coordinator");
+        sendToTasks(coordinated, "shard-coordinator");
         OutputStage.write(
-                only(Published.class, led, "shard-published").mapValues(Published::batch, Named.as("shard-batches")),
+                only(Published.class, coordinated, "shard-published")
+                        .mapValues(Published::batch, Named.as("shard-batches")),
                 settings);
 
-        post(
+        sendToTasks(
                 read(builder, topics.orders(), "shard")
                         .process(
                                 new WithStores<>(
@@ -102,18 +104,19 @@ public final class ShardedTopology {
 
     // The only method that a partitioner must implement is deprecated, in favour of one that calls it.
     @SuppressWarnings("removal")
-    private static void post(KStream<String, Output> outputs, String stage) {
-        TopicNameExtractor<String, Letter> topicOf = (graph, letter, context) -> letter.topic();
-        StreamPartitioner<String, Letter> partitionOf =
-                (topic, graph, letter, partitions) -> Optional.of(Set.of(letter.partition()));
-        only(Letter.class, outputs, stage + "-letters")
+    private static void sendToTasks(KStream<String, TaskOutput> outputs, String stage) {
+        TopicNameExtractor<String, TaskRecord> topicOf = (graph, taskRecord, context) -> taskRecord.topic();
+        StreamPartitioner<String, TaskRecord> partitionOf =
+                (topic, graph, taskRecord, partitions) -> Optional.of(Set.of(taskRecord.partition()));
+        only(TaskRecord.class, outputs, stage + "-letters")
                 .to(
                         topicOf,
-                        Produced.with(Serdes.String(), LETTERS, partitionOf).withName(stage + "-post"));
+                        Produced.with(Serdes.String(), TASK_RECORDS, partitionOf)
+                                .withName(stage + "-post"));
     }
 
-    private static <T extends Output> KStream<String, T> only(
-            Class<T> kind, KStream<String, Output> outputs, String name) {
+    private static <T extends TaskOutput> KStream<String, T> only(
+            Class<T> kind, KStream<String, TaskOutput> outputs, String name) {
         return outputs.filter((graph, output) -> kind.isInstance(output), Named.as(name + "-filter"))
                 .mapValues(output -> kind.cast(output), Named.as(name));
     }

@@ -4,8 +4,8 @@ import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.engine.SubCommunities;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.shards.Coordinator;
-import io.shoal.model.internal.shards.Excerpt;
-import io.shoal.model.internal.shards.Ledger;
+import io.shoal.model.internal.shards.CoordinatorState;
+import io.shoal.model.internal.shards.FetchedEdges;
 import io.shoal.streams.internal.view.EdgeNeed;
 import io.shoal.streams.internal.view.GraphView;
 import io.shoal.streams.internal.view.QueryException;
@@ -25,20 +25,20 @@ import org.jspecify.annotations.Nullable;
  * published and a round has fetched them, one query at a time.
  */
 final class ShardedView extends LedgerView {
-    private static final long PATIENCE_SECONDS = 10;
+    private static final long FETCH_TIMEOUT_SECONDS = 10;
     private static final int SAMPLE_EDGES = 100_000;
 
     private record Request(EdgeNeed need, CompletableFuture<Optional<WithEdges>> answer) {}
 
-    private final Ledger ledger;
+    private final CoordinatorState state;
     private final ShardSetup setup;
     private final Runnable wakeTask;
     private final Semaphore nextRequest = new Semaphore(1, true);
     private final AtomicReference<@Nullable Request> request = new AtomicReference<>();
 
-    ShardedView(Ledger ledger, ShardSetup setup, Runnable wakeTask) {
-        super(ledger);
-        this.ledger = ledger;
+    ShardedView(CoordinatorState state, ShardSetup setup, Runnable wakeTask) {
+        super(state);
+        this.state = state;
         this.setup = setup;
         this.wakeTask = wakeTask;
     }
@@ -49,7 +49,7 @@ final class ShardedView extends LedgerView {
         if (fetched == null && need.use() == EdgeNeed.Use.REQUIRED) {
             throw new QueryException(Reason.UNAVAILABLE, "the shards have not sent the edges in time; try again");
         }
-        return fetched != null && (fetched.excerpt.whole() || need.use() == EdgeNeed.Use.SAMPLE) ? fetched : this;
+        return fetched != null && (fetched.fetchedEdges.whole() || need.use() == EdgeNeed.Use.SAMPLE) ? fetched : this;
     }
 
     /** For the task, while the coordinator is idle: starts to fetch for the query that waits, if one does. */
@@ -63,13 +63,13 @@ final class ShardedView extends LedgerView {
                 taken.need().use() == EdgeNeed.Use.SAMPLE
                         ? Math.min(SAMPLE_EDGES, setup.fetchedEdges())
                         : setup.fetchedEdges(),
-                excerpt -> taken.answer().complete(excerpt.map(WithEdges::new)));
+                fetchedEdges -> taken.answer().complete(fetchedEdges.map(WithEdges::new)));
         return true;
     }
 
     private Optional<WithEdges> await(EdgeNeed need) throws InterruptedException {
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
-        if (!nextRequest.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(FETCH_TIMEOUT_SECONDS);
+        if (!nextRequest.tryAcquire(FETCH_TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
             return Optional.empty();
         }
         try {
@@ -87,12 +87,12 @@ final class ShardedView extends LedgerView {
 
     /** Good for as long as no later batch is published, which its {@link #lastSeq} shows. */
     private final class WithEdges extends LedgerView {
-        private final Excerpt excerpt;
-        private final long seq = ledger.lastSeq();
+        private final FetchedEdges fetchedEdges;
+        private final long seq = state.lastSeq();
 
-        WithEdges(Excerpt excerpt) {
-            super(ledger);
-            this.excerpt = excerpt;
+        WithEdges(FetchedEdges fetchedEdges) {
+            super(state);
+            this.fetchedEdges = fetchedEdges;
         }
 
         @Override
@@ -102,12 +102,12 @@ final class ShardedView extends LedgerView {
 
         @Override
         public Optional<LiveGraph> edges() {
-            return Optional.of(excerpt.graph());
+            return Optional.of(fetchedEdges.graph());
         }
 
         @Override
         public boolean isSampled() {
-            return !excerpt.whole();
+            return !fetchedEdges.whole();
         }
 
         @Override
@@ -117,7 +117,7 @@ final class ShardedView extends LedgerView {
             return label == Labels.NONE
                     ? Optional.empty()
                     : Optional.of(new SubCommunities(
-                            excerpt.graph(), names(), communities().labels(), label, resolution));
+                            fetchedEdges.graph(), names(), communities().labels(), label, resolution));
         }
     }
 }

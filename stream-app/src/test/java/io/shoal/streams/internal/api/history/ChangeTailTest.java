@@ -18,7 +18,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 
 class ChangeTailTest {
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration WAIT_TIMEOUT = Duration.ofMinutes(1);
 
     private final String topic = TestBroker.uniqueName("tail");
     private final Cluster cluster = TestBroker.cluster();
@@ -31,13 +31,13 @@ class ChangeTailTest {
             Cluster.await(admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1)))
                     .all());
             try (ChangeTail tail = ChangeTail.start(cluster, topic, feed)) {
-                await().atMost(PATIENCE).until(tail::caughtUp);
+                await().atMost(WAIT_TIMEOUT).until(tail::caughtUp);
                 Cluster.await(admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(2)))
                         .all());
                 producer.send(event(1, "moved", 1)).get();
 
                 AtomicLong seq = new AtomicLong();
-                await().atMost(PATIENCE).until(() -> {
+                await().atMost(WAIT_TIMEOUT).until(() -> {
                     producer.send(event(0, "busy", seq.incrementAndGet())).get();
                     return feed.history("moved").seq() == 1;
                 });

@@ -103,7 +103,7 @@ class AccessTest {
         client.get("/api/graphs/some-name/vertices/some-id");
         client.get("/some-page");
 
-        await().atMost(Client.PATIENCE)
+        await().atMost(Client.WAIT_TIMEOUT)
                 .untilAsserted(() -> assertThat(client.get("/metrics").text())
                         .contains(
                                 "route=\"/api/graphs/{graph}/vertices/{id}\",status=\"503\"",

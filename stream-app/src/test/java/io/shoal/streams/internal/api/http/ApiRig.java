@@ -51,7 +51,8 @@ final class ApiRig implements Placement, AutoCloseable {
         task = server.graphs().open(0);
         task.ready();
         server.attach(TestBroker.cluster(), topics.changes(), this);
-        await().atMost(Client.PATIENCE).until(() -> client.get("/health/ready").status() == 200);
+        await().atMost(Client.WAIT_TIMEOUT)
+                .until(() -> client.get("/health/ready").status() == 200);
     }
 
     /** Two triangles, abc and xyz, with the edge c-x between them. */

@@ -25,7 +25,7 @@ import java.util.Map;
 
 /** Asks a server in a test. Every answer that it hands back has been held against the OpenAPI file. */
 public final class Client {
-    static final Duration PATIENCE = Duration.ofMinutes(2);
+    static final Duration WAIT_TIMEOUT = Duration.ofMinutes(2);
 
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -87,7 +87,7 @@ public final class Client {
 
     HttpRequest.Builder request(String path) {
         HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create(url + path)).timeout(PATIENCE);
+                HttpRequest.newBuilder(URI.create(url + path)).timeout(WAIT_TIMEOUT);
         return token == null ? request : request.header("Authorization", "Bearer " + token);
     }
 
@@ -139,7 +139,7 @@ public final class Client {
         }
 
         Message next() throws IOException {
-            long deadline = System.nanoTime() + PATIENCE.toNanos();
+            long deadline = System.nanoTime() + WAIT_TIMEOUT.toNanos();
             Map<String, String> fields = new HashMap<>();
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 assertThat(deadline - System.nanoTime()).as("an event in time").isPositive();

@@ -139,7 +139,7 @@ class CommittedAnswersTest {
             server.attach(TestBroker.cluster(), "no-such-topic", rig);
             Client cutOff = new Client(server.url(), null);
 
-            await().atMost(Client.PATIENCE)
+            await().atMost(Client.WAIT_TIMEOUT)
                     .until(() -> cutOff.get("/health/ready").text().contains("disconnected"));
 
             assertThat(cutOff.get("/api/graphs/g").message()).contains("no-such-topic cannot be read");

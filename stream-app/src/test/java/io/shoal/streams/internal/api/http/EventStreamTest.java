@@ -164,7 +164,7 @@ class EventStreamTest {
         try (ApiRig own = new ApiRig(null)) {
             String path = own.graph(ApiRig.triangles()).path;
             List<Events> streams = new ArrayList<>();
-            for (int stream = 0; stream < Routes.MOST_STREAMS; stream++) {
+            for (int stream = 0; stream < Routes.MAX_STREAMS; stream++) {
                 streams.add(own.client.events(path + "/events"));
             }
 
@@ -172,7 +172,7 @@ class EventStreamTest {
             assertThat(own.client.get(path + "/map").status()).isEqualTo(200);
 
             streams.get(0).close();
-            await().atMost(Client.PATIENCE)
+            await().atMost(Client.WAIT_TIMEOUT)
                     .until(() -> own.client
                                     .send(own.client.request(path + "/events").method("HEAD", BodyPublishers.noBody()))
                                     .status()

@@ -14,7 +14,7 @@ import io.shoal.streams.internal.service.Deployment;
 import io.shoal.streams.internal.service.Instance;
 import io.shoal.streams.internal.service.Rig;
 import io.shoal.streams.internal.service.broker.TestBroker;
-import io.shoal.streams.internal.topology.Limits;
+import io.shoal.streams.internal.topology.MemoryLimits;
 import io.shoal.streams.internal.topology.TopologySettings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -56,7 +56,7 @@ class TwoInstancesTest {
                 agreesWithTheTopic(one, rig);
                 agreesWithTheTopic(other, rig);
                 giveTheSameAnswers(one, other);
-                await().atMost(Client.PATIENCE)
+                await().atMost(Client.WAIT_TIMEOUT)
                         .untilAsserted(() -> assertThat(one.get("/metrics").text())
                                 .contains(
                                         "shoal_lag_records{topic=",
@@ -64,7 +64,8 @@ class TwoInstancesTest {
                                         "shoal_ready 1.0")
                                 .doesNotContain(TOKEN, SECRET));
             }
-            await().atMost(Client.PATIENCE).until(() -> one.get("/api/graphs").status() == 200);
+            await().atMost(Client.WAIT_TIMEOUT)
+                    .until(() -> one.get("/api/graphs").status() == 200);
             agreesWithTheTopic(one, rig);
         }
     }
@@ -121,7 +122,7 @@ class TwoInstancesTest {
 
     /** Until each has graphs to hold, and knows that the other has. */
     private static void awaitWork(Instance... instances) {
-        await().atMost(Client.PATIENCE)
+        await().atMost(Client.WAIT_TIMEOUT)
                 .until(() -> Stream.of(instances).allMatch(instance -> {
                     Client client = new Client(instance.url(), TOKEN);
                     long owners = instance.processor().streams().metadataForAllStreamsClients().stream()
@@ -146,7 +147,7 @@ class TwoInstancesTest {
 
     private static Instance start(Rig rig, String name) {
         TopologySettings settings = new TopologySettings(
-                rig.graph, 1000, rig.topics, FieldNames.DEFAULT, 4, true, Duration.ofDays(1), Limits.ofHeap());
+                rig.graph, 1000, rig.topics, FieldNames.DEFAULT, 4, true, Duration.ofDays(1), MemoryLimits.ofHeap());
         Deployment deployment = new Deployment(
                 rig.cluster,
                 rig.application,

@@ -10,11 +10,11 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
 import io.shoal.streams.internal.api.query.Answers.Community;
+import io.shoal.streams.internal.api.query.Answers.CommunityEdge;
 import io.shoal.streams.internal.api.query.Answers.CommunityMap;
-import io.shoal.streams.internal.api.query.Answers.Link;
+import io.shoal.streams.internal.api.query.Answers.MappedCommunity;
 import io.shoal.streams.internal.api.query.Answers.Member;
 import io.shoal.streams.internal.api.query.Answers.Neighbour;
-import io.shoal.streams.internal.api.query.Answers.Place;
 import io.shoal.streams.internal.api.query.Answers.Subgraph;
 import io.shoal.streams.internal.api.query.Answers.Vertex;
 import io.shoal.streams.internal.view.EngineView;
@@ -119,9 +119,9 @@ class QueriesTest {
 
         assertThat(map.estimated()).isFalse();
         assertThat(weights(map)).isEqualTo(recount);
-        assertThat(map.links()).extracting(link -> -link.weight()).isSorted();
+        assertThat(map.links()).extracting(arc -> -arc.weight()).isSorted();
         assertThat(map.communities()).extracting(place -> -place.size()).isSorted();
-        for (Place place : map.communities()) {
+        for (MappedCommunity place : map.communities()) {
             Community community = community(place.community(), ALL);
             assertThat(community.innerWeight()).isEqualTo(place.innerWeight());
             assertThat(community.members()).hasSize(place.size()).startsWith(place.hub());
@@ -195,8 +195,8 @@ class QueriesTest {
 
     private static Map<List<Long>, Double> weights(CommunityMap map) {
         Map<List<Long>, Double> weights = new HashMap<>();
-        for (Link link : map.links()) {
-            weights.put(pair(link.source(), link.target()), link.weight());
+        for (CommunityEdge arc : map.links()) {
+            weights.put(pair(arc.source(), arc.target()), arc.weight());
         }
         map.communities()
                 .forEach(place -> weights.put(pair(place.community(), place.community()), place.innerWeight()));

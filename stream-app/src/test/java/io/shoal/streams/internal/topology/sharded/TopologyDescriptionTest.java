@@ -9,7 +9,7 @@ import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.topology.EngineStage;
-import io.shoal.streams.internal.topology.Limits;
+import io.shoal.streams.internal.topology.MemoryLimits;
 import io.shoal.streams.internal.topology.TopologySettings;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ class TopologyDescriptionTest {
             4,
             true,
             TopologySettings.DEFAULT_FUTURE_MARGIN,
-            Limits.ofHeap());
+            MemoryLimits.ofHeap());
 
     @Test
     void singleTask() {

@@ -1,0 +1,215 @@
+package io.shoal.model.internal.alerts;
+
+import io.shoal.model.internal.alerts.GroupSearch.LinkCounts;
+import io.shoal.model.internal.graph.Adjacency;
+import io.shoal.model.internal.graph.LiveGraph;
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which groups within one {@link RecentWindow} deserve an alert. A group must be far tighter than those that the
+ * same search finds around the ends of random events, must have got its links lately, and must not have been reported.
+ *
+ * <p>Each event earns the search a few steps, which can be saved up to a limit. When they run out, suspects are passed
+ * over; a ring makes its members suspects many times, so it is still likely to be seen.
+ */
+final class DenseGroupDetector {
+    private static final int WARM_UP_EVENTS = 500;
+    private static final int MIN_LINKS = 24;
+    private static final int MIN_LINKS_AT_ANY_SENSITIVITY = 6;
+
+    private static final int SAMPLES = 128;
+    private static final double USUAL_QUANTILE = 0.8;
+    private static final double TIMES_USUAL = 2.5;
+
+    /** Groups that keep coming are usual too, if only a few events make them: past this many, the threshold rises. */
+    private static final double TOLERATED_FINDINGS = 30;
+
+    private static final double FINDINGS_MEMORY_EVENTS = 500_000;
+
+    private final RecentWindow window;
+    private final GroupSearch search;
+    private final ReportedVertices reported;
+    private final LiveGraph graph;
+    private final @Nullable PendingCandidates pending;
+    private final SearchProfile profile;
+    private final double sensitivity;
+    private final int minLinks;
+    private final RecentSamples usual = new RecentSamples(SAMPLES);
+    private final IntOpenHashSet examined = new IntOpenHashSet();
+    private final WorkBudget forSuspects;
+    private final WorkBudget forBusy = new WorkBudget(1, 250_000);
+    private final WorkBudget forSamples = new WorkBudget(1, 250_000);
+    private long watchedEvents;
+    private long unsampledEvents;
+    private double latestFindings;
+
+    /** A group to report, with the figures for its sentence. */
+    record Finding(
+            DenseSubgraph group, int newMembers, int links, StreamPosition first, StreamPosition last, double score) {}
+
+    DenseGroupDetector(
+            RecentWindow window,
+            GroupSearch search,
+            ReportedVertices reported,
+            LiveGraph graph,
+            @Nullable PendingCandidates pending,
+            SearchProfile profile,
+            double sensitivity) {
+        this.pending = pending;
+        this.window = window;
+        this.search = search;
+        this.reported = reported;
+        this.graph = graph;
+        this.profile = profile;
+        forSuspects = new WorkBudget(profile.stepsPerEvent, 1_000_000);
+        this.sensitivity = sensitivity;
+        minLinks = (int) Math.max(MIN_LINKS_AT_ANY_SENSITIVITY, Math.min(1e6, MIN_LINKS / sensitivity));
+    }
+
+    RecentWindow window() {
+        return window;
+    }
+
+    /** Examines the suspects of the window's last step, which had this many events. */
+    void look(StepEvents step, long events, StreamPosition now, List<Finding> findings) {
+        watchedEvents += events;
+        unsampledEvents += events;
+        latestFindings /= 1 + events / FINDINGS_MEMORY_EVENTS;
+        forSamples.earn(events);
+        forSuspects.earn(events);
+        forBusy.earn(events);
+        sample(step);
+        if (watchedEvents >= WARM_UP_EVENTS) {
+            examine(window.suspects(), forSuspects, now, findings);
+            examine(window.busy(), forBusy, now, findings);
+            examined.clear();
+            examined.trim();
+        }
+    }
+
+    void write(ByteBuffer out) {
+        window.write(out);
+        usual.write(out);
+        out.putLong(watchedEvents).putLong(unsampledEvents).putDouble(latestFindings);
+    }
+
+    void read(ByteBuffer in) {
+        window.read(in, graph);
+        usual.read(in);
+        watchedEvents = in.getLong();
+        unsampledEvents = in.getLong();
+        latestFindings = in.getDouble();
+    }
+
+    /** Samples often while the graph is young and changes fast, and ever more rarely after. */
+    private void sample(StepEvents step) {
+        RecentLinks links = window.links();
+        long gap = Math.min(profile.maxSampleGap, Math.max(4, watchedEvents / SAMPLES));
+        for (; unsampledEvents >= gap && step.size() > 0 && forSamples.isLeft(); unsampledEvents -= gap) {
+            long random = HashCommon.murmurHash3(watchedEvents - unsampledEvents);
+            int index = (int) ((random >>> 1) % step.size());
+            int seed = (random & 1) == 0 ? step.source(index) : step.target(index);
+            if (!reported.contains(seed)) {
+                // Smaller groups count too: where they abound, chance makes a large one now and then.
+                usual.add(search.around(links, seed, MIN_LINKS / 2).tightness());
+                forSamples.spend(search.takeSteps());
+            }
+        }
+        unsampledEvents = Math.min(unsampledEvents, gap);
+    }
+
+    private void examine(IntArrayList seeds, WorkBudget budget, StreamPosition now, List<Finding> findings) {
+        // Newest first: those have seen the most of their group.
+        for (int index = seeds.size() - 1; index >= 0 && budget.isLeft(); index--) {
+            int seed = seeds.getInt(index);
+            if (!reported.contains(seed) && examined.add(seed)) {
+                searchFrom(seed, now, findings);
+                budget.spend(search.takeSteps());
+            }
+        }
+    }
+
+    private void searchFrom(int seed, StreamPosition now, List<Finding> findings) {
+        RecentLinks links = window.links();
+        double threshold = threshold();
+        if (links.degree(seed) < threshold || !search.isPromising(links, seed, threshold)) {
+            return;
+        }
+        DenseSubgraph group = search.around(links, seed, minLinks);
+        for (int member : group.members()) {
+            examined.add(member);
+        }
+        if (group.tightness() >= threshold) {
+            confirm(group, threshold, now, findings);
+        }
+    }
+
+    private double threshold() {
+        double crowding = Math.max(1, latestFindings / TOLERATED_FINDINGS);
+        // What is usual changes fast in a young graph, and the samples lag behind.
+        double youth = 1 + (double) WARM_UP_EVENTS / watchedEvents;
+        double usualThreshold = TIMES_USUAL * usual.quantile(USUAL_QUANTILE);
+        return youth * Math.max(profile.minTightness * crowding * crowding, usualThreshold) / sensitivity;
+    }
+
+    private void confirm(DenseSubgraph core, double threshold, StreamPosition now, List<Finding> findings) {
+        RecentLinks links = window.links();
+        Adjacency live = pending == null ? graph.adjacency() : null;
+        int[] members = Arrays.stream(search.withFringe(links, core))
+                .filter(member -> live == null || live.arcCount(member) > 0)
+                .toArray();
+        if (isReported(members)) {
+            return;
+        }
+        LinkCounts countLinks = search.countLinks(links, core.members(), live);
+        long volume = Arrays.stream(core.members()).mapToLong(links::degree).sum();
+        double tightness = DenseSubgraph.tightness(core.members().length, countLinks.recent(), volume);
+        double oldShare = 1 - (double) window.depth(now) / now.events();
+        if (countLinks.recent() < minLinks
+                || tightness < threshold
+                || !isSudden(countLinks.recent(), countLinks.older(), oldShare)) {
+            return;
+        }
+        LinkCounts whole = search.countLinks(links, members, live);
+        Finding finding = new Finding(
+                new DenseSubgraph(members, tightness),
+                (int) Arrays.stream(members).filter(links::isNew).count(),
+                whole.recent(),
+                window.dateOf(whole.first()),
+                window.dateOf(whole.last()),
+                tightness / (threshold * sensitivity));
+        if (pending == null) {
+            report(finding, now, findings);
+            return;
+        }
+        pending.add(core, countLinks.recent(), linked -> {
+            int recent = Math.min(linked, countLinks.recent());
+            if (recent >= minLinks && isSudden(recent, linked - recent, oldShare) && !isReported(members)) {
+                report(finding, now, findings);
+            }
+        });
+    }
+
+    /** A reported group is reported again when it has doubled. */
+    private boolean isReported(int[] members) {
+        return 2 * reported.countAmong(members) > members.length;
+    }
+
+    private void report(Finding finding, StreamPosition now, List<Finding> findings) {
+        reported.add(finding.group().members(), now);
+        latestFindings++;
+        findings.add(finding);
+    }
+
+    /** Whether the group has clearly fewer old links than it would have, had it grown at the graph's own pace. */
+    private static boolean isSudden(int recent, int older, double oldShare) {
+        double expected = oldShare * (recent + older);
+        return older <= Math.min(expected / 2, expected - 2.5 * Math.sqrt(expected * (1 - oldShare)));
+    }
+}

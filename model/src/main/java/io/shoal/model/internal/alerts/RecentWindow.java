@@ -1,0 +1,169 @@
+package io.shoal.model.internal.alerts;
+
+import io.shoal.model.internal.graph.Adjacency;
+import io.shoal.model.internal.graph.LiveGraph;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.ByteBuffer;
+
+/** The links of one stretch of the recent past, their dates, and the vertices that the latest of them make suspect. */
+final class RecentWindow {
+    /** The first of this many parts of a graph's life is never recent, so that there is a past to compare with. */
+    private static final int PARTS_OF_LIFE = 4;
+
+    private static final int MIN_SUSPECT_DEGREE = 4;
+    private static final int STORED_MARKS = 8;
+    private static final long MAX_RUN_MILLIS = 1000;
+
+    private final Lookback lookback;
+    private final long windowMillis;
+    private final RecentLinks links = new RecentLinks();
+    private final NeighbourSignatures signatures;
+    private final LinkTimeline timeline;
+    private final IntArrayList suspects = new IntArrayList();
+    private final IntArrayList busy = new IntArrayList();
+    private int slotsSeen;
+
+    /** Takes {@link Long#MAX_VALUE} for the window of a graph that has none. */
+    RecentWindow(Lookback lookback, SearchProfile profile, long windowMillis) {
+        this.lookback = lookback;
+        this.windowMillis = windowMillis;
+        signatures = new NeighbourSignatures(profile.minTightness);
+        long shortest = Math.min(windowMillis, lookback.millis() > 0 ? lookback.millis() : Long.MAX_VALUE);
+        timeline = new LinkTimeline(Math.max(1, Math.min(MAX_RUN_MILLIS, shortest / 64)));
+    }
+
+    void advance(StepEvents step, int slots, StreamPosition now) {
+        ensureCapacity(slots);
+        suspects.clear();
+        busy.clear();
+        int first = 0;
+        for (; first < step.size() && !lookback.covers(step.eventsBefore(first), step.time(first), now); first++) {
+            see(step.source(first), step.target(first));
+        }
+        for (int index = first; index < step.size(); index++) {
+            signatures.clearIfIdle(step.source(index), links.degree(step.source(index)));
+            signatures.clearIfIdle(step.target(index), links.degree(step.target(index)));
+        }
+        for (int index = first; index < step.size(); index++) {
+            int source = step.source(index);
+            int target = step.target(index);
+            if (step.is(index, StepEvents.NEW_SOURCE)) {
+                links.born(source);
+            }
+            if (step.is(index, StepEvents.NEW_TARGET)) {
+                links.born(target);
+            }
+            if (step.is(index, StepEvents.NEW_LINK)) {
+                timeline.date(links.end(), step.eventsBefore(index), step.time(index), slotsSeen);
+                link(source, target);
+            }
+            see(source, target);
+        }
+        forgetOld(now);
+    }
+
+    RecentLinks links() {
+        return links;
+    }
+
+    /** The vertices of the last step that look like members of a dense group; some come twice. */
+    IntArrayList suspects() {
+        return suspects;
+    }
+
+    /** The vertices of the last step that have too many links to tell. */
+    IntArrayList busy() {
+        return busy;
+    }
+
+    /** How many events ago the oldest link was made. */
+    long depth(StreamPosition now) {
+        return timeline.size() == 0 ? 0 : now.events() - timeline.events(0);
+    }
+
+    StreamPosition dateOf(long position) {
+        return timeline.streamPosition(timeline.markAt(position));
+    }
+
+    /** Writes a few marks. The links themselves are far too many to store. */
+    void write(ByteBuffer out) {
+        int count = Math.min(STORED_MARKS, timeline.size());
+        out.put((byte) count);
+        for (int index = 0; index < count; index++) {
+            int mark = (int) ((long) index * timeline.size() / count);
+            timeline.streamPosition(mark).write(out);
+            out.putInt(timeline.slots(mark));
+        }
+    }
+
+    /** Recovers the links of the vertices that appeared after the first mark: no link is older than its ends. */
+    void read(ByteBuffer in, LiveGraph graph) {
+        int slots = graph.names().slots();
+        ensureCapacity(slots);
+        StreamPosition[] streamPositions = new StreamPosition[in.get()];
+        int[] firstVertices = new int[streamPositions.length + 1];
+        for (int mark = 0; mark < streamPositions.length; mark++) {
+            streamPositions[mark] = StreamPosition.read(in);
+            firstVertices[mark] = Math.min(slots, in.getInt());
+        }
+        firstVertices[streamPositions.length] = slots;
+        for (int mark = 0; mark < streamPositions.length; mark++) {
+            timeline.date(
+                    links.end(), streamPositions[mark].events(), streamPositions[mark].time(), firstVertices[mark]);
+            for (int vertex = firstVertices[mark]; vertex < firstVertices[mark + 1]; vertex++) {
+                recover(vertex, graph);
+            }
+        }
+        slotsSeen = slots;
+    }
+
+    private void recover(int vertex, LiveGraph graph) {
+        Adjacency live = graph.adjacency();
+        links.born(vertex);
+        for (int position = 0; position < live.arcCount(vertex); position++) {
+            int link = live.arcs(vertex)[position];
+            int other = Adjacency.neighbour(link);
+            if (other < vertex && !(Adjacency.isIncoming(link) && live.weight(vertex, other) > 0)) {
+                link(vertex, other);
+            }
+        }
+        suspects.clear();
+        busy.clear();
+    }
+
+    private void ensureCapacity(int slots) {
+        links.ensureCapacity(slots);
+        signatures.ensureCapacity(slots);
+    }
+
+    private void see(int source, int target) {
+        slotsSeen = Math.max(slotsSeen, Math.max(source, target) + 1);
+    }
+
+    private void link(int source, int target) {
+        links.add(source, target);
+        meet(source, target);
+        meet(target, source);
+    }
+
+    private void meet(int vertex, int neighbour) {
+        int look = signatures.meet(vertex, neighbour);
+        if (look != NeighbourSignatures.PLAIN && links.degree(vertex) >= MIN_SUSPECT_DEGREE) {
+            (look == NeighbourSignatures.ALIKE ? suspects : busy).add(vertex);
+        }
+    }
+
+    private void forgetOld(StreamPosition now) {
+        while (timeline.size() > 0 && !isOldestRecent(now)) {
+            timeline.dropOldest();
+        }
+        links.forgetBefore(timeline.size() == 0 ? links.end() : timeline.position(0));
+    }
+
+    private boolean isOldestRecent(StreamPosition now) {
+        return timeline.position(0) >= links.start()
+                && timeline.events(0) >= now.events() / PARTS_OF_LIFE
+                && StreamPosition.millisBetween(timeline.time(0), now.time()) <= windowMillis
+                && lookback.covers(timeline.events(0), timeline.time(0), now);
+    }
+}

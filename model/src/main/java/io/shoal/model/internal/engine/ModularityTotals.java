@@ -1,0 +1,165 @@
+package io.shoal.model.internal.engine;
+
+import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.graph.Adjacency;
+import io.shoal.model.internal.graph.CompensatedSum;
+import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.Volumes;
+import io.shoal.model.internal.louvain.NullModel;
+import it.unimi.dsi.fastutil.booleans.BooleanArrays;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/**
+ * The labels of a graph's vertices, with the running totals that give modularity without a pass over the graph.
+ *
+ * <p>A running sum keeps the rounding error of the greatest value it ever held. So when the total weight falls far
+ * below its peak, as when a huge weight comes and goes, everything is counted afresh.
+ */
+final class ModularityTotals {
+    private static final double RECOUNT_FACTOR = 1e4;
+
+    private final LiveGraph graph;
+    private final Labels labels;
+    private final double resolution;
+    private final Volumes volumes = new Volumes(0);
+    private final CompensatedSum insideWeight = new CompensatedSum();
+
+    /** Each community's out times in, in units that keep the product from overflowing or vanishing. */
+    private double[] products = DoubleArrays.EMPTY_ARRAY;
+
+    private final CompensatedSum productSum = new CompensatedSum();
+    private boolean[] stale = BooleanArrays.EMPTY_ARRAY;
+    private final IntArrayList staleLabels = new IntArrayList();
+    private double unit;
+    private double peakWeight;
+
+    ModularityTotals(LiveGraph graph, Labels labels, double resolution) {
+        this.graph = graph;
+        this.labels = labels;
+        this.resolution = resolution;
+        fitLabels();
+    }
+
+    Labels labels() {
+        return labels;
+    }
+
+    /** By label. */
+    Volumes volumes() {
+        return volumes;
+    }
+
+    NullModel nullModel() {
+        return NullModel.of(graph.totalWeight(), graph.directed(), resolution);
+    }
+
+    int newLabel() {
+        int label = labels.newLabel();
+        fitLabels();
+        return label;
+    }
+
+    void edgeChanged(int sourceLabel, int targetLabel, double change) {
+        volumes.addEdge(sourceLabel, targetLabel, change, graph.directed());
+        markStale(sourceLabel);
+        if (sourceLabel == targetLabel) {
+            insideWeight.add(change);
+        } else {
+            markStale(targetLabel);
+        }
+        peakWeight = Math.max(peakWeight, graph.totalWeight());
+    }
+
+    /** Moves a vertex to another label, or to {@link Labels#NONE} if it has no edges. */
+    void move(int vertex, int to) {
+        int from = labels.of(vertex);
+        Adjacency adjacency = graph.adjacency();
+        int[] arcs = adjacency.arcs(vertex);
+        double[] weights = adjacency.weights(vertex);
+        double gained = 0;
+        for (int position = adjacency.arcCount(vertex) - 1; position >= 0; position--) {
+            int neighbour = Adjacency.neighbour(arcs[position]);
+            int label = labels.of(neighbour);
+            if (label == to) {
+                gained += Adjacency.weightAt(weights, position);
+            } else if (label == from && neighbour != vertex) {
+                gained -= Adjacency.weightAt(weights, position);
+            }
+        }
+        insideWeight.add(gained);
+        labels.assign(vertex, to);
+        volumes.subtract(from, graph.volumes(), vertex);
+        if (labels.size(from) == 0) {
+            volumes.clear(from);
+        }
+        markStale(from);
+        if (to != Labels.NONE) {
+            volumes.add(to, graph.volumes(), vertex);
+            markStale(to);
+        }
+    }
+
+    /** Call before the totals are used, on a graph with edges. */
+    void recountIfInexact() {
+        double total = graph.totalWeight();
+        if (unit == 0 || total < peakWeight / RECOUNT_FACTOR || total / RECOUNT_FACTOR > unit) {
+            recountAll();
+        }
+    }
+
+    /** Sums one community's volume afresh, which a light community needs after a heavy member has left it. */
+    void recount(int label) {
+        volumes.clear(label);
+        int[] members = labels.members(label);
+        for (int index = labels.size(label) - 1; index >= 0; index--) {
+            volumes.add(label, graph.volumes(), members[index]);
+        }
+        markStale(label);
+    }
+
+    double modularity() {
+        for (int index = 0; index < staleLabels.size(); index++) {
+            int label = staleLabels.getInt(index);
+            productSum.add(-products[label]);
+            products[label] = (volumes.out(label) / unit) * (volumes.in(label) / unit);
+            productSum.add(products[label]);
+            stale[label] = false;
+        }
+        staleLabels.clear();
+        double total = graph.totalWeight();
+        double units = (graph.directed() ? 1 : 2) * (total / unit);
+        return insideWeight.value() / total - resolution * productSum.value() / (units * units);
+    }
+
+    private void recountAll() {
+        graph.recount();
+        unit = graph.totalWeight();
+        peakWeight = unit;
+        insideWeight.clear();
+        graph.forEachEdge((source, target, weight) -> {
+            if (labels.of(source) == labels.of(target)) {
+                insideWeight.add(weight);
+            }
+        });
+        productSum.clear();
+        Arrays.fill(products, 0);
+        for (int index = 0; index < labels.count(); index++) {
+            recount(labels.labelAt(index));
+        }
+    }
+
+    private void markStale(int label) {
+        if (!stale[label]) {
+            stale[label] = true;
+            staleLabels.add(label);
+        }
+    }
+
+    private void fitLabels() {
+        volumes.ensureCapacity(labels.limit());
+        products = DoubleArrays.grow(products, labels.limit());
+        stale = BooleanArrays.grow(stale, labels.limit());
+    }
+}

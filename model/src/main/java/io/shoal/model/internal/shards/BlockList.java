@@ -1,0 +1,116 @@
+package io.shoal.model.internal.shards;
+
+import io.shoal.model.internal.graph.Volumes;
+import io.shoal.model.internal.state.ByteReader;
+import io.shoal.model.internal.state.ByteWriter;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/**
+ * Blocks of vertices, each with its arcs to vertices outside it: all that another task needs to decide where each block belongs. A block's members share one community. Shards send each other blocks of one, and propose blocks of any size.
+ */
+final class BlockList {
+    private final IntArrayList members = new IntArrayList();
+    private final IntArrayList firstMember = IntArrayList.of(0);
+    private final IntArrayList neighbours = new IntArrayList();
+    private final DoubleArrayList weights = new DoubleArrayList();
+    private final IntArrayList firstArc = IntArrayList.of(0);
+    private final DoubleArrayList penalties = new DoubleArrayList();
+    private final Volumes volumes = new Volumes(0);
+
+    void addMember(int vertex) {
+        members.add(vertex);
+    }
+
+    void addArc(int neighbour, double weight) {
+        neighbours.add(neighbour);
+        weights.add(weight);
+    }
+
+    /** Closes the block that has been given its members and arcs. {@code penalty} is what moving it must gain. */
+    void endBlock(double out, double in, double penalty) {
+        volumes.ensureCapacity(size() + 1);
+        volumes.add(size(), out, in);
+        penalties.add(penalty);
+        firstMember.add(members.size());
+        firstArc.add(neighbours.size());
+    }
+
+    int size() {
+        return penalties.size();
+    }
+
+    int arcCount() {
+        return neighbours.size();
+    }
+
+    /** A block's members lie from here up to the first of the next block. */
+    int firstMember(int block) {
+        return firstMember.getInt(block);
+    }
+
+    int member(int index) {
+        return members.getInt(index);
+    }
+
+    int memberCount(int block) {
+        return firstMember(block + 1) - firstMember(block);
+    }
+
+    /** One member, to stand for all. */
+    int firstVertex(int block) {
+        return member(firstMember(block));
+    }
+
+    /** A block's arcs lie from here up to the first of the next block. */
+    int firstArc(int block) {
+        return firstArc.getInt(block);
+    }
+
+    int neighbour(int arc) {
+        return neighbours.getInt(arc);
+    }
+
+    double weight(int arc) {
+        return weights.getDouble(arc);
+    }
+
+    double penalty(int block) {
+        return penalties.getDouble(block);
+    }
+
+    /** By block. */
+    Volumes volumes() {
+        return volumes;
+    }
+
+    void write(ByteWriter out) {
+        out.writeCount(size());
+        for (int block = 0; block < size(); block++) {
+            WireFormat.writeInts(out, members.subList(firstMember(block), firstMember(block + 1)));
+            out.writeCount(firstArc(block + 1) - firstArc(block));
+            for (int arc = firstArc(block); arc < firstArc(block + 1); arc++) {
+                boolean weighted = weight(arc) != 1;
+                out.writeCount((long) neighbour(arc) << 1 | (weighted ? 1 : 0));
+                if (weighted) {
+                    out.writeDouble(weight(arc));
+                }
+            }
+            out.writeDouble(volumes.out(block));
+            out.writeDouble(volumes.in(block));
+            out.writeDouble(penalty(block));
+        }
+    }
+
+    /** Appends the blocks that {@link #write} wrote. */
+    void read(ByteReader in) {
+        for (int blocks = WireFormat.readInt(in); blocks > 0; blocks--) {
+            members.addAll(WireFormat.readInts(in));
+            for (int arcs = WireFormat.readInt(in); arcs > 0; arcs--) {
+                long arc = in.readCount();
+                addArc((int) (arc >>> 1), (arc & 1) == 0 ? 1 : in.readDouble());
+            }
+            endBlock(in.readDouble(), in.readDouble(), in.readDouble());
+        }
+    }
+}

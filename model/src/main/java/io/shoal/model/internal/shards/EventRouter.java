@@ -1,0 +1,108 @@
+package io.shoal.model.internal.shards;
+
+import io.shoal.model.EdgeEvent;
+import io.shoal.model.Operation;
+import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.VertexIndex;
+import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
+import java.util.List;
+
+/**
+ * Sends one batch's events to the shards at the ends of their edges, with numbers in place of names.
+ *
+ * <p>Removals of vertices go first, so that a shard can do them all in one pass, and the events that they would have
+ * undone are left out.
+ */
+final class EventRouter {
+    private final LiveGraph vertices;
+    private final boolean windowed;
+    private final Sharding sharding;
+    private final AlertEventBuffer alertEvents;
+    private final EdgeOperations[] shards;
+    private final Object2IntLinkedOpenHashMap<String> lastRemovals = new Object2IntLinkedOpenHashMap<>();
+    private int lastClearing = -1;
+
+    /** {@code vertices} has the names and the time, and no edges. */
+    EventRouter(
+            LiveGraph vertices,
+            boolean windowed,
+            Sharding sharding,
+            MessageFramer framer,
+            AlertEventBuffer alertEvents) {
+        this.alertEvents = alertEvents;
+        this.vertices = vertices;
+        this.windowed = windowed;
+        this.sharding = sharding;
+        shards = new EdgeOperations[sharding.shards()];
+        for (int shard = 0; shard < shards.length; shard++) {
+            shards[shard] = new EdgeOperations(framer, shard);
+        }
+    }
+
+    /** Returns whether the graph is listed after the batch. */
+    boolean route(List<EdgeEvent> batch, boolean listedBefore) {
+        sendRemovals(batch);
+        boolean listed = listedBefore;
+        for (int index = 0; index < batch.size(); index++) {
+            EdgeEvent event = batch.get(index);
+            vertices.advanceTo(event.time());
+            Operation operation = event.operation();
+            boolean weighs = (operation == Operation.ADD || operation == Operation.SET) && vertices.counts(event);
+            listed = operation != Operation.REMOVE_GRAPH && (listed || weighs);
+            if (isUndone(event, index)) {
+                continue;
+            }
+            if (weighs) {
+                send(event, index, vertices.intern(event.source()), vertices.intern(event.target()), event.weight());
+            } else if (operation == Operation.SET || operation == Operation.REMOVE) {
+                VertexIndex names = vertices.names();
+                send(event, index, names.find(event.source()), names.find(event.target()), 0);
+            }
+        }
+        for (EdgeOperations shard : shards) {
+            shard.flush();
+        }
+        return listed;
+    }
+
+    private void sendRemovals(List<EdgeEvent> batch) {
+        for (int index = 0; index < batch.size(); index++) {
+            EdgeEvent event = batch.get(index);
+            if (event.operation() == Operation.REMOVE_GRAPH) {
+                lastClearing = index;
+            } else if (event.operation() == Operation.REMOVE_VERTEX) {
+                lastRemovals.put(event.source(), index);
+            }
+        }
+        for (EdgeOperations shard : shards) {
+            if (lastClearing >= 0) {
+                shard.removeGraph();
+            }
+            for (String name : lastRemovals.keySet()) {
+                int vertex = vertices.names().find(name);
+                if (vertex != VertexIndex.ABSENT) {
+                    shard.removeVertex(vertex);
+                }
+            }
+        }
+    }
+
+    private boolean isUndone(EdgeEvent event, int index) {
+        return index < lastClearing
+                || (!lastRemovals.isEmpty()
+                        && index < Math.max(lastRemovals.getInt(event.source()), lastRemovals.getInt(event.target())));
+    }
+
+    private void send(EdgeEvent event, int index, int source, int target, double weight) {
+        if (source == VertexIndex.ABSENT || target == VertexIndex.ABSENT) {
+            return;
+        }
+        alertEvents.sent(index, source, target);
+        boolean adds = event.operation() == Operation.ADD;
+        long time = windowed ? event.time() : 0;
+        shards[sharding.owner(source)].change(adds, source, target, weight, time);
+        if (sharding.owner(target) != sharding.owner(source)) {
+            shards[sharding.owner(target)].change(adds, source, target, weight, time);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package io.shoal.model.internal.shards;
+
+import io.shoal.model.internal.changes.Labels;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+
+/** Carries out on the {@link WorkingPartition} what a round has found, and puts what follows from it on the {@link PendingWork}. */
+final class MoveApplier implements ShardDelta.Reader {
+    private final WorkingPartition working;
+    private final Labels labels;
+    private final PendingWork pending;
+    private final double volumePerWeight;
+
+    MoveApplier(WorkingPartition working, PendingWork pending, boolean directed) {
+        this.working = working;
+        this.pending = pending;
+        labels = working.labels();
+        volumePerWeight = directed ? 1 : 2;
+    }
+
+    @Override
+    public void totalsChanged(long edges, double innerWeight) {
+        working.addEdges(edges);
+        working.addInnerWeight(innerWeight);
+    }
+
+    @Override
+    public void vertexChanged(ShardDelta.VertexChange change) {
+        int label = labels.of(change.vertex());
+        working.update(change);
+        if (label != Labels.NONE) {
+            pending.volumeChanged(label, volumePerWeight * change.changed());
+            if (change.cut()) {
+                pending.suspect(label);
+            }
+        }
+    }
+
+    /** Moves blocks to the labels that a {@link MoveArbiter} chose. */
+    void apply(BlockList blocks, int[] destinations) {
+        Int2IntOpenHashMap newLabels = new Int2IntOpenHashMap();
+        IntArrayList moved = new IntArrayList();
+        for (int block = 0; block < blocks.size(); block++) {
+            int to = destinations[block];
+            if (to != labels.of(blocks.firstVertex(block))) {
+                move(blocks, block, to >= 0 ? to : newLabels.computeIfAbsent(to, unused -> working.newLabel()));
+                moved.add(block);
+            }
+        }
+        moved.forEach((int block) -> addNeighboursToFrontier(blocks, block));
+    }
+
+    /** Gives each piece of a community but the largest a label of its own. Returns whether there were any. */
+    boolean split(int label, UnionFind pieces) {
+        int[] members = Arrays.copyOf(labels.members(label), labels.size(label));
+        Int2IntOpenHashMap sizeByRoot = new Int2IntOpenHashMap();
+        int largest = pieces.root(members[0]);
+        for (int member : members) {
+            int root = pieces.root(member);
+            if (sizeByRoot.addTo(root, 1) >= sizeByRoot.get(largest)) {
+                largest = root;
+            }
+        }
+        if (sizeByRoot.size() == 1) {
+            return false;
+        }
+        Int2IntOpenHashMap labelByRoot = new Int2IntOpenHashMap();
+        for (int member : members) {
+            int root = pieces.root(member);
+            if (root != largest) {
+                int piece = labelByRoot.computeIfAbsent(root, unused -> working.newLabel());
+                working.move(member, piece);
+                pending.makeDue(piece);
+            }
+        }
+        return true;
+    }
+
+    /** The members of some communities. */
+    IntList members(IntList communities) {
+        IntArrayList members = new IntArrayList();
+        communities.forEach(
+                (int label) -> members.addElements(members.size(), labels.members(label), 0, labels.size(label)));
+        return members;
+    }
+
+    private void move(BlockList blocks, int block, int to) {
+        int from = labels.of(blocks.firstVertex(block));
+        int arcsLeft = 0;
+        int arcsJoined = 0;
+        for (int arc = blocks.firstArc(block); arc < blocks.firstArc(block + 1); arc++) {
+            int label = labels.of(blocks.neighbour(arc));
+            if (label == from) {
+                working.addInnerWeight(-blocks.weight(arc));
+                arcsLeft++;
+            } else if (label == to) {
+                working.addInnerWeight(blocks.weight(arc));
+                arcsJoined++;
+            }
+        }
+        // Nothing can come apart by losing what hangs on one member, or by gaining a vertex that is linked to it.
+        if (arcsLeft > 1) {
+            pending.suspect(from);
+        }
+        if (blocks.memberCount(block) > 1 || (arcsJoined == 0 && labels.size(to) > 0)) {
+            pending.suspect(to);
+        }
+        for (int index = blocks.firstMember(block); index < blocks.firstMember(block + 1); index++) {
+            working.move(blocks.member(index), to);
+        }
+        pending.volumeChanged(from, blocks.volumes().both(block));
+        pending.volumeChanged(to, blocks.volumes().both(block));
+    }
+
+    private void addNeighboursToFrontier(BlockList blocks, int block) {
+        int label = labels.of(blocks.firstVertex(block));
+        for (int arc = blocks.firstArc(block); arc < blocks.firstArc(block + 1); arc++) {
+            if (labels.of(blocks.neighbour(arc)) != label) {
+                pending.addToFrontier(blocks.neighbour(arc));
+            }
+        }
+    }
+}

@@ -1,0 +1,281 @@
+package io.shoal.model.internal.shards;
+
+import io.shoal.model.GraphSettings;
+import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.VertexIndex;
+import io.shoal.model.internal.shards.Message.Kind;
+import io.shoal.model.internal.state.ByteReader;
+import io.shoal.model.internal.state.ByteWriter;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the shards from a batch's edges to a settled {@link WorkingPartition}.
+ *
+ * <ol>
+ *   <li><b>Report.</b> Shards say which vertices changed, and propose moves for them.
+ *   <li><b>Repair.</b> The arcs of each community that is due are sent to one shard, which proposes blocks of it.
+ *   <li><b>Move.</b> Shards propose moves for the neighbours of whatever moved.
+ *   <li><b>Check.</b> Shards say how the communities that may have come apart hang together, and pieces are cut off.
+ *   <li><b>Count.</b> Shards count the links within the groups that the alerts suspect.
+ * </ol>
+ *
+ * <p>Each kind has an allowance for the batch, so rounds always stop, and every move is followed by a check.
+ */
+final class RoundScheduler {
+    /** A repair can make others due, as when two halves merge; a batch follows that up this many times. */
+    private static final int PASSES = 3;
+
+    private static final int ARCS_PER_CHANGE = 64;
+
+    /** A pair in the answer to a check costs far less memory than an arc that is worked on. */
+    private static final int PAIRS_PER_ROUND_ARC = 2;
+
+    private final GraphSettings settings;
+    private final Sharding sharding;
+    private final RoundRequests requests;
+    private final MoveArbiter arbiter;
+    private final CoordinatorState state;
+    private final UnionFind pieces = new UnionFind();
+    private WorkingPartition working;
+    private PendingWork pending;
+    private MoveApplier moves;
+    private @Nullable AlertEventBuffer alertEvents;
+    private boolean inSync;
+    private boolean settled;
+    private IntList pass = new IntArrayList();
+    private int passesLeft;
+    private long repairArcsLeft;
+    private boolean mayMove;
+    private boolean mayRehome;
+
+    RoundScheduler(
+            GraphSettings settings,
+            Sharding sharding,
+            RoundRequests requests,
+            MoveArbiter arbiter,
+            CoordinatorState state) {
+        this.settings = settings;
+        this.sharding = sharding;
+        this.requests = requests;
+        this.arbiter = arbiter;
+        this.state = state;
+        working = new WorkingPartition(settings, new Labels());
+        pending = new PendingWork(working);
+        moves = new MoveApplier(working, pending, settings.directed());
+    }
+
+    WorkingPartition working() {
+        return working;
+    }
+
+    boolean isSettled() {
+        return settled;
+    }
+
+    /** Takes it that the shards know nothing of the working partition any more, so that the next report starts a new one. */
+    void markOutOfSync() {
+        inSync = false;
+    }
+
+    /** Brings the shards' labels up to date. They need that before new edges, to tell which lie within a community. */
+    void update() {
+        if (inSync) {
+            requests.tell(Kind.UPDATE, working.takeUpdate());
+        }
+    }
+
+    /** Opens the first round for a batch whose edges have been sent. */
+    void start(AlertEventBuffer events) {
+        alertEvents = events;
+        start();
+    }
+
+    /** Opens the first round again, and abandons any round that is open. */
+    void start() {
+        boolean afresh = !inSync;
+        if (afresh) {
+            working = new WorkingPartition(settings, state.communities().labels());
+            pending = new PendingWork(working);
+            moves = new MoveApplier(working, pending, settings.directed());
+            requests.tell(Kind.RESET, working.takeUpdate());
+            inSync = true;
+        }
+        settled = false;
+        LiveGraph vertices = state.vertices();
+        working.ensureCapacity(vertices.slots());
+        requests.ask(
+                Kind.REPORT,
+                pending.takeFrontier(),
+                out -> {
+                    out.writeCount(sharding.proposedArcs());
+                    out.writeSigned(vertices.time());
+                },
+                answers -> reported(answers, afresh));
+    }
+
+    private void reported(List<ByteReader> answers, boolean afresh) {
+        long edgesBefore = working.edges();
+        List<byte[]> effects = answers.stream().map(ByteReader::readBytes).toList();
+        if (alertEvents != null) {
+            alertEvents.show(effects, state.communities().labels(), state.alerts());
+            alertEvents = null;
+        }
+        answers.forEach(answer -> ShardDelta.read(answer, moves));
+        if (afresh) {
+            recheckEverything();
+        }
+        if (working.isInexact()) {
+            markOutOfSync();
+            start();
+            return;
+        }
+        pending.followTotalWeight();
+        long changes = state.openEvents() + (afresh ? 0 : Math.abs(working.edges() - edgesBefore));
+        repairArcsLeft = sharding.roundArcs() + ARCS_PER_CHANGE * changes;
+        pass.clear();
+        passesLeft = PASSES;
+        mayMove = true;
+        mayRehome = true;
+        moved(answers);
+    }
+
+    /** Nobody remembers what the batch took away, so every vertex may be gone and every community in pieces. */
+    private void recheckEverything() {
+        working.guessChangedWeight(state.openEvents());
+        VertexIndex names = state.vertices().names();
+        for (int vertex = 0; vertex < names.slots(); vertex++) {
+            if (names.contains(vertex) && working.arcCount(vertex) == 0) {
+                working.dismiss(vertex);
+            }
+        }
+        for (int index = 0; index < working.labels().count(); index++) {
+            pending.suspect(working.labels().labelAt(index));
+        }
+    }
+
+    private void next() {
+        settled = !repair() && !moveNeighbours() && !check() && !countLinks();
+    }
+
+    /** Once in a batch. What this stirs up in turn is slight, and rides on the next batch's report. */
+    private boolean moveNeighbours() {
+        IntList frontier = mayMove ? pending.takeFrontier() : IntList.of();
+        mayMove = false;
+        passesLeft = 0;
+        if (!frontier.isEmpty()) {
+            move(frontier);
+        }
+        return !frontier.isEmpty();
+    }
+
+    private void move(IntList vertices) {
+        update();
+        requests.ask(Kind.MOVE, vertices, out -> out.writeCount(sharding.proposedArcs()), this::moved);
+    }
+
+    private void moved(List<ByteReader> answers) {
+        IntList deferred = decide(answers);
+        if (deferred.isEmpty()) {
+            next();
+        } else {
+            move(deferred);
+        }
+    }
+
+    /** Opens a repair round, if there is need and allowance. A pass over the communities that are due may take several. */
+    private boolean repair() {
+        if (pass.isEmpty() && passesLeft > 0) {
+            passesLeft--;
+            pass = pending.due();
+        }
+        if (repairArcsLeft <= 0) {
+            return false;
+        }
+        RepairPlan plan = new RepairPlan(working, sharding, requests.round());
+        pass.removeIf(label -> working.labels().size(label) == 0 || (plan.add(label) && pending.repaired(label)));
+        if (plan.arcs() == 0) {
+            return false;
+        }
+        repairArcsLeft -= plan.arcs();
+        update();
+        requests.askForRepair(plan, this::repaired);
+        return true;
+    }
+
+    private void repaired(List<ByteReader> answers) {
+        decide(answers).forEach((int vertex) -> pending.makeDue(working.labels().of(vertex)));
+        next();
+    }
+
+    /** Carries out what the arbiter makes of the proposals, and returns the vertices that were deferred. */
+    private IntList decide(List<ByteReader> answers) {
+        Proposals proposals = new Proposals();
+        answers.forEach(proposals::read);
+        if (proposals.blocks().size() > 0) {
+            moves.apply(proposals.blocks(), arbiter.decide(proposals.blocks(), working, requests.round()));
+        }
+        return proposals.deferred();
+    }
+
+    private boolean check() {
+        IntList suspects = pending.takeSuspects();
+        if (suspects.isEmpty()) {
+            return false;
+        }
+        update();
+        pieces.clear();
+        checkMembers(moves.members(suspects), 0, suspects);
+        return true;
+    }
+
+    /** The answers hold at most a pair for each edge, and one for each member from each shard. Many take several rounds. */
+    private void checkMembers(IntList members, int from, IntList suspects) {
+        long maxPairs = (long) PAIRS_PER_ROUND_ARC * sharding.roundArcs();
+        int end = (long) members.size() * sharding.shards() <= maxPairs ? members.size() : from;
+        for (long arcs = 0; end < members.size() && arcs < 2 * maxPairs; end++) {
+            arcs += working.arcCount(members.getInt(end));
+        }
+        int next = end;
+        requests.ask(Kind.CHECK, members.subList(from, end), out -> {}, answers -> {
+            answers.forEach(pieces::read);
+            if (next < members.size()) {
+                checkMembers(members, next, suspects);
+            } else {
+                checked(suspects);
+            }
+        });
+    }
+
+    private void checked(IntList suspects) {
+        boolean split = false;
+        for (int index = 0; index < suspects.size(); index++) {
+            split |= moves.split(suspects.getInt(index), pieces);
+        }
+        // Finding the pieces a home now saves moving them a second time in the next batch.
+        passesLeft = split && mayRehome ? 1 : 0;
+        mayRehome = false;
+        next();
+    }
+
+    private boolean countLinks() {
+        List<int[]> groups = state.alerts().pendingGroups();
+        if (groups.isEmpty()) {
+            return false;
+        }
+        ByteWriter request = new ByteWriter();
+        groups.forEach(members -> WireFormat.writeInts(request, IntList.of(members)));
+        requests.askAll(Kind.COUNT_LINKS, request, answers -> {
+            int[] linkedPairs = new int[groups.size()];
+            answers.forEach(
+                    answer -> Arrays.setAll(linkedPairs, group -> linkedPairs[group] + WireFormat.readInt(answer)));
+            state.alerts().confirm(linkedPairs);
+            next();
+        });
+        return true;
+    }
+}

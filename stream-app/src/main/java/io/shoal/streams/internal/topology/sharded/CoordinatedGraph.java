@@ -1,0 +1,106 @@
+package io.shoal.streams.internal.topology.sharded;
+
+import io.shoal.model.BatchResult;
+import io.shoal.model.EdgeEvent;
+import io.shoal.model.internal.shards.Coordinator;
+import io.shoal.model.internal.state.RecordSink;
+import io.shoal.streams.internal.topology.Chunk;
+import io.shoal.streams.internal.view.SharedGraph;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One graph in a coordinator's task: its batches, the queries between them, and what it counts for in the limits. */
+final class CoordinatedGraph {
+    private final String name;
+    private final Coordinator coordinator;
+    private final ShardedView view;
+    private final SharedGraph shared;
+    private final ShardSetup setup;
+    private final Consumer<BatchResult> published;
+    private long begunNanos = System.nanoTime();
+    private long oldestRecordTime = System.currentTimeMillis();
+    private long countedVertices;
+    private long countedRounds;
+    private boolean fetchedLast;
+
+    CoordinatedGraph(
+            String name,
+            Coordinator coordinator,
+            ShardedView view,
+            SharedGraph shared,
+            ShardSetup setup,
+            Consumer<BatchResult> published) {
+        this.name = name;
+        this.coordinator = coordinator;
+        this.view = view;
+        this.shared = shared;
+        this.setup = setup;
+        this.published = published;
+    }
+
+    void receive(byte[] part) {
+        StateErrors.run(name, () -> coordinator.receive(part));
+        if (coordinator.isSettled()) {
+            long eventsBefore = coordinator.state().summary().events();
+            BatchResult batch = shared.update(coordinator::publish);
+            int events = (int) (batch.summary().events() - eventsBefore);
+            setup.metrics().batchApplied(events, batch, System.nanoTime() - begunNanos, oldestRecordTime);
+            published.accept(batch);
+        }
+    }
+
+    void restartRounds() {
+        coordinator.restartRounds();
+    }
+
+    /** Starts a fetch or a batch, if the graph is idle. Where both are waiting they take turns. */
+    void advance(PendingChunkStore waiting) {
+        if (coordinator.isIdle()) {
+            boolean hasInput = waiting.has(name);
+            fetchedLast = !(hasInput && fetchedLast) && view.startFetch(coordinator);
+            if (hasInput && !fetchedLast) {
+                begin(waiting.take(name, setup.batchBytes()));
+            }
+        }
+        count();
+    }
+
+    void save(RecordSink sink) {
+        coordinator.save(sink);
+    }
+
+    boolean isRemoved() {
+        return coordinator.isIdle() && !coordinator.state().listed();
+    }
+
+    /** A vertex here takes about as much memory as the limit allows for an edge. */
+    void count() {
+        setup.metrics().shardRoundsOpened(coordinator.rounds() - countedRounds);
+        countedRounds = coordinator.rounds();
+        long added = coordinator.state().names().size() - countedVertices;
+        countedVertices += added;
+        setup.capacity().addEdges(added);
+    }
+
+    void release() {
+        shared.close();
+        setup.capacity().addEdges(-countedVertices);
+        setup.capacity().addGraphs(-1);
+    }
+
+    private void begin(List<byte[]> chunks) {
+        begunNanos = System.nanoTime();
+        oldestRecordTime = Long.MAX_VALUE;
+        List<EdgeEvent> batch = new ArrayList<>();
+        for (byte[] bytes : chunks) {
+            Chunk chunk = Chunk.decode(bytes);
+            batch.addAll(chunk.events());
+            oldestRecordTime = Math.min(oldestRecordTime, chunk.oldestRecordTime());
+        }
+        shared.update(() -> {
+            coordinator.begin(batch);
+            return batch;
+        });
+    }
+}
