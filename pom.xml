@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
+    <skipTests>false</skipTests>
     <!-- Tests with these tags are left out; the profile "long" runs them too. -->
     <tests.excluded>long</tests.excluded>
   </properties>
@@ -96,6 +97,17 @@
           <version>3.6.1</version>
           <configuration>
             <excludedGroups>${tests.excluded}</excludedGroups>
+            <!-- The tests are too short to repay the optimising compiler; a second JVM uses its core better. -->
+            <forkCount>2</forkCount>
+            <argLine>-XX:TieredStopAtLevel=1</argLine>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <excludedGroups>${tests.excluded}</excludedGroups>
+            <skipITs>${skipTests}</skipITs>
           </configuration>
         </plugin>
         <plugin>
@@ -173,7 +185,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>prepare-package</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -185,6 +197,7 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/.mvn/checkstyle.xml</configLocation>
+              <propertyExpansion>import.control=${maven.multiModuleProjectDirectory}/.mvn/import-control.xml</propertyExpansion>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
@@ -199,7 +212,7 @@
             </dependencies>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>prepare-package</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>

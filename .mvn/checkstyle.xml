@@ -8,6 +8,15 @@
     <property name="max" value="450"/>
   </module>
   <module name="TreeWalker">
+    <module name="ImportControl">
+      <property name="file" value="${import.control}"/>
+      <property name="path" value="[\\/]src[\\/]main[\\/]"/>
+    </module>
+    <module name="RegexpSinglelineJava">
+      <property name="format" value="^(?!import |package )[^&quot;]*\bio\.shoal\.\w+\.internal\."/>
+      <property name="ignoreComments" value="true"/>
+      <property name="message" value="Import this class, so that ImportControl sees it."/>
+    </module>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>

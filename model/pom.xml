@@ -23,6 +23,24 @@
 
   <build>
     <plugins>
+      <!-- The tests of stream-app check events with the same oracle. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/EventOracle.class</include>
+                <include>**/EventOracle$*.class</include>
+                <include>**/SlowGraph*.class</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-enforcer-plugin</artifactId>
         <version>3.7.0</version>

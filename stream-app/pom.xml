@@ -188,7 +188,43 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- Classes named *IT need a broker or a browser, and run in mvn verify. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
+    <!-- A build that compiles no tests, as the launcher's, has no such jar. -->
+    <profile>
+      <id>event-oracle</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.shoal</groupId>
+          <artifactId>shoal-model</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+
     <!-- The launcher names a folder for the libraries. -->
     <profile>
       <id>launcher</id>

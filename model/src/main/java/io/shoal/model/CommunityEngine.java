@@ -2,6 +2,8 @@ package io.shoal.model;
 
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.engine.GraphEngine;
+import io.shoal.model.internal.engine.PublishedGraph;
+import io.shoal.model.internal.engine.SubCommunities;
 import io.shoal.model.internal.graph.VertexIndex;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +25,7 @@ import java.util.OptionalLong;
  */
 public final class CommunityEngine {
     private final GraphEngine engine;
+    private final PublishedGraph published;
 
     /** An empty graph with the default settings. */
     public CommunityEngine() {
@@ -32,6 +35,7 @@ public final class CommunityEngine {
     /** An empty graph. */
     public CommunityEngine(GraphSettings settings) {
         engine = new GraphEngine(settings);
+        published = engine.published();
     }
 
     /** Applies the events in order, brings the communities up to date, and says what changed. */
@@ -42,34 +46,34 @@ public final class CommunityEngine {
 
     /** The figures at the end of the last batch. */
     public Change.Batch summary() {
-        return engine.summary();
+        return published.summary();
     }
 
     /** The id of a vertex's community; empty if the vertex has no edge. */
     public OptionalLong communityOf(String vertex) {
-        int slot = engine.graph().names().find(vertex);
+        int slot = published.names().find(vertex);
         return slot == VertexIndex.ABSENT
                 ? OptionalLong.empty()
-                : OptionalLong.of(engine.communities().idOfVertex(slot));
+                : OptionalLong.of(published.communities().idOfVertex(slot));
     }
 
     /** The ids of all communities, ascending. */
     public List<Long> communities() {
-        Labels labels = engine.communities().labels();
+        Labels labels = published.communities().labels();
         long[] ids = new long[labels.count()];
-        Arrays.setAll(ids, index -> engine.communities().id(labels.labelAt(index)));
+        Arrays.setAll(ids, index -> published.communities().id(labels.labelAt(index)));
         return Arrays.stream(ids).sorted().boxed().toList();
     }
 
     /** A community's vertices, sorted; empty if there is no such community. */
     public List<String> members(long community) {
-        int label = engine.communities().label(community);
+        int label = published.communities().label(community);
         if (label == Labels.NONE) {
             return List.of();
         }
-        Labels labels = engine.communities().labels();
+        Labels labels = published.communities().labels();
         return Arrays.stream(labels.members(label), 0, labels.size(label))
-                .mapToObj(engine.graph().names()::name)
+                .mapToObj(published.names()::name)
                 .sorted()
                 .toList();
     }
@@ -81,6 +85,8 @@ public final class CommunityEngine {
      * @return one list if the community has no parts; none if there is no such community
      */
     public List<List<String>> subCommunities(long community) {
-        return engine.subCommunities(community);
+        return SubCommunities.of(published, engine.graph(), community)
+                .map(SubCommunities::divide)
+                .orElse(List.of());
     }
 }

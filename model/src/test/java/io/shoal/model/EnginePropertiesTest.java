@@ -12,16 +12,16 @@ class EnginePropertiesTest {
     @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
     void everyBatchKeepsThePromisesAndReportsExactFigures(@ForAll long seed, @ForAll Weights weights) {
         RandomStream stream = RandomStream.of(seed, weights);
-        AuditedEngine audited = new AuditedEngine(stream.settings());
-        stream.batches().forEach(audited::apply);
+        CheckedEngine checked = new CheckedEngine(stream.settings());
+        stream.batches().forEach(checked::apply);
 
-        audited.audit.communityOf().forEach((vertex, id) -> {
-            assertThat(audited.engine.communityOf(vertex)).hasValue(id);
-            assertThat(audited.engine.members(id)).contains(vertex);
+        checked.oracle.communityOf().forEach((vertex, id) -> {
+            assertThat(checked.engine.communityOf(vertex)).hasValue(id);
+            assertThat(checked.engine.members(id)).contains(vertex);
         });
-        for (long id : audited.engine.communities()) {
-            assertThat(audited.engine.subCommunities(id).stream().flatMap(List::stream))
-                    .containsExactlyInAnyOrderElementsOf(audited.engine.members(id));
+        for (long id : checked.engine.communities()) {
+            assertThat(checked.engine.subCommunities(id).stream().flatMap(List::stream))
+                    .containsExactlyInAnyOrderElementsOf(checked.engine.members(id));
         }
     }
 

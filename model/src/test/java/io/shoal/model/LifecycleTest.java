@@ -1,6 +1,6 @@
 package io.shoal.model;
 
-import static io.shoal.model.AuditedEngine.clique;
+import static io.shoal.model.CheckedEngine.clique;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** Planted stories, among enough other groups that the graph is past the size at which it is searched afresh. */
 class LifecycleTest {
-    private final AuditedEngine graph = new AuditedEngine();
+    private final CheckedEngine graph = new CheckedEngine();
 
     @BeforeEach
     void plantBystanders() {

@@ -8,18 +8,18 @@ import java.util.Map;
 import java.util.Set;
 
 /** What a list of events means, worked out in the plainest way, to hold the engine against. */
-public final class SlowGraph {
+final class SlowGraph {
     private record Edge(String source, String target) {}
 
     private final GraphSettings settings;
     private final Map<Edge, List<EdgeEvent>> parts = new HashMap<>();
     private long time = Long.MIN_VALUE;
 
-    public SlowGraph(GraphSettings settings) {
+    SlowGraph(GraphSettings settings) {
         this.settings = settings;
     }
 
-    public void apply(List<EdgeEvent> batch) {
+    void apply(List<EdgeEvent> batch) {
         for (EdgeEvent event : batch) {
             time = Math.max(time, event.time());
             String source = event.source();
@@ -39,15 +39,15 @@ public final class SlowGraph {
         parts.values().removeIf(List::isEmpty);
     }
 
-    public long time() {
+    long time() {
         return time;
     }
 
-    public int edges() {
+    int edges() {
         return parts.size();
     }
 
-    public Set<String> vertices() {
+    Set<String> vertices() {
         Set<String> vertices = new HashSet<>();
         for (Edge edge : parts.keySet()) {
             vertices.add(edge.source);
@@ -56,11 +56,11 @@ public final class SlowGraph {
         return vertices;
     }
 
-    public double weight() {
+    double weight() {
         return parts.keySet().stream().mapToDouble(this::weightOf).sum();
     }
 
-    public double modularity(Map<String, ?> communityOf) {
+    double modularity(Map<String, ?> communityOf) {
         double total = weight();
         double modularity = 0;
         Map<Object, double[]> outAndIn = new HashMap<>();
@@ -80,20 +80,28 @@ public final class SlowGraph {
     }
 
     /** How many connected pieces the communities make between them. */
-    public int pieces(Map<String, ?> communityOf) {
-        Map<String, Set<String>> pieceOf = new HashMap<>();
-        vertices().forEach(vertex -> pieceOf.put(vertex, new HashSet<>(Set.of(vertex))));
-        int pieces = pieceOf.size();
+    int pieces(Map<String, ?> communityOf) {
+        Map<String, String> parents = new HashMap<>();
+        int pieces = vertices().size();
         for (Edge edge : parts.keySet()) {
-            Set<String> kept = pieceOf.get(edge.source);
-            Set<String> joined = pieceOf.get(edge.target);
-            if (kept != joined && communityOf.get(edge.source).equals(communityOf.get(edge.target))) {
-                kept.addAll(joined);
-                joined.forEach(vertex -> pieceOf.put(vertex, kept));
+            String sourceRoot = root(edge.source, parents);
+            String targetRoot = root(edge.target, parents);
+            if (!sourceRoot.equals(targetRoot) && communityOf.get(edge.source).equals(communityOf.get(edge.target))) {
+                parents.put(sourceRoot, targetRoot);
                 pieces--;
             }
         }
         return pieces;
+    }
+
+    private static String root(String vertex, Map<String, String> parents) {
+        String at = vertex;
+        while (parents.containsKey(at)) {
+            String parent = parents.get(at);
+            parents.put(at, parents.getOrDefault(parent, parent));
+            at = parents.get(at);
+        }
+        return at;
     }
 
     private double weightOf(Edge edge) {

@@ -1,7 +1,7 @@
 package io.shoal.model;
 
-import static io.shoal.model.AuditedEngine.clique;
-import static io.shoal.model.AuditedEngine.edges;
+import static io.shoal.model.CheckedEngine.clique;
+import static io.shoal.model.CheckedEngine.edges;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -23,7 +23,7 @@ class SmallGraphsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 1000})
     void aTriangleAndASquareHaveModularity47In128(int batchSize) {
-        AuditedEngine graph = new AuditedEngine();
+        CheckedEngine graph = new CheckedEngine();
         graph.apply(edges(TRIANGLE_AND_SQUARE), batchSize);
 
         assertThat(graph.modularity()).isCloseTo(47.0 / 128, within(1e-12));
@@ -33,7 +33,7 @@ class SmallGraphsTest {
 
     @Test
     void aSelfLoopCountsOnceInTheWeightAndTwiceInTheDegree() {
-        AuditedEngine graph = new AuditedEngine();
+        CheckedEngine graph = new CheckedEngine();
         Change.Batch summary = graph.apply(edges("a-a b-c")).summary();
 
         assertThat(summary).isEqualTo(new Change.Batch(2, 3, 2, 2, 2, 0.5));
@@ -44,15 +44,15 @@ class SmallGraphsTest {
         List<EdgeEvent> bothWays = edges("a-b b-a");
         GraphSettings directed = GraphSettings.builder().directed(true).build();
 
-        assertThat(new AuditedEngine().apply(bothWays).summary().edges()).isEqualTo(1);
-        assertThat(new AuditedEngine(directed).apply(bothWays).summary().edges())
+        assertThat(new CheckedEngine().apply(bothWays).summary().edges()).isEqualTo(1);
+        assertThat(new CheckedEngine(directed).apply(bothWays).summary().edges())
                 .isEqualTo(2);
     }
 
     @Test
     void aDirectedCycleFallsIntoEqualArcs() {
-        AuditedEngine graph =
-                new AuditedEngine(GraphSettings.builder().directed(true).build());
+        CheckedEngine graph =
+                new CheckedEngine(GraphSettings.builder().directed(true).build());
         graph.apply(edges("a-b b-c c-d d-e e-f f-g g-h h-i i-a"), 1);
 
         assertThat(graph.modularity()).isCloseTo(1.0 / 3, within(1e-12));
@@ -60,7 +60,7 @@ class SmallGraphsTest {
 
     @Test
     void anEmptiedGraphHasModularityZeroAndNeverReusesAnId() {
-        AuditedEngine graph = new AuditedEngine();
+        CheckedEngine graph = new CheckedEngine();
         graph.apply(edges("a-b"));
         long first = graph.idOf("a");
 
@@ -71,7 +71,7 @@ class SmallGraphsTest {
 
     @Test
     void addingNothingAndRemovingWhatIsNotThereChangeNothing() {
-        BatchResult result = new AuditedEngine()
+        BatchResult result = new CheckedEngine()
                 .apply(EdgeEvent.add("a", "b", 0), EdgeEvent.remove("a", "b"), EdgeEvent.removeVertex("c"));
 
         assertThat(result.changes()).containsExactly(new Change.Batch(3, 0, 0, 0, 0, 0));
@@ -79,7 +79,7 @@ class SmallGraphsTest {
 
     @Test
     void aHugeWeightThatComesAndGoesLeavesNoTrace() {
-        AuditedEngine graph = new AuditedEngine();
+        CheckedEngine graph = new CheckedEngine();
         graph.apply(edges(TRIANGLE_AND_SQUARE));
         graph.apply(EdgeEvent.add("a", "e", 1e100));
         Change.Batch after = graph.apply(EdgeEvent.remove("a", "e")).summary();
@@ -90,7 +90,7 @@ class SmallGraphsTest {
 
     @Test
     void anEventCountsUntilItIsAWholeWindowOld() {
-        AuditedEngine graph = new AuditedEngine(
+        CheckedEngine graph = new CheckedEngine(
                 GraphSettings.builder().window(Duration.ofMillis(10)).build());
         graph.apply(EdgeEvent.add("a", "b", 1).at(5), EdgeEvent.add("a", "b", 2).at(0));
 
@@ -105,10 +105,10 @@ class SmallGraphsTest {
     @Test
     void idsAreKeptExactly() {
         List<String> ids = List.of("007", "7", "9007199254740993", "9007199254740992", "\u00e9", "e\u0301", "鱼", "🐟");
-        AuditedEngine graph = new AuditedEngine();
+        CheckedEngine graph = new CheckedEngine();
         graph.apply(ids.stream().map(id -> EdgeEvent.add(id, id)).toList());
 
-        assertThat(graph.audit.communityOf()).containsOnlyKeys(ids);
+        assertThat(graph.oracle.communityOf()).containsOnlyKeys(ids);
     }
 
     @Test
@@ -129,7 +129,7 @@ class SmallGraphsTest {
 
     @Test
     void aCommunityOfTwoCliquesHasThemAsSubCommunities() {
-        AuditedEngine graph = new AuditedEngine();
+        CheckedEngine graph = new CheckedEngine();
         List<EdgeEvent> events = new ArrayList<>(clique("a", 4));
         events.addAll(clique("b", 3));
         events.add(EdgeEvent.add("a0", "b0"));
@@ -151,7 +151,7 @@ class SmallGraphsTest {
                     .mapToObj(
                             i -> EdgeEvent.add("v" + random.nextInt(7), "v" + random.nextInt(7), 1 + random.nextInt(3)))
                     .toList();
-            AuditedEngine graph = new AuditedEngine(settings);
+            CheckedEngine graph = new CheckedEngine(settings);
             graph.apply(events, seed % 2 == 0 ? 1 : 1000);
 
             SlowGraph slow = new SlowGraph(settings);

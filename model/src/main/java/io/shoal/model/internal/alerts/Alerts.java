@@ -4,7 +4,6 @@ import io.shoal.model.Change;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.Operation;
 import io.shoal.model.internal.changes.Communities;
-import io.shoal.model.internal.graph.Adjacency;
 import io.shoal.model.internal.graph.EdgeListener;
 import io.shoal.model.internal.graph.LiveGraph;
 import java.nio.BufferUnderflowException;
@@ -36,7 +35,6 @@ public final class Alerts implements EdgeListener {
     private long events;
 
     private long steppedAt;
-    private double changedWeight;
 
     public Alerts(GraphSettings settings, LiveGraph graph) {
         this(settings, graph, null);
@@ -80,7 +78,7 @@ public final class Alerts implements EdgeListener {
 
     @Override
     public void edgeChanged(int source, int target, double before, double after) {
-        changedWeight += Math.abs(after - before);
+
         if (enabled && after > before) {
             step.add(source, target, before == 0 ? novelty(source, target) : 0, events, graph.time());
         }
@@ -104,14 +102,11 @@ public final class Alerts implements EdgeListener {
         }
     }
 
-    /** Call when the communities are up to date and the vertices that are gone have been released. */
-    public List<Change.Alert> endBatch(Communities communities, double modularity) {
-        double changedShare = changedWeight == 0 ? 0 : Math.min(1, changedWeight / graph.totalWeight());
-        changedWeight = 0;
-        return endBatch(communities, modularity, graph.edgeCount(), changedShare);
-    }
-
-    /** The same, for a graph with this many edges in which this share of the weight has changed. */
+    /**
+     * Call when the communities are up to date and the vertices that are gone have been released.
+     *
+     * @param changedShare the share of the graph's weight that the batch changed
+     */
     public List<Change.Alert> endBatch(Communities communities, double modularity, long edges, double changedShare) {
         if (!enabled) {
             return List.of();
@@ -150,10 +145,7 @@ public final class Alerts implements EdgeListener {
     }
 
     private int novelty(int source, int target) {
-        Adjacency live = graph.adjacency();
-        boolean linked =
-                source == target || (graph.directed() && live.weight(/* source= */ target, /* target= */ source) > 0);
-        return flags(!linked, live.arcCount(source) == 1, live.arcCount(target) == 1);
+        return flags(graph.isLink(source, target), graph.arcCount(source) == 1, graph.arcCount(target) == 1);
     }
 
     private static int flags(boolean newLink, boolean newSource, boolean newTarget) {

@@ -1,22 +1,15 @@
 package io.shoal.model.internal.engine;
 
 import io.shoal.model.BatchResult;
-import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
-import io.shoal.model.Operation;
 import io.shoal.model.internal.alerts.Alerts;
-import io.shoal.model.internal.changes.ChangeTracker;
-import io.shoal.model.internal.changes.Communities;
-import io.shoal.model.internal.changes.CommunityLog;
-import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.state.GraphState;
 import io.shoal.model.internal.state.Journal;
 import io.shoal.model.internal.state.JournalReader;
 import io.shoal.model.internal.state.RecordSink;
 import io.shoal.model.internal.state.StateException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +19,9 @@ public final class GraphEngine {
     private final GraphSettings settings;
     private final @Nullable Journal journal;
     private final GraphState state;
+    private final PublishedGraph published;
+    private final ChangedWeight changedWeight = new ChangedWeight();
     private IncrementalLouvain louvain;
-    private Alerts alerts;
 
     /** An empty graph that cannot be saved. */
     public GraphEngine(GraphSettings settings) {
@@ -38,9 +32,18 @@ public final class GraphEngine {
         this.settings = settings;
         this.state = state;
         this.journal = journal;
-        alerts = new Alerts(settings, state.graph());
-        alerts.restore(state.attachment());
-        louvain = attach(alerts);
+        LiveGraph graph = state.graph();
+        published = new PublishedGraph(
+                state,
+                journal,
+                watched -> new Alerts(settings, watched),
+                new PublishedGraph.Restored(
+                        PublishedGraph.timeOf(graph),
+                        graph.names().size(),
+                        graph.edgeCount(),
+                        state.weight(),
+                        state.attachment()));
+        louvain = attach();
     }
 
     /** Starts to rebuild a graph that can be saved. A new graph is one with no records. */
@@ -50,31 +53,22 @@ public final class GraphEngine {
 
     public BatchResult apply(List<EdgeEvent> batch) {
         LiveGraph graph = state.graph();
-        boolean listed = state.listed();
+        boolean listed = published.listed();
         for (EdgeEvent event : batch) {
             graph.apply(event);
-            alerts.applied(event.operation());
-            listed = event.operation() != Operation.REMOVE_GRAPH && (listed || graph.edgeCount() > 0);
+            published.alerts().applied(event.operation());
+            listed = PublishedGraph.isListedAfter(event, graph, listed);
         }
         graph.expire();
-        long events = state.events() + batch.size();
-        double modularity = louvain.optimise(new SplittableRandom(events));
+        double modularity = louvain.optimise(new SplittableRandom(state.events() + batch.size()));
 
-        List<Change> changes = new ArrayList<>();
-        new ChangeTracker(communities(), settings.minSize(), graph.names()::name)
-                .endBatch(changes, journal == null ? CommunityLog.NONE : journal.communityLog());
-        graph.releaseIsolated();
-        changes.addAll(alerts.endBatch(communities(), modularity));
-        long firstSeq = state.lastSeq() + 1;
-        state.endBatch(events, firstSeq + changes.size(), modularity, listed);
-        changes.add(summary());
-
-        if (graph.edgeCount() == 0) {
-            state.releaseMemory();
-            alerts = new Alerts(settings, state.graph());
-            louvain = attach(alerts);
+        double weight = graph.totalWeight();
+        BatchTotals totals = new BatchTotals(graph.edgeCount(), weight, modularity, changedWeight.takeShare(weight));
+        BatchResult result = published.closeBatch(batch.size(), listed, totals, graph::releaseIsolated);
+        if (totals.edges() == 0) {
+            louvain = attach();
         }
-        return new BatchResult(firstSeq, time(), changes);
+        return result;
     }
 
     /** Writes what the batches since the last save have changed. It must be stored whole or not at all. */
@@ -82,34 +76,13 @@ public final class GraphEngine {
         if (journal == null) {
             throw new IllegalStateException("only an engine that came from restore() can be saved");
         }
-        state.attach(alerts.save());
+        state.attach(published.alerts().save());
         journal.save(sink);
     }
 
-    /** The figures at the end of the last batch. */
-    public Change.Batch summary() {
-        LiveGraph graph = state.graph();
-        return new Change.Batch(
-                state.events(),
-                graph.names().size(),
-                graph.edgeCount(),
-                state.weight(),
-                communities().labels().count(),
-                state.modularity());
-    }
-
-    public long lastSeq() {
-        return state.lastSeq();
-    }
-
-    /** The greatest event time applied, or 0 before any. */
-    public long time() {
-        return state.graph().time() == LiveGraph.NO_TIME ? 0 : state.graph().time();
-    }
-
-    /** False after {@code remove-graph}, until an edge returns. */
-    public boolean listed() {
-        return state.listed();
+    /** To read between batches. */
+    public PublishedGraph published() {
+        return published;
     }
 
     /** Edges plus the events inside the window: what memory follows. */
@@ -122,35 +95,15 @@ public final class GraphEngine {
         return state.graph();
     }
 
-    /** To read between batches. A batch that empties the graph replaces them. */
-    public Communities communities() {
-        return state.communities();
-    }
-
-    /** The members of each sub-community, largest first; empty if there is no such community. */
-    public List<List<String>> subCommunities(long communityId) {
-        SubCommunities copy = copyForDivision(communityId);
-        return copy == null ? List.of() : copy.divide();
-    }
-
-    /** The quick half of {@link #subCommunities}, which leaves the slow half to any thread; null if there is none. */
-    public @Nullable SubCommunities copyForDivision(long communityId) {
-        int label = communities().label(communityId);
-        return label == Labels.NONE
-                ? null
-                : new SubCommunities(graph(), graph().names(), communities().labels(), label, settings.resolution());
-    }
-
-    private IncrementalLouvain attach(Alerts watching) {
+    private IncrementalLouvain attach() {
         IncrementalLouvain attached =
                 new IncrementalLouvain(state.graph(), state.communities().labels(), settings);
+        Alerts alerts = published.alerts();
         state.graph().listen((source, target, before, after) -> {
+            changedWeight.add(after - before);
             attached.edgeChanged(source, target, before, after);
-            watching.edgeChanged(source, target, before, after);
+            alerts.edgeChanged(source, target, before, after);
         });
-        if (journal != null) {
-            journal.follow();
-        }
         return attached;
     }
 

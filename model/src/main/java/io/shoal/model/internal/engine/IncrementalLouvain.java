@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
  *
  * <ol>
  *   <li>The {@link Frontier} moves single vertices.
- *   <li>Communities that the {@link RepairSchedule} finds due get a pass of {@link Leiden}, with the rest of the graph
+ *   <li>Communities that the {@link RepairQueue} finds due get a pass of {@link Leiden}, with the rest of the graph
  *       frozen. This is what lets them split and merge as wholes.
  *   <li>The {@link SpanningForest} gives any piece that is cut off a label of its own.
  * </ol>
@@ -30,8 +30,8 @@ final class IncrementalLouvain implements EdgeListener {
     /** Due communities are repaired together up to this many arcs, which still fit a processor's cache. */
     private static final int REGION_ARCS = 32_768;
 
-    /** A repair can make others due, as when two halves merge; a batch makes this many rounds of them. */
-    private static final int ROUNDS = 2;
+    /** What even the smallest batch may spend on repairs. Those that do not fit wait for the next. */
+    private static final int BASE_REPAIR_ARCS = 4096;
 
     private final LiveGraph graph;
     private final Labels labels;
@@ -39,10 +39,13 @@ final class IncrementalLouvain implements EdgeListener {
     private final MovePenalty penalties;
     private final Frontier frontier;
     private final SpanningForest forest;
-    private final RepairSchedule schedule;
+    private final RepairQueue repairs;
     private final RegionBuilder regions;
     private final TinyGraphSearch tinyGraphSearch;
     private final IntArrayList pieces = new IntArrayList();
+    private final ChangedWeight batchWeight = new ChangedWeight();
+    private long batchChanges;
+    private double repairArcsLeft;
     private int capacity;
 
     /** Starts from a graph, perhaps empty, whose vertices all have labels. */
@@ -58,7 +61,7 @@ final class IncrementalLouvain implements EdgeListener {
         if (graph.edgeCount() > 0) {
             totals.recountIfInexact();
         }
-        schedule = new RepairSchedule(graph, totals);
+        repairs = new RepairQueue(labels, totals.volumes(), graph.directed(), graph.totalWeight());
         resume();
     }
 
@@ -73,7 +76,10 @@ final class IncrementalLouvain implements EdgeListener {
         int targetLabel = labels.of(target);
         double weight = Math.abs(after - before);
         totals.edgeChanged(sourceLabel, targetLabel, after - before);
-        schedule.edgeChanged(sourceLabel, targetLabel, weight);
+        batchChanges++;
+        batchWeight.add(weight);
+        repairs.weightChanged(sourceLabel, weight);
+        repairs.weightChanged(targetLabel, weight);
         tinyGraphSearch.edgeChanged(weight);
         // More weight inside a community, or less between two, only confirms where the ends are.
         if ((sourceLabel == targetLabel) != (after > before) || source == target) {
@@ -90,10 +96,10 @@ final class IncrementalLouvain implements EdgeListener {
         }
         totals.recountIfInexact();
         penalties.update();
-        schedule.startRepairs();
+        startRepairs();
         NullModel model = totals.nullModel();
         frontier.settle(model, this::move);
-        for (int round = 0; round < ROUNDS && schedule.waiting() > 0; round++) {
+        for (int pass = 0; pass < RepairQueue.PASSES && mayRepair(); pass++) {
             repairDue(model, random);
         }
         if (tinyGraphSearch.isDue()) {
@@ -106,7 +112,7 @@ final class IncrementalLouvain implements EdgeListener {
             pieces.clear();
             repair(regions.build(), model, random);
             forest.mend(this::cutOff);
-            pieces.forEach(schedule::makeDue);
+            pieces.forEach(repairs::makeDue);
             pieces.clear();
         }
         return totals.modularity();
@@ -120,7 +126,7 @@ final class IncrementalLouvain implements EdgeListener {
             for (int position = 0; position < labels.size(label); position++) {
                 forest.add(labels.members(label)[position]);
             }
-            schedule.resume(label, random.nextDouble());
+            repairs.resume(label, random.nextDouble());
         }
         forest.mend(piece -> {
             throw new IllegalArgumentException("a community is not connected");
@@ -161,8 +167,8 @@ final class IncrementalLouvain implements EdgeListener {
         int from = labels.of(vertex);
         forest.leave(vertex, from);
         totals.move(vertex, to);
-        schedule.volumeChanged(from, graph.volumes().both(vertex));
-        schedule.volumeChanged(to, graph.volumes().both(vertex));
+        repairs.volumeChanged(from, graph.volumes().both(vertex));
+        repairs.volumeChanged(to, graph.volumes().both(vertex));
     }
 
     private void cutOff(IntList piece) {
@@ -173,17 +179,30 @@ final class IncrementalLouvain implements EdgeListener {
         pieces.add(label);
     }
 
+    /** A few heavy edges earn as much repair as many light ones. */
+    private void startRepairs() {
+        double total = graph.totalWeight();
+        double changes = Math.max((double) batchChanges, graph.edgeCount() * batchWeight.takeShare(total));
+        batchChanges = 0;
+        repairArcsLeft = RepairQueue.allowance(BASE_REPAIR_ARCS, changes);
+        repairs.followTotalWeight(total);
+    }
+
+    private boolean mayRepair() {
+        return repairArcsLeft > 0 && repairs.size() > 0;
+    }
+
     private void repairDue(NullModel model, SplittableRandom random) {
-        int left = schedule.waiting();
-        while (left > 0 && schedule.waiting() > 0) {
+        int left = repairs.size();
+        while (left > 0 && mayRepair()) {
             for (; left > 0 && regions.arcCount() < REGION_ARCS; left--) {
-                int label = schedule.next();
+                int label = repairs.next();
                 if (labels.size(label) > 0) {
                     totals.recount(label);
                     regions.add(label);
                 }
             }
-            schedule.spend(regions.arcCount());
+            repairArcsLeft -= regions.arcCount();
             repair(regions.build(), model, random);
         }
     }

@@ -18,7 +18,6 @@ import java.util.Arrays;
  * below its peak, as when a huge weight comes and goes, everything is counted afresh.
  */
 final class ModularityTotals {
-    private static final double RECOUNT_FACTOR = 1e4;
 
     private final LiveGraph graph;
     private final Labels labels;
@@ -104,7 +103,7 @@ final class ModularityTotals {
     /** Call before the totals are used, on a graph with edges. */
     void recountIfInexact() {
         double total = graph.totalWeight();
-        if (unit == 0 || total < peakWeight / RECOUNT_FACTOR || total / RECOUNT_FACTOR > unit) {
+        if (unit == 0 || CompensatedSum.dwarfs(peakWeight, total) || CompensatedSum.dwarfs(total, unit)) {
             recountAll();
         }
     }

@@ -1,8 +1,7 @@
 package io.shoal.model.internal.engine;
 
 import io.shoal.model.internal.changes.Labels;
-import io.shoal.model.internal.graph.Adjacency;
-import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.model.internal.graph.Volumes;
 import io.shoal.model.internal.louvain.Blocks;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
@@ -28,8 +28,20 @@ public final class SubCommunities {
     private final Network network;
     private final NullModel model;
 
-    /** {@code graph} needs only the edges at the members of the community with this label. */
-    public SubCommunities(LiveGraph graph, VertexIndex vertices, Labels labels, int label, double resolution) {
+    /**
+     * Copies a community; empty if there is none with this id.
+     *
+     * @param graph needs only the edges at its members
+     */
+    public static Optional<SubCommunities> of(PublishedGraph published, GraphEdges graph, long community) {
+        int label = published.communities().label(community);
+        return label == Labels.NONE
+                ? Optional.empty()
+                : Optional.of(new SubCommunities(
+                        graph, published.names(), published.communities().labels(), label, published.resolution()));
+    }
+
+    private SubCommunities(GraphEdges graph, VertexIndex vertices, Labels labels, int label, double resolution) {
         int[] members = Arrays.copyOf(labels.members(label), labels.size(label));
         Arrays.sort(members);
         names = new String[members.length];
@@ -38,22 +50,22 @@ public final class SubCommunities {
             names[node] = vertices.name(members[node]);
             nodeByVertex.put(members[node], node);
         }
-        Adjacency adjacency = graph.adjacency();
+
         Network.Builder builder = new Network.Builder(members.length, members.length);
         Volumes volumes = new Volumes(members.length);
         double total = 0;
         for (int node = 0; node < members.length; node++) {
-            for (int position = 0; position < adjacency.arcCount(members[node]); position++) {
-                int arc = adjacency.arcs(members[node])[position];
-                if (labels.of(Adjacency.neighbour(arc)) != label) {
+            for (int position = 0; position < graph.arcCount(members[node]); position++) {
+                int neighbour = graph.neighbour(members[node], position);
+                if (labels.of(neighbour) != label) {
                     continue;
                 }
-                int other = nodeByVertex.get(Adjacency.neighbour(arc));
-                double weight = Adjacency.weightAt(adjacency.weights(members[node]), position);
+                int other = nodeByVertex.get(neighbour);
+                double weight = graph.weight(members[node], position);
                 if (other != node) {
                     builder.addArc(other, weight);
                 }
-                if (graph.directed() ? !Adjacency.isIncoming(arc) : node <= other) {
+                if (graph.directed() ? !graph.isIncoming(members[node], position) : node <= other) {
                     volumes.addEdge(node, other, weight, graph.directed());
                     total += weight;
                 }

@@ -2,8 +2,18 @@ package io.shoal.model.internal.graph;
 
 /** A running sum that carries its rounding error along (Neumaier's method), so that it does not drift over time. */
 public final class CompensatedSum {
+    private static final double RECOUNT_FACTOR = 1e4;
+
     private double sum;
     private double lost;
+
+    /**
+     * Whether running totals must be counted afresh, as when a huge weight has come and gone: they keep the rounding error
+     * of their peak.
+     */
+    public static boolean dwarfs(double peak, double value) {
+        return value < peak / RECOUNT_FACTOR;
+    }
 
     public void add(double value) {
         double next = sum + value;

@@ -2,6 +2,7 @@ package io.shoal.model.internal.graph;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
+import io.shoal.model.Operation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.time.Duration;
 import java.util.function.IntConsumer;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The methods that take vertices rather than events serve to rebuild a graph from its {@link GraphLog}.
  */
-public final class LiveGraph {
+public final class LiveGraph implements GraphEdges {
     /** The time before any event. */
     public static final long NO_TIME = Long.MIN_VALUE;
 
@@ -64,12 +65,12 @@ public final class LiveGraph {
         advanceTo(event.time());
         switch (event.operation()) {
             case ADD -> {
-                if (counts(event)) {
+                if (bringsWeight(event)) {
                     add(intern(event.source()), intern(event.target()), event.weight(), event.time());
                 }
             }
             case SET -> {
-                if (counts(event)) {
+                if (bringsWeight(event)) {
                     set(intern(event.source()), intern(event.target()), event.weight(), event.time());
                 } else {
                     removeEdge(event);
@@ -193,6 +194,7 @@ public final class LiveGraph {
         changed(source, target, before, after);
     }
 
+    @Override
     public boolean directed() {
         return directed;
     }
@@ -210,18 +212,49 @@ public final class LiveGraph {
         return volumes;
     }
 
-    /** The weight of a vertex's edges, whatever their direction. */
+    @Override
     public double degree(int vertex) {
         return directed ? volumes.both(vertex) : volumes.out(vertex);
     }
 
-    /** Every vertex, named or not, is below this. */
+    @Override
     public int slots() {
         return slots;
     }
 
+    @Override
     public long edgeCount() {
         return edgeCount;
+    }
+
+    @Override
+    public int arcCount(int vertex) {
+        return adjacency.arcCount(vertex);
+    }
+
+    @Override
+    public int neighbour(int vertex, int position) {
+        return Adjacency.neighbour(adjacency.arcs(vertex)[position]);
+    }
+
+    @Override
+    public double weight(int vertex, int position) {
+        return Adjacency.weightAt(adjacency.weights(vertex), position);
+    }
+
+    @Override
+    public boolean isIncoming(int vertex, int position) {
+        return Adjacency.isIncoming(adjacency.arcs(vertex)[position]);
+    }
+
+    @Override
+    public void forEachOwnEdge(int vertex, EdgeVisitor visitor) {
+        adjacency.forEachOwnEdge(vertex, visitor);
+    }
+
+    /** Whether an edge that has just appeared is a <em>link</em>: the first between two vertices, in either direction. */
+    public boolean isLink(int source, int target) {
+        return source != target && !(directed && adjacency.weight(/* source= */ target, /* target= */ source) > 0);
     }
 
     /** The events inside the window whose weight still counts. */
@@ -238,9 +271,10 @@ public final class LiveGraph {
         return time;
     }
 
-    /** Whether an {@code add} or {@code set} brings weight that is inside the window. */
-    public boolean counts(EdgeEvent event) {
-        return event.weight() > 0 && (window == null || event.time() > cutoff());
+    /** Whether an event is an {@code add} or {@code set} that brings weight inside the window. */
+    public boolean bringsWeight(EdgeEvent event) {
+        boolean weighted = event.operation() == Operation.ADD || event.operation() == Operation.SET;
+        return weighted && event.weight() > 0 && (window == null || event.time() > cutoff());
     }
 
     private long cutoff() {

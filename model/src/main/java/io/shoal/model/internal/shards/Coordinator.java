@@ -3,6 +3,7 @@ package io.shoal.model.internal.shards;
 import io.shoal.model.BatchResult;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
+import io.shoal.model.internal.engine.PublishedGraph;
 import io.shoal.model.internal.shards.Message.Kind;
 import io.shoal.model.internal.state.ByteWriter;
 import io.shoal.model.internal.state.JournalReader;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The task that coordinates one graph's {@link Shard}s. It holds names, labels and volumes, but no edges. For one thread.
  *
  * <p>A batch is {@link #begin begun}, {@link #receive} is called until it {@link #isSettled is settled}, and then it is
- * {@link #publish published}. Only the first and the last of those change the {@link #state}.
+ * {@link #publish published}. Only the first and the last of those change what is {@link #published}.
  */
 public final class Coordinator {
     /** Each start of a coordinator has 2^36 round numbers to itself. */
@@ -29,7 +30,7 @@ public final class Coordinator {
     private final MessageFramer framer;
     private final CoordinatorState state;
     private final RoundRequests requests;
-    private final MoveArbiter arbiter;
+
     private RoundScheduler rounds;
     private @Nullable Consumer<Optional<FetchedEdges>> fetched;
 
@@ -39,26 +40,23 @@ public final class Coordinator {
      * @param stored from {@link #reader}, once it has read this coordinator's records, if there are any
      */
     public Coordinator(GraphSettings settings, Sharding sharding, JournalReader stored, Transport transport) {
-        this(settings, sharding, stored, transport, MoveArbiter.arbitration());
-    }
 
-    Coordinator(
-            GraphSettings settings, Sharding sharding, JournalReader stored, Transport transport, MoveArbiter arbiter) {
         this.settings = settings;
         this.sharding = sharding;
-        this.arbiter = arbiter;
+
         framer = new MessageFramer(Transport.COORDINATOR, transport);
         state = new CoordinatorState(settings, sharding.shards(), stored.finish());
         requests = new RoundRequests(sharding, framer, state.starts() << ROUND_BITS);
-        rounds = new RoundScheduler(settings, sharding, requests, arbiter, state);
+        rounds = new RoundScheduler(settings, sharding, requests, state);
     }
 
     public static JournalReader reader(GraphSettings settings) {
         return new JournalReader(settings, StorageScope.VERTICES);
     }
 
-    public CoordinatorState state() {
-        return state;
+    /** The last published batch. */
+    public PublishedGraph published() {
+        return state.published();
     }
 
     /** Whether neither a batch nor a fetch is under way. */
@@ -102,7 +100,7 @@ public final class Coordinator {
                 new AlertEventBuffer(sharding, batch, state.vertices().time());
         EventRouter router =
                 new EventRouter(state.vertices(), settings.window().isPresent(), sharding, framer, alertEvents);
-        state.open(batch.size(), router.route(batch, state.listed()));
+        state.open(batch.size(), router.route(batch, published().listed()));
         rounds.start(alertEvents);
     }
 
@@ -136,7 +134,7 @@ public final class Coordinator {
         BatchResult result = state.publish(rounds.working());
         if (result.summary().edges() == 0) {
             // The working partition's arrays are as large as the graph ever was.
-            rounds = new RoundScheduler(settings, sharding, requests, arbiter, state);
+            rounds = new RoundScheduler(settings, sharding, requests, state);
             requests.tell(Kind.REST, new ByteWriter());
         }
         return result;

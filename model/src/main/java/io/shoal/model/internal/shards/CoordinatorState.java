@@ -1,13 +1,11 @@
 package io.shoal.model.internal.shards;
 
 import io.shoal.model.BatchResult;
-import io.shoal.model.Change;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.alerts.Alerts;
-import io.shoal.model.internal.changes.ChangeTracker;
-import io.shoal.model.internal.changes.Communities;
+import io.shoal.model.internal.engine.PublishedGraph;
+import io.shoal.model.internal.engine.PublishedGraph.Restored;
 import io.shoal.model.internal.graph.LiveGraph;
-import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
 import io.shoal.model.internal.state.GraphState;
@@ -15,96 +13,48 @@ import io.shoal.model.internal.state.Journal;
 import io.shoal.model.internal.state.RecordSink;
 import io.shoal.model.internal.state.StateException;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * All that the coordinator stores: the vertices' names, the last published batch, and the size of the open one.
  *
  * <p>Names and communities go into a {@link Journal}. The rest is its attachment, whose version 1 is the version and
- * then the fields of this class from {@code shards} to {@code savedAlerts}.
+ * then the values of {@link #write}.
  */
-public final class CoordinatorState {
+final class CoordinatorState {
     private static final int VERSION = 1;
 
-    private final GraphSettings settings;
     private final Journal journal;
     private final GraphState state;
 
+    private final PublishedGraph published;
     private final int shards;
     private long starts;
     private int openEvents;
     private boolean listedOnceOpenEnds = true;
-    private long time;
-    private int vertexCount;
-    private long edges;
-    private double weight;
-    private byte[] savedAlerts = new byte[0];
-
-    private Alerts alerts;
+    private byte[] savedAlerts;
     private boolean unsaved;
 
     CoordinatorState(GraphSettings settings, int shards, Journal journal) {
-        this.settings = settings;
+
         this.shards = shards;
         this.journal = journal;
         state = journal.state();
-        if (state.attachment().length > 0) {
-            read(new ByteReader(state.attachment()));
-        }
+        Restored restored = state.attachment().length == 0
+                ? new Restored(0, 0, 0, 0, new byte[0])
+                : read(new ByteReader(state.attachment()));
+        published = new PublishedGraph(state, journal, vertices -> Alerts.withoutEdges(settings, vertices), restored);
+        savedAlerts = restored.alerts();
         starts++;
-        alerts = Alerts.withoutEdges(settings, vertices());
-        try {
-            alerts.restore(savedAlerts);
-        } catch (IllegalArgumentException e) {
-            throw StateException.damaged(String.valueOf(e.getMessage()));
-        }
-        journal.follow();
         makeRoom();
     }
 
-    /** The names. Those that the open batch brought have no community yet. */
-    public VertexIndex names() {
-        return vertices().names();
-    }
-
-    /** As last published. A batch that empties the graph replaces them. */
-    public Communities communities() {
-        return state.communities();
-    }
-
-    /** The figures at the end of the last published batch. */
-    public Change.Batch summary() {
-        return new Change.Batch(
-                state.events(),
-                vertexCount,
-                edges,
-                weight,
-                communities().labels().count(),
-                state.modularity());
-    }
-
-    public long lastSeq() {
-        return state.lastSeq();
-    }
-
-    /** The greatest event time of the published batches, or 0 before any. */
-    public long time() {
-        return time;
-    }
-
-    /** False after {@code remove-graph}, until an edge returns. */
-    public boolean listed() {
-        return state.listed();
+    PublishedGraph published() {
+        return published;
     }
 
     /** The names and the greatest time so far, as a graph with no edges. */
     LiveGraph vertices() {
         return state.graph();
-    }
-
-    Alerts alerts() {
-        return alerts;
     }
 
     /** How often this graph's coordinator has started, this time included. */
@@ -131,29 +81,13 @@ public final class CoordinatorState {
     }
 
     BatchResult publish(WorkingPartition working) {
-        IntList gone = working.publishTo(communities().labels());
-        List<Change> changes = new ArrayList<>();
-        new ChangeTracker(communities(), settings.minSize(), names()::name).endBatch(changes, journal.communityLog());
-        gone.forEach(this::release);
-        changes.addAll(
-                alerts.endBatch(communities(), working.modularity(), working.edges(), working.takeChangedShare()));
-        long firstSeq = lastSeq() + 1;
-        state.endBatch(
-                state.events() + openEvents, firstSeq + changes.size(), working.modularity(), listedOnceOpenEnds);
+        IntList gone = working.publishTo(published.communities().labels());
+        BatchResult result = published.closeBatch(
+                openEvents, listedOnceOpenEnds, working.takeTotals(), () -> gone.forEach(this::release));
         openEvents = 0;
-        time = vertices().time();
-        vertexCount = working.vertices();
-        edges = working.edges();
-        weight = working.totalWeight();
-        changes.add(summary());
-        if (edges == 0) {
-            state.releaseMemory();
-            journal.follow();
-            alerts = Alerts.withoutEdges(settings, vertices());
-        }
-        savedAlerts = alerts.save();
+        savedAlerts = published.alerts().save();
         unsaved = true;
-        return new BatchResult(firstSeq, time, changes);
+        return result;
     }
 
     void save(RecordSink sink) {
@@ -165,14 +99,14 @@ public final class CoordinatorState {
     }
 
     private void release(int vertex) {
-        if (names().contains(vertex)) {
-            names().release(vertex);
+        if (published.names().contains(vertex)) {
+            published.names().release(vertex);
             journal.released(vertex);
         }
     }
 
     private void makeRoom() {
-        communities().labels().ensureCapacity(vertices().slots());
+        published.communities().labels().ensureCapacity(vertices().slots());
     }
 
     private byte[] write() {
@@ -182,15 +116,15 @@ public final class CoordinatorState {
         out.writeCount(starts);
         out.writeCount(openEvents);
         out.writeCount(listedOnceOpenEnds ? 1 : 0);
-        out.writeSigned(time);
-        out.writeCount(vertexCount);
-        out.writeCount(edges);
-        out.writeDouble(weight);
+        out.writeSigned(published.time());
+        out.writeCount(published.summary().vertices());
+        out.writeCount(published.summary().edges());
+        out.writeDouble(published.summary().weight());
         out.writeBytes(savedAlerts);
         return out.toByteArray();
     }
 
-    private void read(ByteReader in) {
+    private Restored read(ByteReader in) {
         WireFormat.checkVersion(in, VERSION, "the stored state of a sharded graph");
         int storedShards = WireFormat.readInt(in);
         if (storedShards != shards) {
@@ -200,10 +134,6 @@ public final class CoordinatorState {
         starts = in.readCount();
         openEvents = WireFormat.readInt(in);
         listedOnceOpenEnds = in.readCount(1) == 1;
-        time = in.readSigned();
-        vertexCount = WireFormat.readInt(in);
-        edges = in.readCount();
-        weight = in.readDouble();
-        savedAlerts = in.readBytes();
+        return new Restored(in.readSigned(), WireFormat.readInt(in), in.readCount(), in.readDouble(), in.readBytes());
     }
 }

@@ -2,6 +2,7 @@ package io.shoal.model.internal.shards;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.Operation;
+import io.shoal.model.internal.engine.PublishedGraph;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.graph.VertexIndex;
 import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
@@ -47,12 +48,11 @@ final class EventRouter {
             EdgeEvent event = batch.get(index);
             vertices.advanceTo(event.time());
             Operation operation = event.operation();
-            boolean weighs = (operation == Operation.ADD || operation == Operation.SET) && vertices.counts(event);
-            listed = operation != Operation.REMOVE_GRAPH && (listed || weighs);
+            listed = PublishedGraph.isListedAfter(event, vertices, listed);
             if (isUndone(event, index)) {
                 continue;
             }
-            if (weighs) {
+            if (vertices.bringsWeight(event)) {
                 send(event, index, vertices.intern(event.source()), vertices.intern(event.target()), event.weight());
             } else if (operation == Operation.SET || operation == Operation.REMOVE) {
                 VertexIndex names = vertices.names();

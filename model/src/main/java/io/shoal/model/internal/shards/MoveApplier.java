@@ -11,13 +11,11 @@ final class MoveApplier implements ShardDelta.Reader {
     private final WorkingPartition working;
     private final Labels labels;
     private final PendingWork pending;
-    private final double volumePerWeight;
 
-    MoveApplier(WorkingPartition working, PendingWork pending, boolean directed) {
+    MoveApplier(WorkingPartition working, PendingWork pending) {
         this.working = working;
         this.pending = pending;
         labels = working.labels();
-        volumePerWeight = directed ? 1 : 2;
     }
 
     @Override
@@ -31,7 +29,7 @@ final class MoveApplier implements ShardDelta.Reader {
         int label = labels.of(change.vertex());
         working.update(change);
         if (label != Labels.NONE) {
-            pending.volumeChanged(label, volumePerWeight * change.changed());
+            pending.repairs().weightChanged(label, change.changed());
             if (change.cut()) {
                 pending.suspect(label);
             }
@@ -72,7 +70,7 @@ final class MoveApplier implements ShardDelta.Reader {
             if (root != largest) {
                 int piece = labelByRoot.computeIfAbsent(root, unused -> working.newLabel());
                 working.move(member, piece);
-                pending.makeDue(piece);
+                pending.repairs().makeDue(piece);
             }
         }
         return true;
@@ -110,8 +108,8 @@ final class MoveApplier implements ShardDelta.Reader {
         for (int index = blocks.firstMember(block); index < blocks.firstMember(block + 1); index++) {
             working.move(blocks.member(index), to);
         }
-        pending.volumeChanged(from, blocks.volumes().both(block));
-        pending.volumeChanged(to, blocks.volumes().both(block));
+        pending.repairs().volumeChanged(from, blocks.volumes().both(block));
+        pending.repairs().volumeChanged(to, blocks.volumes().both(block));
     }
 
     private void addNeighboursToFrontier(BlockList blocks, int block) {

@@ -2,6 +2,7 @@ package io.shoal.model.internal.shards;
 
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.engine.RepairQueue;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.model.internal.shards.Message.Kind;
@@ -27,10 +28,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each kind has an allowance for the batch, so rounds always stop, and every move is followed by a check.
  */
 final class RoundScheduler {
-    /** A repair can make others due, as when two halves merge; a batch follows that up this many times. */
-    private static final int PASSES = 3;
-
-    private static final int ARCS_PER_CHANGE = 64;
+    private static final int PASSES = RepairQueue.PASSES + 1;
 
     /** A pair in the answer to a check costs far less memory than an arc that is worked on. */
     private static final int PAIRS_PER_ROUND_ARC = 2;
@@ -38,7 +36,7 @@ final class RoundScheduler {
     private final GraphSettings settings;
     private final Sharding sharding;
     private final RoundRequests requests;
-    private final MoveArbiter arbiter;
+    private final MoveArbiter arbiter = new MoveArbiter();
     private final CoordinatorState state;
     private final UnionFind pieces = new UnionFind();
     private WorkingPartition working;
@@ -49,24 +47,19 @@ final class RoundScheduler {
     private boolean settled;
     private IntList pass = new IntArrayList();
     private int passesLeft;
-    private long repairArcsLeft;
+    private double repairArcsLeft;
     private boolean mayMove;
     private boolean mayRehome;
 
-    RoundScheduler(
-            GraphSettings settings,
-            Sharding sharding,
-            RoundRequests requests,
-            MoveArbiter arbiter,
-            CoordinatorState state) {
+    RoundScheduler(GraphSettings settings, Sharding sharding, RoundRequests requests, CoordinatorState state) {
         this.settings = settings;
         this.sharding = sharding;
         this.requests = requests;
-        this.arbiter = arbiter;
+
         this.state = state;
         working = new WorkingPartition(settings, new Labels());
-        pending = new PendingWork(working);
-        moves = new MoveApplier(working, pending, settings.directed());
+        pending = new PendingWork(working, settings.directed());
+        moves = new MoveApplier(working, pending);
     }
 
     WorkingPartition working() {
@@ -99,9 +92,10 @@ final class RoundScheduler {
     void start() {
         boolean afresh = !inSync;
         if (afresh) {
-            working = new WorkingPartition(settings, state.communities().labels());
-            pending = new PendingWork(working);
-            moves = new MoveApplier(working, pending, settings.directed());
+            working = new WorkingPartition(
+                    settings, state.published().communities().labels());
+            pending = new PendingWork(working, settings.directed());
+            moves = new MoveApplier(working, pending);
             requests.tell(Kind.RESET, working.takeUpdate());
             inSync = true;
         }
@@ -122,7 +116,10 @@ final class RoundScheduler {
         long edgesBefore = working.edges();
         List<byte[]> effects = answers.stream().map(ByteReader::readBytes).toList();
         if (alertEvents != null) {
-            alertEvents.show(effects, state.communities().labels(), state.alerts());
+            alertEvents.show(
+                    effects,
+                    state.published().communities().labels(),
+                    state.published().alerts());
             alertEvents = null;
         }
         answers.forEach(answer -> ShardDelta.read(answer, moves));
@@ -134,9 +131,9 @@ final class RoundScheduler {
             start();
             return;
         }
-        pending.followTotalWeight();
+        pending.repairs().followTotalWeight(working.totalWeight());
         long changes = state.openEvents() + (afresh ? 0 : Math.abs(working.edges() - edgesBefore));
-        repairArcsLeft = sharding.roundArcs() + ARCS_PER_CHANGE * changes;
+        repairArcsLeft = RepairQueue.allowance(sharding.roundArcs(), (double) changes);
         pass.clear();
         passesLeft = PASSES;
         mayMove = true;
@@ -191,13 +188,14 @@ final class RoundScheduler {
     private boolean repair() {
         if (pass.isEmpty() && passesLeft > 0) {
             passesLeft--;
-            pass = pending.due();
+            pass = pending.repairs().due();
         }
         if (repairArcsLeft <= 0) {
             return false;
         }
         RepairPlan plan = new RepairPlan(working, sharding, requests.round());
-        pass.removeIf(label -> working.labels().size(label) == 0 || (plan.add(label) && pending.repaired(label)));
+        pass.removeIf(label -> working.labels().size(label) == 0
+                || (plan.add(label) && pending.repairs().repaired(label)));
         if (plan.arcs() == 0) {
             return false;
         }
@@ -208,7 +206,9 @@ final class RoundScheduler {
     }
 
     private void repaired(List<ByteReader> answers) {
-        decide(answers).forEach((int vertex) -> pending.makeDue(working.labels().of(vertex)));
+        decide(answers)
+                .forEach((int vertex) ->
+                        pending.repairs().makeDue(working.labels().of(vertex)));
         next();
     }
 
@@ -263,7 +263,7 @@ final class RoundScheduler {
     }
 
     private boolean countLinks() {
-        List<int[]> groups = state.alerts().pendingGroups();
+        List<int[]> groups = state.published().alerts().pendingGroups();
         if (groups.isEmpty()) {
             return false;
         }
@@ -273,7 +273,7 @@ final class RoundScheduler {
             int[] linkedPairs = new int[groups.size()];
             answers.forEach(
                     answer -> Arrays.setAll(linkedPairs, group -> linkedPairs[group] + WireFormat.readInt(answer)));
-            state.alerts().confirm(linkedPairs);
+            state.published().alerts().confirm(linkedPairs);
             next();
         });
         return true;

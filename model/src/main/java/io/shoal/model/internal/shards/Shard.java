@@ -170,10 +170,7 @@ public final class Shard {
             arcs += after == 0 ? -ends : ends;
         }
         if (after > before && owns.test(source)) {
-            boolean linked = before > 0
-                    || source == target
-                    || (graph.directed() && graph.adjacency().weight(/* source= */ target, /* target= */ source) > 0);
-            effects.note(linked ? EdgeEffects.WEIGHT : EdgeEffects.LINK);
+            effects.note(before == 0 && graph.isLink(source, target) ? EdgeEffects.LINK : EdgeEffects.WEIGHT);
         }
         if (inSync) {
             delta.edgeChanged(source, target, before, after);

@@ -2,6 +2,8 @@ package io.shoal.model.internal.shards;
 
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.engine.BatchTotals;
+import io.shoal.model.internal.engine.ChangedWeight;
 import io.shoal.model.internal.engine.MovePenalty;
 import io.shoal.model.internal.graph.CompensatedSum;
 import io.shoal.model.internal.graph.Volumes;
@@ -18,8 +20,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
  * the rest from the shards.
  */
 final class WorkingPartition {
-    /** A running sum keeps the rounding error of its peak, so it is worth nothing once it falls this far below it. */
-    private static final double RECOUNT_FACTOR = 1e4;
 
     private final GraphSettings settings;
     private final Labels labels = new Labels();
@@ -35,7 +35,7 @@ final class WorkingPartition {
     private int vertices;
     private long edges;
     private double peakWeight;
-    private double changedWeight;
+    private final ChangedWeight changedWeight = new ChangedWeight();
 
     WorkingPartition(GraphSettings settings, Labels published) {
         this.settings = settings;
@@ -63,10 +63,6 @@ final class WorkingPartition {
 
     int arcCount(int vertex) {
         return arcCounts[vertex];
-    }
-
-    int vertices() {
-        return vertices;
     }
 
     long edges() {
@@ -102,19 +98,18 @@ final class WorkingPartition {
     /** Whether the totals must be counted afresh, as when a huge weight has come and gone. */
     boolean isInexact() {
         peakWeight = Math.max(peakWeight, totalWeight());
-        return peakWeight > RECOUNT_FACTOR * totalWeight();
+        return CompensatedSum.dwarfs(peakWeight, totalWeight());
     }
 
     /** A new one is told of every edge as a change, so all it can go by is the size of the batch. */
     void guessChangedWeight(int events) {
-        changedWeight = edges == 0 ? 0 : totalWeight() * events / edges;
+        changedWeight.clear();
+        changedWeight.add(edges == 0 ? 0 : totalWeight() * events / edges);
     }
 
-    /** The share of the weight that has changed since the last call, up to 1. */
-    double takeChangedShare() {
-        double share = changedWeight == 0 ? 0 : Math.min(1, changedWeight / totalWeight());
-        changedWeight = 0;
-        return share;
+    /** Ends the batch's figures. */
+    BatchTotals takeTotals() {
+        return new BatchTotals(edges, totalWeight(), modularity(), changedWeight.takeShare(totalWeight()));
     }
 
     void ensureCapacity(int slots) {
@@ -135,7 +130,7 @@ final class WorkingPartition {
     void update(ShardDelta.VertexChange change) {
         int vertex = change.vertex();
         peakWeight = Math.max(peakWeight, change.changed());
-        changedWeight += change.changed() / 2;
+        changedWeight.add(change.changed() / 2);
         if (labels.of(vertex) == Labels.NONE) {
             assign(vertex, newLabel());
         }

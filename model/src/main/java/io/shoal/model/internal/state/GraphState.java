@@ -100,7 +100,7 @@ public final class GraphState {
         this.attachment = attachment;
     }
 
-    GraphSettings settings() {
+    public GraphSettings settings() {
         return settings;
     }
 

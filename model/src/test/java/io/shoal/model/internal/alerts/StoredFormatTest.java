@@ -73,6 +73,7 @@ class StoredFormatTest {
     }
 
     private List<Alert> play(List<EdgeEvent> stream, double modularity) {
+        double weightBefore = graph.totalWeight();
         graph.listen(alerts);
         for (EdgeEvent event : stream) {
             graph.apply(event);
@@ -82,7 +83,7 @@ class StoredFormatTest {
         for (int vertex = 0; vertex < graph.names().slots(); vertex++) {
             allInOne.restore(vertex, 1, 0);
         }
-        return alerts.endBatch(allInOne, modularity);
+        return alerts.endBatch(allInOne, modularity, graph.edgeCount(), 1 - weightBefore / graph.totalWeight());
     }
 
     private static byte[] formatOne() throws IOException {

@@ -28,7 +28,7 @@ class LiveGraphTest {
 
         // The window and one batch hold 1,100 users and 110 topics.
         assertThat(engine.graph().names().slots()).isEqualTo(1210);
-        assertThat(engine.communities().labels().limit()).isLessThan(150);
+        assertThat(engine.published().communities().labels().limit()).isLessThan(150);
         assertThat(engine.storedEntries()).isEqualTo(2000);
     }
 

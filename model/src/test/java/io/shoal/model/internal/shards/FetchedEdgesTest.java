@@ -25,7 +25,7 @@ class FetchedEdgesTest {
                 EdgeEvent.add("a", "a"),
                 EdgeEvent.add("c", "b"),
                 EdgeEvent.add("c", "d")));
-        VertexIndex names = simulation.coordinator().state().names();
+        VertexIndex names = simulation.coordinator().published().names();
         FetchedEdges fetchedEdges = simulation
                 .fetch(IntList.of(names.find("a"), names.find("b")), 100)
                 .orElseThrow();

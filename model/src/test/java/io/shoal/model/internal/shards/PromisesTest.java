@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.model.BatchResult;
 import io.shoal.model.EdgeEvent;
+import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
+import io.shoal.model.internal.engine.GraphEngine;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,15 +35,17 @@ class PromisesTest {
         Sharding sharding = new Sharding(1 + random.nextInt(5), random.nextBoolean() ? 40 : 100_000);
         Simulation simulation = new Simulation(settings, sharding, seed).crashing(random.nextBoolean() ? 0.01 : 0);
         Events events = new Events(seed, 2 + random.nextInt(12), random.nextInt(3) == 0);
-        Audit audit = new Audit(settings);
+        EventOracle oracle = new EventOracle(settings);
 
+        GraphEngine single = new GraphEngine(settings);
         for (int batches = 0; batches < 40; batches++) {
             List<EdgeEvent> batch = events.next(1 + random.nextInt(random.nextBoolean() ? 4 : 100));
-            audit.check(batch, simulation.apply(batch));
-            assertThat(simulation.coordinator().state().listed())
-                    .isEqualTo(audit.single().listed());
-            assertThat(simulation.coordinator().state().names().size())
-                    .isEqualTo(audit.communities().size());
+            oracle.check(batch, simulation.apply(batch));
+            single.apply(batch);
+            assertThat(simulation.coordinator().published().listed())
+                    .isEqualTo(single.published().listed());
+            assertThat(simulation.coordinator().published().names().size())
+                    .isEqualTo(oracle.communityOf().size());
         }
     }
 
@@ -77,7 +81,7 @@ class PromisesTest {
         GraphSettings settings =
                 GraphSettings.builder().window(Duration.ofSeconds(5)).build();
         Simulation simulation = new Simulation(settings, new Sharding(3, 1000), 1).crashing(0.003);
-        Audit audit = new Audit(settings);
+        EventOracle oracle = new EventOracle(settings);
         long[] largest = new long[2];
         for (int round = 0; round < 400; round++) {
             List<EdgeEvent> batch = new ArrayList<>();
@@ -85,11 +89,11 @@ class PromisesTest {
                 batch.add(EdgeEvent.add("v" + (round * 20 + edge), "v" + (round * 20 + edge / 3))
                         .at(round * 500L));
             }
-            audit.check(batch, simulation.apply(batch));
+            oracle.check(batch, simulation.apply(batch));
             largest[round < 80 ? 0 : 1] = Math.max(largest[round < 80 ? 0 : 1], simulation.storedBytes());
         }
         assertThat(simulation.crashes()).isGreaterThan(20);
         assertThat(largest[1]).isLessThan(largest[0] * 3 / 2);
-        assertThat(simulation.coordinator().state().names().slots()).isLessThan(400);
+        assertThat(simulation.coordinator().published().names().slots()).isLessThan(400);
     }
 }

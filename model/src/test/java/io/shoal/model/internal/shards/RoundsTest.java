@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.shoal.model.BatchResult;
 import io.shoal.model.Change;
+import io.shoal.model.CommunityEngine;
 import io.shoal.model.EdgeEvent;
+import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.offline.generate.Planted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,7 @@ class RoundsTest {
     private static final GraphSettings SETTINGS = GraphSettings.defaults();
     private static final Sharding FOUR = new Sharding(4, 1_000_000);
 
-    private final Audit audit = new Audit(SETTINGS);
+    private final EventOracle oracle = new EventOracle(SETTINGS);
     private Simulation simulation = new Simulation(SETTINGS, FOUR, 1);
 
     @Test
@@ -32,11 +33,9 @@ class RoundsTest {
     }
 
     @Test
-    void twoVerticesOnTwoShardsJoinWhereUnguardedTheyWouldSwap() {
+    void twoVerticesOnTwoShardsJoinAndDoNotSwap() {
         List<EdgeEvent> pair = List.of(EdgeEvent.add("a", "b"));
         assertThat(apply(pair).summary().communities()).isEqualTo(1);
-        Simulation unguarded = new Simulation(SETTINGS, FOUR, 1, OtherGuards::none);
-        assertThat(unguarded.apply(pair).summary().communities()).isEqualTo(2);
     }
 
     @Test
@@ -52,7 +51,8 @@ class RoundsTest {
         assertThat(apply(bridges).changes())
                 .filteredOn(Change.Merged.class::isInstance)
                 .hasSize(1);
-        assertThat(audit.communities().get("a0")).isEqualTo(audit.communities().get("b0"));
+        assertThat(oracle.communityOf().get("a0"))
+                .isEqualTo(oracle.communityOf().get("b0"));
 
         // One bridge stays, so it is repair that parts them and not the check for pieces.
         List<EdgeEvent> removals = bridges.stream()
@@ -62,8 +62,8 @@ class RoundsTest {
         assertThat(apply(removals).changes())
                 .filteredOn(Change.Split.class::isInstance)
                 .hasSize(1);
-        assertThat(audit.communities().get("a0"))
-                .isNotEqualTo(audit.communities().get("b0"));
+        assertThat(oracle.communityOf().get("a0"))
+                .isNotEqualTo(oracle.communityOf().get("b0"));
     }
 
     @Test
@@ -80,7 +80,7 @@ class RoundsTest {
         apply(IntStream.range(0, 80_000)
                 .mapToObj(leaf -> EdgeEvent.add("hub", "leaf" + leaf, 0.1))
                 .toList());
-        assertThat(audit.communities().values().stream().distinct()).hasSize(1);
+        assertThat(oracle.communityOf().values().stream().distinct()).hasSize(1);
         assertThat(apply(List.of(EdgeEvent.removeVertex("hub"))).summary().vertices())
                 .isZero();
     }
@@ -100,13 +100,15 @@ class RoundsTest {
     @Test
     void shardsShareTheArcsEvenlyAndMatchTheSingleEngine() {
         simulation = new Simulation(SETTINGS, new Sharding(4, 8000), 1);
+        CommunityEngine single = new CommunityEngine(SETTINGS);
+        EventOracle ofSingle = new EventOracle(SETTINGS);
         Change.Batch last = null;
         for (List<EdgeEvent> batch : Events.batches(new Planted(3000, 30_000, 30, 0.3, 1), 1000)) {
             last = apply(batch).summary();
+            ofSingle.check(batch, single.apply(batch));
         }
-        assertThat(last.modularity())
-                .isGreaterThan(0.99 * audit.single().summary().modularity());
-        assertThat(audit.relativeChurn()).isLessThan(2);
+        assertThat(last.modularity()).isGreaterThan(0.99 * single.summary().modularity());
+        assertThat(oracle.moves()).isLessThan(2 * ofSingle.moves());
         assertThat(simulation.largestInbox()).isLessThanOrEqualTo(4 * FOUR.shards());
         long[] links = IntStream.range(0, 4)
                 .mapToLong(shard -> simulation.shard(shard).arcCount())
@@ -116,29 +118,9 @@ class RoundsTest {
         assertThat(Arrays.stream(links)).allMatch(held -> held < 0.3 * all);
     }
 
-    @Test
-    void arbitrationNeedsFewerRoundsThanConnectedComponentsForTheSameModularity() {
-        double[] arbitration = modularityAndRounds(MoveArbiter::arbitration);
-        double[] components = modularityAndRounds(OtherGuards::connectedComponents);
-        assertThat(arbitration[0]).isGreaterThan(0.999 * components[0]);
-        assertThat(arbitration[1]).isLessThan(components[1]);
-    }
-
-    /** The means over all batches. */
-    private static double[] modularityAndRounds(Supplier<MoveArbiter> arbiter) {
-        Simulation guarded = new Simulation(SETTINGS, FOUR, 1, arbiter);
-        List<List<EdgeEvent>> batches = Events.batches(new Planted(2000, 15_000, 20, 0.3, 1), 500);
-        double modularity = batches.stream()
-                .mapToDouble(batch -> guarded.apply(batch).summary().modularity())
-                .sum();
-        return new double[] {
-            modularity / batches.size(), (double) guarded.coordinator().rounds() / batches.size()
-        };
-    }
-
     private BatchResult apply(List<EdgeEvent> batch) {
         BatchResult result = simulation.apply(batch);
-        audit.check(batch, result);
+        oracle.check(batch, result);
         return result;
     }
 }

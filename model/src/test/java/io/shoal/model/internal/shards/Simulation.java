@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 
 /**
  * A coordinator and its shards on a seeded stand-in for Kafka. It keeps Kafka's promises and no others: what a task
@@ -30,7 +29,7 @@ final class Simulation {
     private final GraphSettings settings;
     private final Sharding sharding;
     private final SplittableRandom random;
-    private final Supplier<MoveArbiter> guards;
+
     private final List<Task> tasks = new ArrayList<>();
     private final List<List<EdgeEvent>> input = new ArrayList<>();
     private final List<BatchResult> output = new ArrayList<>();
@@ -41,13 +40,10 @@ final class Simulation {
     private int largestInbox;
 
     Simulation(GraphSettings settings, Sharding sharding, long seed) {
-        this(settings, sharding, seed, MoveArbiter::arbitration);
-    }
 
-    Simulation(GraphSettings settings, Sharding sharding, long seed, Supplier<MoveArbiter> guards) {
         this.settings = settings;
         this.sharding = sharding;
-        this.guards = guards;
+
         random = new SplittableRandom(seed);
         tasks.add(new CoordinatorTask());
         for (int shard = 0; shard < sharding.shards(); shard++) {
@@ -297,7 +293,7 @@ final class Simulation {
         @Override
         void start() {
             begun = begunAtCommit;
-            coordinator = new Coordinator(settings, sharding, read(Coordinator.reader(settings)), this, guards.get());
+            coordinator = new Coordinator(settings, sharding, read(Coordinator.reader(settings)), this);
             coordinator.restartRounds();
             save();
         }

@@ -3,8 +3,8 @@ package io.shoal.model.internal.state;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import io.shoal.model.Audit;
 import io.shoal.model.EdgeEvent;
+import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.RandomStream;
 import io.shoal.model.internal.engine.GraphEngine;
@@ -28,16 +28,18 @@ class JournalTest {
         RandomStream stream = RandomStream.of(seed, weights);
         SplittableRandom random = new SplittableRandom(seed);
         Store store = new Store();
-        Audit audit = new Audit(stream.settings());
+        EventOracle oracle = new EventOracle(stream.settings());
         GraphEngine engine = store.open(stream.settings());
         for (List<EdgeEvent> batch : stream.batches()) {
-            audit.check(batch, engine.apply(batch));
+            oracle.check(batch, engine.apply(batch));
             if (random.nextInt(4) > 0) {
                 store.ignoresDeletes = random.nextInt(4) == 0;
                 engine.save(store);
                 GraphEngine restored = store.open(stream.settings());
-                assertThat(restored.summary()).isEqualTo(engine.summary());
-                assertThat(restored.listed()).isEqualTo(engine.listed());
+                assertThat(restored.published().summary())
+                        .isEqualTo(engine.published().summary());
+                assertThat(restored.published().listed())
+                        .isEqualTo(engine.published().listed());
                 assertThat(restored.storedEntries()).isEqualTo(engine.storedEntries());
                 engine = random.nextInt(4) == 0 ? restored : engine;
             }
@@ -75,7 +77,8 @@ class JournalTest {
         engine.save(store);
 
         assertThat(store.records.values()).hasSizeGreaterThan(4).allMatch(record -> record.length < 256_000);
-        assertThat(store.open(DEFAULTS).summary()).isEqualTo(engine.summary());
+        assertThat(store.open(DEFAULTS).published().summary())
+                .isEqualTo(engine.published().summary());
     }
 
     @Test
@@ -86,8 +89,9 @@ class JournalTest {
         engine.save(store);
 
         assertThat(store.records).hasSize(1);
-        assertThat(store.open(DEFAULTS).listed()).isFalse();
-        assertThat(store.open(DEFAULTS).lastSeq()).isEqualTo(engine.lastSeq());
+        assertThat(store.open(DEFAULTS).published().listed()).isFalse();
+        assertThat(store.open(DEFAULTS).published().lastSeq())
+                .isEqualTo(engine.published().lastSeq());
     }
 
     @Test
@@ -127,7 +131,7 @@ class JournalTest {
                 store, GraphSettings.builder().window(Duration.ofHours(36)).build(), "a window of 36h");
         GraphSettings tuned =
                 GraphSettings.builder().resolution(2).minSize(9).stability(0).build();
-        assertThat(store.open(tuned).summary().edges()).isEqualTo(3);
+        assertThat(store.open(tuned).published().summary().edges()).isEqualTo(3);
     }
 
     private static void assertRefused(Store store, GraphSettings settings, String cause) {

@@ -81,8 +81,8 @@ final class CompareCommand implements Callable<Integer> {
     private static Partition partitionOf(GraphEngine engine, StaticGraph graph) {
         return Partition.of(IntStream.range(0, graph.size())
                 .map(vertex -> engine.graph().names().find(graph.name(vertex)))
-                .mapToLong(engine.communities()::idOfVertex)
-                .mapToInt(engine.communities()::label)
+                .mapToLong(engine.published().communities()::idOfVertex)
+                .mapToInt(engine.published().communities()::label)
                 .toArray());
     }
 

@@ -1,6 +1,7 @@
 package io.shoal.streams.internal.topology;
 
 import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,12 +25,9 @@ public final class Capacity {
     private final WarningThrottle edgeWarnings = new WarningThrottle();
     private final WarningThrottle graphWarnings = new WarningThrottle();
 
-    public Capacity(MemoryLimits limits) {
+    public Capacity(MemoryLimits limits, ProcessorMetrics metrics) {
         this.limits = limits;
-    }
-
-    public long edges() {
-        return edges.get();
+        metrics.limits(edges::get, limits.edges(), limits.graphs());
     }
 
     /**

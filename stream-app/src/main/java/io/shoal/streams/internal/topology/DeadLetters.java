@@ -13,11 +13,9 @@ import java.util.Optional;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
-import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
@@ -52,14 +50,15 @@ public final class DeadLetters {
 
     /** Sends a stage's dead letters to their topic, and returns its results. The processors' names must not change. */
     public <T> KStream<String, T> divert(KStream<String, Outcome<T>> outcomes, String stage) {
-        outcomes.filter((graph, outcome) -> outcome instanceof Outcome.DeadLetter<T>, Named.as(stage + "-set-aside"))
+        KStream<byte[], byte[]> letters = outcomes.filter(
+                        (graph, outcome) -> outcome instanceof Outcome.DeadLetter<T>, Named.as(stage + "-set-aside"))
                 .map(
                         (graph, outcome) -> {
                             Outcome.DeadLetter<T> letter = (Outcome.DeadLetter<T>) outcome;
                             return KeyValue.pair(letter.key(), letter.value());
                         },
-                        Named.as(stage + "-dead-letters"))
-                .to(topic, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()).withName(stage + "-dead-letter-sink"));
+                        Named.as(stage + "-dead-letters"));
+        Sinks.anyPartition(letters, topic, stage + "-dead-letter-sink");
         return outcomes.filter((graph, outcome) -> outcome instanceof Outcome.Done<T>, Named.as(stage + "-done"))
                 .mapValues(outcome -> ((Outcome.Done<T>) outcome).value(), Named.as(stage + "-results"));
     }

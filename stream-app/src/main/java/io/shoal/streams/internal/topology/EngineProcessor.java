@@ -57,7 +57,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
         task = localGraphs.open(context().taskId().partition());
         for (String name : store().graphs()) {
             GraphEngine engine = restore(name);
-            if (engine.listed()) {
+            if (engine.published().listed()) {
                 capacity.addGraphs(1);
                 register(name, engine).count();
             }
@@ -89,7 +89,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
         for (Graph graph : unsaved) {
             graph.closeBatch();
             graph.save();
-            if (!graph.engine.listed()) {
+            if (!graph.engine.published().listed()) {
                 graphs.remove(graph.name);
                 graph.release();
             }

@@ -25,9 +25,7 @@ public final class EngineStage {
 
     public static KStream<String, BatchResult> apply(
             KStream<String, byte[]> chunks, TopologySettings settings, LocalGraphs graphs, ProcessorMetrics metrics) {
-        Capacity capacity = new Capacity(settings.limits());
-        metrics.limits(
-                capacity::edges, settings.limits().edges(), settings.limits().graphs());
+        Capacity capacity = new Capacity(settings.limits(), metrics);
         DeadLetters deadLetters = new DeadLetters(settings.topics().deadLetters(), metrics);
         KStream<String, Outcome<BatchResult>> outcomes = chunks.process(
                 new WithStores<>(

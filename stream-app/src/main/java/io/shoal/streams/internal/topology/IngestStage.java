@@ -9,19 +9,14 @@ import io.shoal.streams.internal.codec.EdgeDecoder;
 import io.shoal.streams.internal.codec.EdgeEncoder;
 import io.shoal.streams.internal.codec.EventFields;
 import io.shoal.streams.internal.codec.FieldNames;
-import io.shoal.streams.internal.kafka.Partitions;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
-import org.apache.kafka.streams.kstream.Repartitioned;
-import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.processor.api.Record;
 
@@ -33,14 +28,6 @@ public final class IngestStage {
     /** Kafka Streams would stop at a record that has no timestamp. */
     private static final TimestampExtractor RECORD_TIME_OR_NOW =
             (record, partitionTime) -> record.timestamp() >= 0 ? record.timestamp() : System.currentTimeMillis();
-
-    /**
-     * Left to the producer, a {@code partitioner.class} could spread one graph over several partitions. The only method that
-     * a partitioner must implement is deprecated, in favour of one that calls it.
-     */
-    @SuppressWarnings("removal")
-    static final StreamPartitioner<String, byte[]> BY_KEY =
-            (topic, key, value, partitions) -> Optional.of(Set.of(Partitions.ofGraph(key, partitions)));
 
     private IngestStage() {}
 
@@ -82,10 +69,7 @@ public final class IngestStage {
     }
 
     private static KStream<String, byte[]> route(KStream<String, byte[]> chunks, TopologySettings settings) {
-        return chunks.repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray())
-                .withName(ROUTE)
-                .withStreamPartitioner(BY_KEY)
-                .withNumberOfPartitions(settings.partitions()));
+        return Sinks.repartitionByKey(chunks, ROUTE, settings.partitions());
     }
 
     private record JsonReader(EdgeDecoder decoder) implements PackingProcessor.Reader<byte[], byte[]> {

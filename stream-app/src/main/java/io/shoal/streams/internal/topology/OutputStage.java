@@ -5,10 +5,8 @@ import io.shoal.model.Change;
 import io.shoal.streams.internal.codec.ChangeEncoder;
 import io.shoal.streams.internal.kafka.TopicNames;
 import java.util.function.Supplier;
-import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
-import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +26,7 @@ public final class OutputStage {
 
     private static void write(
             KStream<String, BatchResult> batches, String name, String topic, Supplier<Writer> writers) {
-        batches.process(writers::get, Named.as(name))
-                .to(
-                        topic,
-                        Produced.with(Serdes.String(), Serdes.ByteArray(), IngestStage.BY_KEY)
-                                .withName(name + "-sink"));
+        Sinks.byKey(batches.process(writers::get, Named.as(name)), topic, name + "-sink");
     }
 
     private abstract static class Writer extends ContextualProcessor<String, BatchResult, String, byte[]> {

@@ -1,80 +1,105 @@
 package io.shoal.streams.internal.view;
 
-import io.shoal.model.Change;
 import io.shoal.model.internal.changes.Communities;
+import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.engine.PublishedGraph;
 import io.shoal.model.internal.engine.SubCommunities;
-import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.graph.VertexIndex;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * A graph as its last batch left it. It is read by one thread at a time, and never during {@link SharedGraph#update}.
+ * A graph as its last batch left it, in either engine. It is read by one thread at a time, and never during {@link
+ * SharedGraph#update}.
  *
- * <p>A source that holds the memberships alone leaves the default methods as they are. Answers then say what they lack.
+ * <p>This class has the memberships alone, and answers then say what they lack. Subclasses add the edges.
  */
-public interface GraphView {
+public class GraphView {
+    /** Receives communities one at a time. */
+    @FunctionalInterface
+    public interface CommunityVisitor {
+        void visit(long community, int size);
+    }
+
+    private final PublishedGraph published;
+
+    public GraphView(PublishedGraph published) {
+        this.published = published;
+    }
+
     /** The {@code seq} of the last {@code batch} event; 0 before the first. */
-    long lastSeq();
+    public long lastSeq() {
+        return published.lastSeq();
+    }
 
-    /** The {@code time} of that event. */
-    long time();
-
-    /** The figures of that event. */
-    Change.Batch summary();
-
-    /** False after {@code remove-graph}, until an edge returns. */
-    boolean listed();
+    /** The last batch, as that of the graph with this name. */
+    public final GraphVersion version(String graph) {
+        long seq = published.lastSeq();
+        return new GraphVersion(graph, seq, published.time(), published.summary(), seq > 0 && published.listed());
+    }
 
     /** The vertices, and perhaps some that only the next batch will put in a community. */
-    VertexIndex names();
+    public final VertexIndex names() {
+        return published.names();
+    }
 
-    long communityOf(int vertex);
+    public final long communityOf(int vertex) {
+        return published.communities().idOfVertex(vertex);
+    }
 
     /** Whether this is a vertex that is in a community. */
-    default boolean has(int vertex) {
+    public final boolean has(int vertex) {
         return vertex != VertexIndex.ABSENT && names().contains(vertex) && communityOf(vertex) != Communities.NO_ID;
     }
 
     /** The vertex with this id, or {@link VertexIndex#ABSENT} if no community has it. */
-    default int find(String id) {
+    public final int find(String id) {
         int vertex = names().find(id);
         return has(vertex) ? vertex : VertexIndex.ABSENT;
     }
 
     /** 0 if there is no such community. */
-    int size(long community);
+    public final int size(long community) {
+        int label = published.communities().label(community);
+        return label == Labels.NONE ? 0 : published.communities().labels().size(label);
+    }
 
     /** A new array, in any order. */
-    int[] members(long community);
+    public final int[] members(long community) {
+        Communities communities = published.communities();
+        return Arrays.copyOf(communities.labels().members(communities.label(community)), size(community));
+    }
 
-    void forEachCommunity(CommunityVisitor visitor);
+    public final void forEachCommunity(CommunityVisitor visitor) {
+        Communities communities = published.communities();
+        Labels labels = communities.labels();
+        for (int index = 0; index < labels.count(); index++) {
+            int label = labels.labelAt(index);
+            visitor.visit(communities.id(label), labels.size(label));
+        }
+    }
 
-    /** The edges, between the vertices of {@link #names()}; empty where they are held elsewhere. */
-    default Optional<LiveGraph> edges() {
+    /** A community's own edges, to be divided into sub-communities while the graph goes on changing. */
+    public final Optional<SubCommunities> copyForDivision(long community) {
+        return edges().flatMap(edges -> SubCommunities.of(published, edges, community));
+    }
+
+    /** The edges, between the vertices of {@link #names()}; empty where they are stored elsewhere. */
+    public Optional<GraphEdges> edges() {
         return Optional.empty();
     }
 
     /** Whether {@link #edges} are only a sample, with weights scaled up. */
-    default boolean isSampled() {
+    public boolean isSampled() {
         return false;
     }
 
     /**
-     * A view whose {@link #edges} include these, where they must be fetched and can be. It is good only while its
-     * {@link #lastSeq} is this one's. Unlike all else here, any thread may call this at any time, and it may wait.
+     * A view whose {@link #edges} include these, where they must be fetched and can be. It is good only while its {@link
+     * #lastSeq} is this one's. Unlike all else here, any thread may call this at any time, and it may wait.
      */
-    default GraphView withEdges(EdgeNeed need) throws InterruptedException {
+    public GraphView withEdges(EdgeNeed need) throws InterruptedException {
         return this;
-    }
-
-    /** A community's own edges, to be divided into sub-communities while the graph goes on changing. */
-    default Optional<SubCommunities> copyForDivision(long community) {
-        return Optional.empty();
-    }
-
-    /** Receives communities one at a time. */
-    @FunctionalInterface
-    interface CommunityVisitor {
-        void visit(long community, int size);
     }
 }

@@ -29,7 +29,7 @@ public final class SharedGraph implements AutoCloseable {
         this.view = view;
         this.throttle = throttle;
         this.onClose = onClose;
-        version = GraphVersion.of(name, view);
+        version = view.version(name);
         this.restoredSeq = restoredSeq;
     }
 
@@ -43,7 +43,7 @@ public final class SharedGraph implements AutoCloseable {
         boolean whole = false;
         try {
             T result = change.get();
-            version = GraphVersion.of(version.graph(), view);
+            version = view.version(version.graph());
             whole = true;
             return result;
         } finally {

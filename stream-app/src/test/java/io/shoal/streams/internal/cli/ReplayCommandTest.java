@@ -4,11 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.model.Change;
+import io.shoal.model.EventOracle;
+import io.shoal.model.GraphSettings;
+import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
+import io.shoal.streams.internal.codec.EdgeEncoder;
+import io.shoal.streams.internal.codec.FieldNames;
+import io.shoal.streams.internal.service.Churn;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -29,6 +36,30 @@ class ReplayCommandTest {
             assertThat(batch.time()).isZero();
             assertThat(batch.change()).isEqualTo(new Change.Batch(8, 7, 8, 8, 2, 47.0 / 128));
         });
+    }
+
+    @Test
+    void whatIsPrintedKeepsEveryPromise() {
+        EventOracle oracle = new EventOracle(
+                GraphSettings.builder().window(Duration.ofMinutes(10)).build());
+        EdgeEncoder encoder = new EdgeEncoder(FieldNames.DEFAULT);
+        StringBuilder lines = new StringBuilder();
+        for (GraphEvent event : new Churn(1, "g").next(3000)) {
+            oracle.expect(event.event());
+            lines.append(new String(encoder.encode(event, true), UTF_8)).append('\n');
+        }
+
+        for (String line : replay(lines.toString(), "--window", "10m", "--batch-size", "50")
+                .out()
+                .lines()
+                .toList()) {
+            ChangeEvent event = ChangeDecoder.decode(line.getBytes(UTF_8));
+            oracle.add(event.seq(), event.time(), event.change());
+            if (event.change() instanceof Change.Batch) {
+                oracle.assertMatchesInput();
+            }
+        }
+        assertThat(oracle.summary().events()).isEqualTo(3000);
     }
 
     @Test
@@ -76,7 +107,7 @@ class ReplayCommandTest {
 
     @ParameterizedTest
     @CsvSource({"--columns,source", "--encoding,runes", "--delimiter,::", "--header,maybe", "--format,xlsx"})
-    void aFlagThatMakesNoSenseIsAWrongCall(String flag, String value) {
+    void aFlagThatMakesNoSenseIsAUsageError(String flag, String value) {
         Cli.Result result = replay(TRIANGLE_AND_SQUARE, flag, value);
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains(flag);

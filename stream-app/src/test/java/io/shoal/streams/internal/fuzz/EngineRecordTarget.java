@@ -75,7 +75,7 @@ public final class EngineRecordTarget {
         } catch (StateException refused) {
             return;
         }
-        engine.apply(List.of(EdgeEvent.add("new", "é0/0").at(engine.time())));
+        engine.apply(List.of(EdgeEvent.add("new", "é0/0").at(engine.published().time())));
         engine.save(new Records());
         assertThat(engine.apply(List.of(EdgeEvent.removeGraph())).summary().vertices())
                 .isZero();

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What must hold on any Kafka. A subclass supplies the broker. */
+/** What must hold on any Kafka and in both engines. A subclass chooses them. */
 public abstract class EndToEndScenarios {
     /** With its framing, just under the 1 MB that brokers and producers allow by default. */
     private static final int LARGEST_VALUE = 1_048_400;
@@ -35,9 +35,15 @@ public abstract class EndToEndScenarios {
 
     protected abstract String bootstrapServers();
 
+    /** 0 for the single-task engine. */
+    protected int shards() {
+        return 0;
+    }
+
     @BeforeEach
     void createRig(@TempDir Path folder) {
         rig = new Rig(bootstrapServers(), folder);
+        rig.shards = shards();
     }
 
     @AfterEach
@@ -49,9 +55,10 @@ public abstract class EndToEndScenarios {
     void edgesWithNoKeyOnThreePartitionsAreAllApplied() throws Exception {
         // A graph must stay in one task and its changes in one partition, whatever the producers are told.
         rig.properties.put("partitioner.class", RoundRobinPartitioner.class);
+        rig.ordered = false;
         rig.start("one");
         for (int edge = 0; edge < 90; edge++) {
-            String json = "{\"source\":%d,\"target\":\"%d\"}".formatted(edge / 6, edge % 30);
+            String json = "{\"source\":%d,\"target\":\"%d\",\"timestamp\":0}".formatted(edge / 6, edge % 30);
             rig.sendRaw(new ProducerRecord<>(rig.topics.input(), edge % 3, null, json.getBytes(UTF_8)));
             rig.expect(new GraphEvent("default", EdgeEvent.add("" + edge / 6, "" + edge % 30)));
         }
@@ -59,6 +66,18 @@ public abstract class EndToEndScenarios {
 
         rig.send(List.of(new GraphEvent("default", EdgeEvent.add("one edge", "on an idle topic"))));
         rig.awaitAndCheck();
+    }
+
+    @Test
+    void aGraphStaysInOneTaskThoughProducersAreToldToIgnoreKeys() {
+        rig.properties.put("partitioner.ignore.keys", true);
+        // The producer then turns to another partition after each small batch.
+        rig.properties.put("batch.size", 100);
+        rig.start("one");
+        for (int round = 0; round < 4; round++) {
+            rig.send(churn.next(500));
+            rig.awaitAndCheck();
+        }
     }
 
     @Test
@@ -135,8 +154,8 @@ public abstract class EndToEndScenarios {
 
     @Test
     void aFailedTransactionIsDoneAgain() {
-        // Long transactions, so that there is one open to fail.
-        rig.properties.put("commit.interval.ms", 1000);
+        // Long transactions, so that there is one open to fail. A sharded batch takes many in a row.
+        rig.properties.put("commit.interval.ms", shards() == 0 ? 1000 : 200);
         rig.start("one");
         try (Admin admin = rig.cluster.connect()) {
             for (int failure = 0; failure < 2; failure++) {

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.shoal.model.EdgeEvent;
+import io.shoal.model.Change;
+import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.ChangeDecoder;
@@ -22,6 +23,7 @@ import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.topology.EngineStage;
 import io.shoal.streams.internal.topology.MemoryLimits;
 import io.shoal.streams.internal.topology.TopologySettings;
+import io.shoal.streams.internal.topology.sharded.ShardedInstance;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,11 +37,15 @@ import java.util.concurrent.Callable;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.streams.Topology;
 import org.awaitility.core.ConditionTimeoutException;
 
 /** One application on a real broker: it sends the input, starts instances, and holds the output against the input. */
 public final class Rig implements AutoCloseable {
     static final Duration WAIT_TIMEOUT = Duration.ofMinutes(4);
+
+    /** Larger graphs are recounted only at the end. */
+    private static final int MAX_EDGES_RECOUNTED_EACH_BATCH = 2000;
 
     public final TopicNames topics;
     public final Application application;
@@ -54,11 +60,15 @@ public final class Rig implements AutoCloseable {
     int shards;
     boolean memberships = true;
 
+    /** Whether each graph's events are applied in the order in which they are expected. */
+    boolean ordered = true;
+
     private final Path folder;
     private final Producer<byte[], byte[]> producer;
     private final TopicReader changes;
-    private final Map<String, List<EdgeEvent>> sent = new HashMap<>();
-    private final Map<String, Fold> folds = new HashMap<>();
+    private final Map<String, EventOracle> oracles = new HashMap<>();
+    private final List<ChangeEvent> alerts = new ArrayList<>();
+    private final Map<ProcessorService, ShardedInstance> shardedInstances = new HashMap<>();
     private final List<ProcessorService> running = new ArrayList<>();
 
     public Rig(String servers, Path folder) {
@@ -91,9 +101,16 @@ public final class Rig implements AutoCloseable {
 
     ProcessorService start(String instance, LocalGraphs graphs, ProcessorMetrics metrics) {
         Deployment deployment = deployment(instance);
-        ProcessorService service = ProcessorService.start(
-                deployment, EngineStage.wholeTopology(deployment.settings(), graphs, metrics), metrics);
+        oracles.values().forEach(oracle -> oracle.changeMinSize(graph.minSize()));
+        ShardedInstance sharded = shards == 0
+                ? null
+                : new ShardedInstance(cluster, application.shardTopics(), deployment.settings(), shards, metrics);
+        Topology topology = sharded == null
+                ? EngineStage.wholeTopology(deployment.settings(), graphs, metrics)
+                : sharded.topology(graphs);
+        ProcessorService service = ProcessorService.start(deployment, topology, metrics);
         running.add(service);
+        shardedInstances.put(service, sharded);
         return service;
     }
 
@@ -105,7 +122,9 @@ public final class Rig implements AutoCloseable {
 
     void stop(ProcessorService service) {
         running.remove(service);
-        service.close();
+        try (ShardedInstance sharded = shardedInstances.remove(service)) {
+            service.close();
+        }
     }
 
     /** Sends events keyed by graph, and expects them in the result. */
@@ -130,15 +149,15 @@ public final class Rig implements AutoCloseable {
     }
 
     public void expect(GraphEvent event) {
-        sent.computeIfAbsent(event.graph(), name -> new ArrayList<>()).add(event.event());
+        oracle(event.graph()).expect(event.event());
     }
 
     long sent() {
-        return sent.values().stream().mapToLong(List::size).sum();
+        return oracles.values().stream().mapToLong(EventOracle::expected).sum();
     }
 
-    public Fold fold(String name) {
-        return folds.computeIfAbsent(name, key -> new Fold());
+    public EventOracle oracle(String name) {
+        return oracles.computeIfAbsent(name, key -> new EventOracle(graph));
     }
 
     /** The events of all graphs that the committed output has told of so far. */
@@ -148,10 +167,10 @@ public final class Rig implements AutoCloseable {
             assertThat(new String(record.key(), UTF_8)).isEqualTo(event.graph());
             assertThat(record.serializedKeySize() + record.serializedValueSize())
                     .isLessThan(512_000);
-            fold(event.graph()).add(event);
+            check(event);
         }
-        return folds.values().stream()
-                .mapToLong(fold -> fold.summary().events())
+        return oracles.values().stream()
+                .mapToLong(oracle -> oracle.summary().events())
                 .sum();
     }
 
@@ -174,14 +193,14 @@ public final class Rig implements AutoCloseable {
         } catch (ConditionTimeoutException e) {
             throw new AssertionError("only " + applied() + " of " + total + " events were applied", e);
         }
-        assertThat(folds.keySet()).isEqualTo(sent.keySet());
-        sent.forEach((name, events) -> fold(name).assertIsResultOf(events, graph));
+        oracles.forEach((name, oracle) -> {
+            assertThat(oracle.summary().events()).as("events of %s", name).isEqualTo(oracle.expected());
+            oracle.assertMatchesInput();
+        });
         // The end of a transaction reaches one partition after another.
         await().atMost(WAIT_TIMEOUT).pollInSameThread().untilAsserted(() -> {
             assertThat(read(topics.alerts()).stream().map(record -> ChangeDecoder.decode(record.value())))
-                    .containsExactlyInAnyOrderElementsOf(folds.values().stream()
-                            .flatMap(fold -> fold.alerts().stream())
-                            .toList());
+                    .containsExactlyInAnyOrderElementsOf(alerts);
             if (memberships) {
                 checkMemberships();
             }
@@ -201,9 +220,23 @@ public final class Rig implements AutoCloseable {
 
     @Override
     public void close() {
-        running.forEach(ProcessorService::close);
+        List.copyOf(running).forEach(this::stop);
         changes.close();
         producer.close();
+    }
+
+    private void check(ChangeEvent event) {
+        EventOracle oracle = oracle(event.graph());
+        long eventsBefore = oracle.summary().events();
+        oracle.add(event.seq(), event.time(), event.change());
+        if (event.change() instanceof Change.Alert) {
+            alerts.add(event);
+        } else if (event.change() instanceof Change.Batch batch) {
+            assertThat(batch.events()).as("no batch is empty").isGreaterThan(eventsBefore);
+            if (ordered && batch.edges() <= MAX_EDGES_RECOUNTED_EACH_BATCH) {
+                oracle.assertMatchesInput();
+            }
+        }
     }
 
     private void checkMemberships() throws IOException {
@@ -218,7 +251,8 @@ public final class Rig implements AutoCloseable {
             }
         }
         Map<String, Long> folded = new HashMap<>();
-        folds.forEach((name, fold) -> fold.communities().forEach((vertex, id) -> folded.put(name + "/" + vertex, id)));
+        oracles.forEach(
+                (name, oracle) -> oracle.communityOf().forEach((vertex, id) -> folded.put(name + "/" + vertex, id)));
         assertThat(table.equals(folded))
                 .as("the memberships are the folded moves")
                 .isTrue();

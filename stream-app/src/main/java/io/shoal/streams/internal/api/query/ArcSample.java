@@ -1,7 +1,6 @@
 package io.shoal.streams.internal.api.query;
 
-import io.shoal.model.internal.graph.Adjacency;
-import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.GraphEdges;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
@@ -13,27 +12,26 @@ import java.util.function.IntUnaryOperator;
 final class ArcSample {
     static final int BUDGET = 400_000;
 
-    private final Adjacency adjacency;
+    private final GraphEdges graph;
     private final IntUnaryOperator vertexAt;
     private final int vertices;
     private final long arcs;
 
-    private ArcSample(Adjacency adjacency, IntUnaryOperator vertexAt, int vertices, long arcs) {
-        this.adjacency = adjacency;
+    private ArcSample(GraphEdges graph, IntUnaryOperator vertexAt, int vertices, long arcs) {
+        this.graph = graph;
         this.vertexAt = vertexAt;
         this.vertices = vertices;
         this.arcs = arcs;
     }
 
-    static ArcSample of(LiveGraph graph, int[] vertices) {
-        long arcs =
-                Arrays.stream(vertices).mapToLong(graph.adjacency()::arcCount).sum();
-        return new ArcSample(graph.adjacency(), index -> vertices[index], vertices.length, arcs);
+    static ArcSample of(GraphEdges graph, int[] vertices) {
+        long arcs = Arrays.stream(vertices).mapToLong(graph::arcCount).sum();
+        return new ArcSample(graph, index -> vertices[index], vertices.length, arcs);
     }
 
     /** Of a vertex that is not in the sample it reads one int, in array order. */
-    static ArcSample ofAll(LiveGraph graph) {
-        return new ArcSample(graph.adjacency(), slot -> slot, graph.slots(), 2 * graph.edgeCount());
+    static ArcSample ofAll(GraphEdges graph) {
+        return new ArcSample(graph, slot -> slot, graph.slots(), 2 * graph.edgeCount());
     }
 
     /** All the arcs, sampled or not. */
@@ -52,11 +50,11 @@ final class ArcSample {
         int position = 0;
         for (int index = 0; index < vertices; index++) {
             int vertex = vertexAt.applyAsInt(index);
-            int count = adjacency.arcCount(vertex);
+            int count = graph.arcCount(vertex);
             // The step varies, or it could fall in with a pattern in the graph.
             for (; position < count; position += stride == 1 ? 1 : random.nextInt(1, 2 * stride)) {
-                int neighbour = Adjacency.neighbour(adjacency.arcs(vertex)[position]);
-                double weight = Adjacency.weightAt(adjacency.weights(vertex), position) * stride;
+                int neighbour = graph.neighbour(vertex, position);
+                double weight = graph.weight(vertex, position) * stride;
                 visitor.visit(vertex, neighbour, neighbour == vertex ? 2 * weight : weight);
             }
             position -= count;

@@ -1,7 +1,7 @@
 package io.shoal.streams.internal.api.query;
 
 import io.shoal.model.internal.engine.SubCommunities;
-import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.streams.internal.api.query.Answers.Community;
 import io.shoal.streams.internal.api.query.Answers.CommunityPage;
 import io.shoal.streams.internal.api.query.Answers.CommunitySize;
@@ -52,7 +52,7 @@ public final class CommunityQueries {
                 .mapToObj(view.names()::name)
                 .toList();
         int size = members.length;
-        LiveGraph graph = view.edges().orElse(null);
+        GraphEdges graph = view.edges().orElse(null);
         if (graph == null) {
             return () -> new Community(
                     at.graph(), at.seq(), id, size, shown, null, null, List.of(), List.of(), false, Answers.NO_EDGES);
@@ -105,11 +105,11 @@ public final class CommunityQueries {
     }
 
     private static Supplier<List<SubCommunity>> parts(
-            GraphView view, LiveGraph graph, long id, int[] members, int limit) {
+            GraphView view, GraphEdges graph, long id, int[] members, int limit) {
         Optional<SubCommunities> copy = view.copyForDivision(id);
         Object2DoubleMap<String> degrees = new Object2DoubleOpenHashMap<>(members.length);
         for (int vertex : members) {
-            degrees.put(view.names().name(vertex), VertexQueries.degree(graph, vertex));
+            degrees.put(view.names().name(vertex), graph.degree(vertex));
         }
         Comparator<String> byDegree = Comparator.comparingDouble((String name) -> -degrees.getDouble(name))
                 .thenComparing(Comparator.naturalOrder());

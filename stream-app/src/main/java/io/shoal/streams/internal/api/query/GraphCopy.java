@@ -1,7 +1,6 @@
 package io.shoal.streams.internal.api.query;
 
-import io.shoal.model.internal.graph.Adjacency;
-import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.streams.internal.view.GraphVersion;
 import io.shoal.streams.internal.view.GraphView;
@@ -29,7 +28,7 @@ public final class GraphCopy {
 
     private GraphCopy(GraphView view, long seq, int[] vertices, int maxEdges) {
         this.seq = seq;
-        directed = view.edges().map(LiveGraph::directed).orElse(false);
+        directed = view.edges().map(GraphEdges::directed).orElse(false);
         names = Arrays.stream(vertices).mapToObj(view.names()::name).toArray(String[]::new);
         communities = Arrays.stream(vertices).mapToLong(view::communityOf).toArray();
         ends = new IntArrayList(2 * maxEdges);
@@ -47,11 +46,11 @@ public final class GraphCopy {
         int[] vertices = community.isPresent()
                 ? CommunityQueries.members(view, at, community.getAsLong())
                 : IntStream.range(0, index.slots()).filter(view::has).toArray();
-        Adjacency adjacency = withEdges ? VertexQueries.edgesOf(view).adjacency() : null;
+        GraphEdges graph = withEdges ? VertexQueries.edgesOf(view) : null;
         long maxEdges = 0;
-        if (adjacency != null) {
+        if (graph != null) {
             // An edge is two arcs, but a self-loop is one.
-            long arcs = Arrays.stream(vertices).mapToLong(adjacency::arcCount).sum();
+            long arcs = Arrays.stream(vertices).mapToLong(graph::arcCount).sum();
             maxEdges = Math.min(at.summary().edges(), (arcs + vertices.length) / 2);
         }
         long bytes = (long) VERTEX_BYTES * vertices.length + EDGE_BYTES * maxEdges;
@@ -62,8 +61,8 @@ public final class GraphCopy {
                             + ": export one community or the memberships alone, or give Shoal a larger heap");
         }
         GraphCopy copy = new GraphCopy(view, at.seq(), vertices, (int) maxEdges);
-        if (adjacency != null) {
-            copy.addEdges(adjacency, vertices, positions(vertices, index.slots()));
+        if (graph != null) {
+            copy.addEdges(graph, vertices, positions(vertices, index.slots()));
         }
         return copy;
     }
@@ -104,10 +103,10 @@ public final class GraphCopy {
         return weights.getDouble(edge);
     }
 
-    private void addEdges(Adjacency adjacency, int[] vertices, IntUnaryOperator positions) {
+    private void addEdges(GraphEdges graph, int[] vertices, IntUnaryOperator positions) {
         for (int vertex : vertices) {
             int near = positions.applyAsInt(vertex);
-            adjacency.forEachOwnEdge(vertex, (source, target, weight) -> {
+            graph.forEachOwnEdge(vertex, (source, target, weight) -> {
                 int far = positions.applyAsInt(target);
                 if (far != VertexIndex.ABSENT) {
                     ends.add(near);

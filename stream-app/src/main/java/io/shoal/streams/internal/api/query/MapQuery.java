@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.api.query;
 
-import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.streams.internal.api.query.Answers.CommunityEdge;
 import io.shoal.streams.internal.api.query.Answers.CommunityMap;
@@ -51,7 +51,7 @@ public final class MapQuery {
                 at.graph(), at.seq(), at.summary().communities(), places, List.of(), false, Answers.NO_EDGES);
     }
 
-    private CommunityMap withEdges(LiveGraph graph, GraphVersion at) {
+    private CommunityMap withEdges(GraphEdges graph, GraphVersion at) {
         boolean few = shown.stream().mapToLong(CommunitySize::size).sum() <= FEW_VERTICES;
         ArcSample arcs = few ? ArcSample.of(graph, allMembers()) : ArcSample.ofAll(graph);
 

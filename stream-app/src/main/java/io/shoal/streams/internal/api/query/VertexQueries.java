@@ -1,7 +1,6 @@
 package io.shoal.streams.internal.api.query;
 
-import io.shoal.model.internal.graph.Adjacency;
-import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.streams.internal.api.query.Answers.Edge;
 import io.shoal.streams.internal.api.query.Answers.Matches;
@@ -40,15 +39,15 @@ public final class VertexQueries {
             throw new QueryException(Reason.NOT_FOUND, "graph " + at.graph() + " has no vertex " + SafeText.quoted(id));
         }
         long community = view.communityOf(vertex);
-        LiveGraph graph = view.edges().orElse(null);
+        GraphEdges graph = view.edges().orElse(null);
         return new Vertex(
                 at.graph(),
                 at.seq(),
                 id,
                 community,
                 view.size(community),
-                graph == null ? null : degree(graph, vertex),
-                graph == null ? null : graph.adjacency().arcCount(vertex),
+                graph == null ? null : graph.degree(vertex),
+                graph == null ? null : graph.arcCount(vertex),
                 graph == null ? List.of() : neighbours(view, graph, vertex, page),
                 graph == null ? Answers.NO_EDGES : null);
     }
@@ -79,7 +78,7 @@ public final class VertexQueries {
     }
 
     public static Subgraph subgraph(GraphView view, GraphVersion at, List<String> ids) {
-        LiveGraph graph = edgesOf(view);
+        GraphEdges graph = edgesOf(view);
         VertexIndex names = view.names();
         IntSet chosen = new IntLinkedOpenHashSet();
         List<Member> members = new ArrayList<>();
@@ -95,7 +94,7 @@ public final class VertexQueries {
         }
         List<Edge> edges = new ArrayList<>();
         for (int vertex : chosen.toIntArray()) {
-            graph.adjacency().forEachOwnEdge(vertex, (source, target, weight) -> {
+            graph.forEachOwnEdge(vertex, (source, target, weight) -> {
                 if (edges.size() <= MAX_EDGES && chosen.contains(target)) {
                     edges.add(new Edge(names.name(source), names.name(target), weight));
                 }
@@ -106,7 +105,7 @@ public final class VertexQueries {
         return new Subgraph(at.graph(), at.seq(), graph.directed(), members, missing, shown, truncated);
     }
 
-    static LiveGraph edgesOf(GraphView view) {
+    static GraphEdges edgesOf(GraphView view) {
         return view.edges()
                 .orElseThrow(
                         () -> new QueryException(
@@ -118,43 +117,38 @@ public final class VertexQueries {
     static IntComparator byDegree(GraphView view) {
         VertexIndex names = view.names();
         IntComparator byId = (left, right) -> names.name(left).compareTo(names.name(right));
-        LiveGraph graph = view.edges().orElse(null);
+        GraphEdges graph = view.edges().orElse(null);
         if (graph == null) {
             return byId;
         }
-        IntComparator byDegree = (left, right) -> Double.compare(degree(graph, right), degree(graph, left));
+        IntComparator byDegree = (left, right) -> Double.compare(graph.degree(right), graph.degree(left));
         return byDegree.thenComparing(byId);
     }
 
-    static double degree(LiveGraph graph, int vertex) {
-        return graph.directed() ? graph.volumes().both(vertex) : graph.volumes().out(vertex);
-    }
-
     private static Member member(GraphView view, int vertex) {
-        Double degree = view.edges().map(graph -> degree(graph, vertex)).orElse(null);
+        Double degree = view.edges().map(graph -> graph.degree(vertex)).orElse(null);
         return new Member(view.names().name(vertex), view.communityOf(vertex), degree);
     }
 
-    private static List<Neighbour> neighbours(GraphView view, LiveGraph graph, int vertex, Page page) {
+    private static List<Neighbour> neighbours(GraphView view, GraphEdges graph, int vertex, Page page) {
         VertexIndex names = view.names();
-        int[] arcs = graph.adjacency().arcs(vertex);
-        double[] weights = graph.adjacency().weights(vertex);
         IntComparator heaviestFirst = (left, right) -> {
-            int order = Double.compare(Adjacency.weightAt(weights, right), Adjacency.weightAt(weights, left));
+            int order = Double.compare(graph.weight(vertex, right), graph.weight(vertex, left));
             if (order == 0) {
-                order = names.name(Adjacency.neighbour(arcs[left]))
-                        .compareTo(names.name(Adjacency.neighbour(arcs[right])));
+                order = names.name(graph.neighbour(vertex, left)).compareTo(names.name(graph.neighbour(vertex, right)));
             }
-            return order == 0 ? Integer.compare(arcs[left], arcs[right]) : order;
+            return order == 0
+                    ? Boolean.compare(graph.isIncoming(vertex, left), graph.isIncoming(vertex, right))
+                    : order;
         };
         List<Neighbour> neighbours = new ArrayList<>();
-        for (int position : page.select(graph.adjacency().arcCount(vertex), heaviestFirst)) {
-            int other = Adjacency.neighbour(arcs[position]);
-            String direction = Adjacency.isIncoming(arcs[position]) ? "in" : "out";
+        for (int position : page.select(graph.arcCount(vertex), heaviestFirst)) {
+            int other = graph.neighbour(vertex, position);
+            String direction = graph.isIncoming(vertex, position) ? "in" : "out";
             neighbours.add(new Neighbour(
                     names.name(other),
                     view.communityOf(other),
-                    Adjacency.weightAt(weights, position),
+                    graph.weight(vertex, position),
                     graph.directed() ? direction : null));
         }
         return neighbours;

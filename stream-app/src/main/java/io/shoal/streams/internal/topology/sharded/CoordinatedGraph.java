@@ -42,7 +42,7 @@ final class CoordinatedGraph {
     void receive(byte[] part) {
         StateErrors.run(name, () -> coordinator.receive(part));
         if (coordinator.isSettled()) {
-            long eventsBefore = coordinator.state().summary().events();
+            long eventsBefore = coordinator.published().summary().events();
             BatchResult batch = shared.update(coordinator::publish);
             int events = (int) (batch.summary().events() - eventsBefore);
             setup.metrics().batchApplied(events, batch, System.nanoTime() - begunNanos, oldestRecordTime);
@@ -71,14 +71,14 @@ final class CoordinatedGraph {
     }
 
     boolean isRemoved() {
-        return coordinator.isIdle() && !coordinator.state().listed();
+        return coordinator.isIdle() && !coordinator.published().listed();
     }
 
     /** A vertex here takes about as much memory as the limit allows for an edge. */
     void count() {
         setup.metrics().shardRoundsOpened(coordinator.rounds() - countedRounds);
         countedRounds = coordinator.rounds();
-        long added = coordinator.state().names().size() - countedVertices;
+        long added = coordinator.published().names().size() - countedVertices;
         countedVertices += added;
         setup.capacity().addEdges(added);
     }

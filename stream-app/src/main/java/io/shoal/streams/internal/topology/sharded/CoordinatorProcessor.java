@@ -51,7 +51,7 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
         waiting = StateErrors.get("input", () -> new PendingChunkStore(context()));
         for (String name : store().graphs()) {
             Coordinator coordinator = restore(name);
-            if (coordinator.state().listed() || !coordinator.isIdle()) {
+            if (coordinator.published().listed() || !coordinator.isIdle()) {
                 setup.capacity().addGraphs(1);
                 register(name, coordinator);
             }
@@ -169,7 +169,7 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
     }
 
     private void register(String name, Coordinator coordinator) {
-        ShardedView view = new ShardedView(coordinator.state(), setup, () -> announceQuery.accept(name));
+        ShardedView view = new ShardedView(coordinator.published(), setup, () -> announceQuery.accept(name));
         CoordinatedGraph graph = new CoordinatedGraph(
                 name,
                 coordinator,

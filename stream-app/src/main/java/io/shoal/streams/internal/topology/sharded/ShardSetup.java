@@ -34,7 +34,7 @@ record ShardSetup(
                 new Sharding(shards, (int) Math.min(MAX_ROUND_ARCS, heap / HEAP_BYTES_PER_ROUND_ARC)),
                 Math.min(MAX_BATCH_BYTES, heap / HEAP_BYTES_PER_BATCH_BYTE),
                 topics,
-                new Capacity(settings.limits()),
+                new Capacity(settings.limits(), metrics),
                 metrics);
     }
 

@@ -6,16 +6,14 @@ import io.shoal.streams.internal.topology.GraphStore;
 import io.shoal.streams.internal.topology.IngestStage;
 import io.shoal.streams.internal.topology.Outcome;
 import io.shoal.streams.internal.topology.OutputStage;
+import io.shoal.streams.internal.topology.Sinks;
 import io.shoal.streams.internal.topology.TopologySettings;
 import io.shoal.streams.internal.topology.WithStores;
 import io.shoal.streams.internal.topology.sharded.TaskOutput.Published;
 import io.shoal.streams.internal.topology.sharded.TaskOutput.TaskRecord;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
@@ -23,9 +21,6 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
-import org.apache.kafka.streams.kstream.Produced;
-import org.apache.kafka.streams.processor.StreamPartitioner;
-import org.apache.kafka.streams.processor.TopicNameExtractor;
 
 /**
  * The topology for {@code --shards}. Every arrow is a topic, written in the transaction that stores what caused it.
@@ -47,26 +42,14 @@ public final class ShardedTopology {
             StreamsConfig.POLL_MS_CONFIG, 10,
             StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG, 64);
 
-    private static final Serde<TaskRecord> TASK_RECORDS =
-            Serdes.serdeFrom((topic, taskRecord) -> taskRecord.bytes(), (topic, bytes) -> {
-                throw new UnsupportedOperationException("records between tasks are read as bytes");
-            });
-
     private ShardedTopology() {}
 
     static Topology build(ShardSetup setup, LocalGraphs graphs, Consumer<String> announceQuery) {
         TopologySettings settings = setup.settings();
         ShardTopics topics = setup.topics();
-        setup.metrics()
-                .limits(
-                        setup.capacity()::edges,
-                        settings.limits().edges(),
-                        settings.limits().graphs());
+
         StreamsBuilder builder = new StreamsBuilder();
-        IngestStage.packTopic(builder, settings, setup.metrics())
-                .to(
-                        topics.chunks(),
-                        Produced.with(Serdes.String(), Serdes.ByteArray()).withName("shard-chunks-sink"));
+        Sinks.byKey(IngestStage.packTopic(builder, settings, setup.metrics()), topics.chunks(), "shard-chunks-sink");
         sendToTasks(CreditGate.addTo(builder, topics), "shard-gate");
 
         DeadLetters deadLetters = new DeadLetters(settings.topics().deadLetters(), setup.metrics());
@@ -102,17 +85,8 @@ public final class ShardedTopology {
                 topic, Consumed.with(Serdes.String(), Serdes.ByteArray()).withName(stage + "-input"));
     }
 
-    // The only method that a partitioner must implement is deprecated, in favour of one that calls it.
-    @SuppressWarnings("removal")
     private static void sendToTasks(KStream<String, TaskOutput> outputs, String stage) {
-        TopicNameExtractor<String, TaskRecord> topicOf = (graph, taskRecord, context) -> taskRecord.topic();
-        StreamPartitioner<String, TaskRecord> partitionOf =
-                (topic, graph, taskRecord, partitions) -> Optional.of(Set.of(taskRecord.partition()));
-        only(TaskRecord.class, outputs, stage + "-letters")
-                .to(
-                        topicOf,
-                        Produced.with(Serdes.String(), TASK_RECORDS, partitionOf)
-                                .withName(stage + "-post"));
+        Sinks.byAddress(only(TaskRecord.class, outputs, stage + "-letters"), stage + "-post");
     }
 
     private static <T extends TaskOutput> KStream<String, T> only(

@@ -1,10 +1,8 @@
 package io.shoal.streams.internal.topology.sharded;
 
-import io.shoal.model.internal.changes.Labels;
-import io.shoal.model.internal.engine.SubCommunities;
-import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.engine.PublishedGraph;
+import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.shards.Coordinator;
-import io.shoal.model.internal.shards.CoordinatorState;
 import io.shoal.model.internal.shards.FetchedEdges;
 import io.shoal.streams.internal.view.EdgeNeed;
 import io.shoal.streams.internal.view.GraphView;
@@ -24,21 +22,21 @@ import org.jspecify.annotations.Nullable;
  * A sharded graph as queries see it. Memberships are at hand. A query that needs edges waits until the open batch is
  * published and a round has fetched them, one query at a time.
  */
-final class ShardedView extends LedgerView {
+final class ShardedView extends GraphView {
     private static final long FETCH_TIMEOUT_SECONDS = 10;
     private static final int SAMPLE_EDGES = 100_000;
 
     private record Request(EdgeNeed need, CompletableFuture<Optional<WithEdges>> answer) {}
 
-    private final CoordinatorState state;
+    private final PublishedGraph published;
     private final ShardSetup setup;
     private final Runnable wakeTask;
     private final Semaphore nextRequest = new Semaphore(1, true);
     private final AtomicReference<@Nullable Request> request = new AtomicReference<>();
 
-    ShardedView(CoordinatorState state, ShardSetup setup, Runnable wakeTask) {
-        super(state);
-        this.state = state;
+    ShardedView(PublishedGraph published, ShardSetup setup, Runnable wakeTask) {
+        super(published);
+        this.published = published;
         this.setup = setup;
         this.wakeTask = wakeTask;
     }
@@ -86,12 +84,12 @@ final class ShardedView extends LedgerView {
     }
 
     /** Good for as long as no later batch is published, which its {@link #lastSeq} shows. */
-    private final class WithEdges extends LedgerView {
+    private final class WithEdges extends GraphView {
         private final FetchedEdges fetchedEdges;
-        private final long seq = state.lastSeq();
+        private final long seq = published.lastSeq();
 
         WithEdges(FetchedEdges fetchedEdges) {
-            super(state);
+            super(published);
             this.fetchedEdges = fetchedEdges;
         }
 
@@ -101,23 +99,13 @@ final class ShardedView extends LedgerView {
         }
 
         @Override
-        public Optional<LiveGraph> edges() {
+        public Optional<GraphEdges> edges() {
             return Optional.of(fetchedEdges.graph());
         }
 
         @Override
         public boolean isSampled() {
             return !fetchedEdges.whole();
-        }
-
-        @Override
-        public Optional<SubCommunities> copyForDivision(long community) {
-            int label = communities().label(community);
-            double resolution = setup.settings().graph().resolution();
-            return label == Labels.NONE
-                    ? Optional.empty()
-                    : Optional.of(new SubCommunities(
-                            fetchedEdges.graph(), names(), communities().labels(), label, resolution));
         }
     }
 }

@@ -21,7 +21,7 @@ import io.shoal.streams.internal.view.SharedGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.streams.state.HostInfo;
@@ -65,10 +65,10 @@ final class ApiRig implements Placement, AutoCloseable {
     }
 
     Graph graph(List<EdgeEvent> edges) {
-        return graph(edges, UnaryOperator.identity());
+        return graph(edges, EngineView::new);
     }
 
-    Graph graph(List<EdgeEvent> edges, UnaryOperator<GraphView> view) {
+    Graph graph(List<EdgeEvent> edges, Function<GraphEngine, GraphView> view) {
         Graph graph = new Graph(TestBroker.uniqueName("g"), view);
         graph.commit(edges);
         return graph;
@@ -114,10 +114,10 @@ final class ApiRig implements Placement, AutoCloseable {
         final GraphEngine engine = new GraphEngine(GraphSettings.defaults());
         final SharedGraph shared;
 
-        private Graph(String name, UnaryOperator<GraphView> view) {
+        private Graph(String name, Function<GraphEngine, GraphView> view) {
             this.name = name;
             path = "/api/graphs/" + name;
-            shared = task.share(name, view.apply(new EngineView(engine)));
+            shared = task.share(name, view.apply(engine));
         }
 
         /** Applies a batch and writes its events, but leaves the transaction open. */
@@ -146,7 +146,9 @@ final class ApiRig implements Placement, AutoCloseable {
         }
 
         long communityOf(String vertex) {
-            return engine.communities().idOfVertex(engine.graph().names().find(vertex));
+            return engine.published()
+                    .communities()
+                    .idOfVertex(engine.graph().names().find(vertex));
         }
     }
 }

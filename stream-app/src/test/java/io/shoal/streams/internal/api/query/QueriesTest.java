@@ -119,7 +119,7 @@ class QueriesTest {
 
         assertThat(map.estimated()).isFalse();
         assertThat(weights(map)).isEqualTo(recount);
-        assertThat(map.links()).extracting(arc -> -arc.weight()).isSorted();
+        assertThat(map.links()).extracting(edge -> -edge.weight()).isSorted();
         assertThat(map.communities()).extracting(place -> -place.size()).isSorted();
         for (MappedCommunity place : map.communities()) {
             Community community = community(place.community(), ALL);
@@ -174,7 +174,7 @@ class QueriesTest {
                 new GraphEngine(GraphSettings.builder().directed(directed).build());
         engine.apply(edges);
         view = new EngineView(engine);
-        at = GraphVersion.of("g", view);
+        at = view.version("g");
     }
 
     private Community community(long id, Page page) {
@@ -195,8 +195,8 @@ class QueriesTest {
 
     private static Map<List<Long>, Double> weights(CommunityMap map) {
         Map<List<Long>, Double> weights = new HashMap<>();
-        for (CommunityEdge arc : map.links()) {
-            weights.put(pair(arc.source(), arc.target()), arc.weight());
+        for (CommunityEdge edge : map.links()) {
+            weights.put(pair(edge.source(), edge.target()), edge.weight());
         }
         map.communities()
                 .forEach(place -> weights.put(pair(place.community(), place.community()), place.innerWeight()));

@@ -33,15 +33,15 @@ class PendingChunkStoreTest {
         store.put(2L, bytes("01080168" + "01bb"));
         store.put(1L, bytes("01090167" + "01cc"));
         store.put(4L, bytes("01"));
-        PendingChunkStore room = new PendingChunkStore(context);
-        room.add("g", bytes("dd"));
-        assertThat(room.grantCredit(10)).isEmpty();
-        assertThat(room.take("g", 10)).containsExactly(bytes("aa"), bytes("cc"));
-        assertThat(room.take("g", 10)).containsExactly(bytes("dd"));
-        assertThat(room.graphs()).containsExactly("h");
-        assertThat(room.grantCredit(10)).hasValue(512 + CreditGate.CREDIT_OFFSETS);
+        PendingChunkStore pending = new PendingChunkStore(context);
+        pending.add("g", bytes("dd"));
+        assertThat(pending.grantCredit(10)).isEmpty();
+        assertThat(pending.take("g", 10)).containsExactly(bytes("aa"), bytes("cc"));
+        assertThat(pending.take("g", 10)).containsExactly(bytes("dd"));
+        assertThat(pending.graphs()).containsExactly("h");
+        assertThat(pending.grantCredit(10)).hasValue(512 + CreditGate.CREDIT_OFFSETS);
         assertThat(store.approximateNumEntries())
-                .as("seats are used again, and never deleted")
+                .as("slots are used again, and never deleted")
                 .isEqualTo(5);
     }
 
@@ -54,7 +54,7 @@ class PendingChunkStoreTest {
     }
 
     @Test
-    void envelopesKeepTheirMeaning() {
+    void coordinatorRecordsKeepTheirMeaning() {
         assertThat(new String[] {"0100ab", "0101ab", "0102", "01030000000000000100", "0104"})
                 .extracting(record -> CoordinatorRecord.kind(bytes(record)))
                 .containsExactly(Kind.CHUNK, Kind.PART, Kind.STARTED, Kind.CREDIT, Kind.QUERY);

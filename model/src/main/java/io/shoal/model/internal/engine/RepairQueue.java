@@ -1,0 +1,115 @@
+package io.shoal.model.internal.engine;
+
+import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.graph.Volumes;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntList;
+
+/**
+ * The communities that are due for repair, longest waiting first, in either engine.
+ *
+ * <p>A community is due once a share of its volume has changed, so a repair's cost is spread over the changes that
+ * called for it. All are due once the total weight has drifted, since that shifts the best size for a community.
+ */
+public final class RepairQueue {
+    /** A repair can make others due, as when two halves merge; a batch passes over the queue this many times. */
+    public static final int PASSES = 2;
+
+    // The odd digits keep whole-number weights off the thresholds, where rounding would make scaled weights differ.
+    private static final double CHANGED_SHARE = 0.20000002;
+    private static final double DRIFT_FACTOR = 1.50000015;
+    private static final double ARCS_PER_CHANGE = 64.0000064;
+
+    /** Marks a community that is queued; it stays so whatever is added. */
+    private static final double DUE = Double.NEGATIVE_INFINITY;
+
+    private final Labels labels;
+    private final Volumes volumes;
+    private final int volumePerWeight;
+    private final IntLinkedOpenHashSet queue = new IntLinkedOpenHashSet();
+    private double[] changed = DoubleArrays.EMPTY_ARRAY;
+    private double weightAtLastDrift;
+
+    /**
+     * Starts with no community due.
+     *
+     * @param volumes by label; the caller keeps them current
+     * @param totalWeight what drift is first measured from
+     */
+    public RepairQueue(Labels labels, Volumes volumes, boolean directed, double totalWeight) {
+        this.labels = labels;
+        this.volumes = volumes;
+        volumePerWeight = directed ? 1 : 2;
+        weightAtLastDrift = totalWeight;
+    }
+
+    /** How many arcs the repairs of a batch may read: a base, and more for each change in the batch. */
+    public static double allowance(int baseArcs, double changes) {
+        return baseArcs + ARCS_PER_CHANGE * changes;
+    }
+
+    /** Counts weight that the edges of a member have gained or lost. */
+    public void weightChanged(int label, double weight) {
+        volumeChanged(label, volumePerWeight * weight);
+    }
+
+    /** Counts volume, outgoing plus incoming, that a community has gained or lost. */
+    public void volumeChanged(int label, double volume) {
+        changed = DoubleArrays.grow(changed, label + 1);
+        changed[label] += volume;
+        if (changed[label] > CHANGED_SHARE * volumes.both(label)) {
+            makeDue(label);
+        }
+    }
+
+    /** Call once a batch, when its edges are in. */
+    public void followTotalWeight(double total) {
+        if (total > weightAtLastDrift * DRIFT_FACTOR || total < weightAtLastDrift / DRIFT_FACTOR) {
+            weightAtLastDrift = total;
+            for (int index = 0; index < labels.count(); index++) {
+                makeDue(labels.labelAt(index));
+            }
+        }
+    }
+
+    public void makeDue(int label) {
+        changed = DoubleArrays.grow(changed, label + 1);
+        changed[label] = DUE;
+        queue.add(label);
+    }
+
+    /** The due communities that still have members. They stay due until they are {@link #repaired}. */
+    public IntList due() {
+        IntList due = new IntArrayList(queue);
+        due.removeIf(label -> labels.size(label) == 0 && repaired(label));
+        return due;
+    }
+
+    /** Returns whether it was due. */
+    public boolean repaired(int label) {
+        changed = DoubleArrays.grow(changed, label + 1);
+        changed[label] = 0;
+        return queue.remove(label);
+    }
+
+    /**
+     * Takes a restored community to be this far, from 0 to 1, on its way to a repair. The true figure is not stored, and
+     * starting all at 0 would let frequent restarts put repairs off for ever.
+     */
+    void resume(int label, double progress) {
+        volumeChanged(label, progress * CHANGED_SHARE * volumes.both(label));
+    }
+
+    int size() {
+        return queue.size();
+    }
+
+    /** The first in the queue, which counts as repaired from now on. It may have emptied while it waited. */
+    int next() {
+        int label = queue.firstInt();
+        repaired(label);
+        return label;
+    }
+}

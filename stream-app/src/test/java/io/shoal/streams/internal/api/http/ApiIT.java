@@ -1,0 +1,269 @@
+package io.shoal.streams.internal.api.http;
+
+import static io.shoal.model.EdgeEvent.add;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.shoal.model.BatchResult;
+import io.shoal.model.EdgeEvent;
+import io.shoal.streams.internal.api.http.Client.Answer;
+import io.shoal.streams.internal.codec.ChangeEncoder;
+import io.shoal.streams.internal.view.GraphView;
+import java.io.ByteArrayInputStream;
+import java.io.StringReader;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.commons.csv.CSVFormat;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.w3c.dom.Document;
+import org.w3c.dom.NodeList;
+
+class ApiIT {
+    static final List<String> AWKWARD_IDS = List.of(
+            "a/b",
+            "/",
+            "//",
+            "../..",
+            "100%",
+            "%2F",
+            "%",
+            ".",
+            "..",
+            "a b",
+            " ",
+            "a+b",
+            "a;b",
+            "a?b#c&d=e",
+            "a\\b",
+            "-",
+            "東京",
+            "שלום",
+            "😀",
+            "line\nbreak\r",
+            "tab\t",
+            "\"quoted\",",
+            "<img src=x onerror=alert(1)>",
+            "]]>",
+            "=1+1",
+            "é".repeat(512));
+
+    private static ApiRig rig;
+    private static Client client;
+    private static ApiRig.Graph triangles;
+    private static ApiRig.Graph awkward;
+
+    @BeforeAll
+    static void start() {
+        rig = new ApiRig(null);
+        client = rig.client;
+        triangles = rig.graph(ApiRig.triangles());
+        awkward = rig.graph(AWKWARD_IDS.stream().map(id -> add("hub", id)).toList());
+    }
+
+    @AfterAll
+    static void stop() {
+        rig.close();
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.shoal.streams.internal.api.http.OpenApi#operations")
+    void everyDescribedOperationAnswersAsDescribed(String operation) throws Exception {
+        String id = operation.contains("/vertices/") ? "a" : "" + triangles.communityOf("a");
+        String path = operation.split(" ")[1].replace("{graph}", triangles.name).replace("{id}", id);
+
+        if (path.endsWith("/events")) {
+            try (Client.Events events = client.events(path + "?after=0")) {
+                assertThat(events.until(triangles.engine.published().lastSeq())).isNotEmpty();
+            }
+        } else {
+            Answer answer = operation.startsWith("POST")
+                    ? client.post(path, "{\"vertices\": [\"a\", \"b\", 17]}")
+                    : client.get(path + "?q=a");
+            assertThat(answer.status()).as(answer.text()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aGraphIsItsLastBatchEvent() {
+        ApiRig.Graph graph = rig.graph(ApiRig.triangles());
+        BatchResult last = graph.commit(List.of(add("a", "new", 0.5).at(1234)));
+        byte[] event = new ChangeEncoder().encode(graph.name, last.lastSeq(), last.time(), last.summary());
+
+        assertThat(client.json(graph.path)).isEqualTo(Client.parse(new String(event, UTF_8)));
+        assertThat(client.json("/api/graphs").get("graphs")).contains(client.json(graph.path));
+    }
+
+    @Test
+    void aCommunityHasItsMembersNeighboursAndHistory() {
+        long id = triangles.communityOf("a");
+
+        JsonNode community = client.json(triangles.path + "/communities/" + id);
+
+        assertThat(community.get("members")).extracting(JsonNode::asText).containsExactly("c", "a", "b");
+        assertThat(community.at("/neighbours/0/community").asLong()).isEqualTo(triangles.communityOf("x"));
+        assertThat(community.at("/neighbours/0/weight").asDouble()).isEqualTo(1);
+        assertThat(community.at("/subCommunities/0/size").asInt()).isEqualTo(3);
+        assertThat(client.json(triangles.path + "/communities/" + id + "/history")
+                        .get("events"))
+                .extracting(event -> event.get("type").asText() + " " + event.get("community"))
+                .containsExactly("born " + id);
+    }
+
+    @Test
+    void pagesOfCommunitiesComeLargestFirstAndMissNone() {
+        List<EdgeEvent> stars = new ArrayList<>();
+        for (int star = 0; star < 25; star++) {
+            for (int leaf = 0; leaf <= star % 5; leaf++) {
+                stars.add(add("hub" + star, star + "-" + leaf));
+            }
+        }
+        ApiRig.Graph graph = rig.graph(stars);
+
+        List<JsonNode> all = new ArrayList<>();
+        for (int offset = 0; offset <= 30; offset += 10) {
+            client.json(graph.path + "/communities?limit=10&offset=" + offset)
+                    .get("communities")
+                    .forEach(all::add);
+        }
+
+        assertThat(all).hasSize(25).doesNotHaveDuplicates();
+        assertThat(all).extracting(community -> -community.get("size").asInt()).isSorted();
+    }
+
+    @Test
+    void anyIdWorksInThePathAndInTheQuery() {
+        for (String id : AWKWARD_IDS) {
+            String encoded = Client.encode(id);
+            for (String path : List.of("/vertices/" + encoded, "/vertices/-?id=" + encoded)) {
+                assertThat(client.json(awkward.path + path).get("vertex").asText())
+                        .isEqualTo(id);
+            }
+        }
+        assertThat(client.json(awkward.path + "/vertices/a+b").get("vertex").asText())
+                .isEqualTo("a+b");
+    }
+
+    @Test
+    void anIdWithANulWorksInTheQuerySinceJettyRefusesItInAPath() {
+        ApiRig.Graph graph = rig.graph(List.of(add("a\0b", "c")));
+
+        assertThat(client.json(graph.path + "/vertices/-?id=a%00b")
+                        .get("vertex")
+                        .asText())
+                .isEqualTo("a\0b");
+        assertThat(client.get(graph.path + "/export?format=graphml").text()).contains("a\\u0000b");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /api/graphs/none                    | 404 | there is no graph none
+            /api/graphs/none/events             | 404 | there is no graph none
+            /api/graphs/none/history            | 404 | there is no graph none
+            /api/graphs/no%0Aname/map           | 404 | there is no graph 'no\\nname'
+            G/vertices/nobody                   | 404 | has no vertex 'nobody'
+            G/communities/999                   | 404 | has no community 999
+            G/communities/999/export            | 404 | has no community 999
+            G/communities/99999999999999999999  | 404 | their ids are numbers
+            /api/nothing                        | 404 | there is nothing at '/api/nothing'
+            G/communities?limit=1001            | 400 | limit must be a whole number from 1 to 1000, but is '1001'
+            G/communities?offset=-1             | 400 | offset must be a whole number
+            G/map?limit=501                     | 400 | from 1 to 500
+            G/vertices                          | 400 | q must hold part of a vertex id
+            G/export?format=pdf                 | 400 | format must be csv, edge-csv or graphml
+            G/export?spreadsheetSafe=yes        | 400 | must be true or false
+            G/events?after=soon                 | 400 | after must be a whole number
+            G/events?types=alerts               | 400 | types has 'alerts'
+            G/subgraph                          | 405 | this route takes POST
+            """)
+    void aRefusalIsJsonThatNamesTheCause(String path, int status, String message) {
+        Answer answer = client.get(path.replace("G/", triangles.path + "/"));
+
+        assertThat(answer.status()).isEqualTo(status);
+        assertThat(answer.message()).contains(message);
+    }
+
+    @Test
+    void malformedAndOversizedRequestsAreRefusedInJson() throws Exception {
+        String path = triangles.path + "/subgraph";
+        byte[] huge = new byte[(2 << 20) + 1];
+
+        for (String body :
+                List.of("", "[", "{}", "{\"vertices\": [null]}", "{\"vertices\": [\"a\"", "[".repeat(9000))) {
+            assertThat(client.post(path, body).status()).as(body).isEqualTo(400);
+        }
+        assertThat(client.post(path, "{\"vertices\": [" + "1,".repeat(1000) + "1]}")
+                        .message())
+                .contains("1,000");
+        assertThat(client.send(client.request(path)
+                                .POST(BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(huge))))
+                        .status())
+                .isEqualTo(413);
+        assertThat(client.raw(triangles.path + "/vertices/100%", "localhost")).contains(" 400 ", "{\"message\":");
+        assertThat(client.raw(triangles.path + "/vertices/%zz", "localhost")).contains(" 400 ", "{\"message\":");
+        assertThat(client.raw(triangles.path + "/vertices/-?id=100%", "localhost"))
+                .contains(" 400 ", "{\"message\":");
+        assertThat(client.raw("/" + "x".repeat(17_000), "localhost")).contains(" 414 ", "{\"message\":");
+    }
+
+    @Test
+    void csvExportsKeepEveryIdExactlyUnlessAskedToGuardSpreadsheets() throws Exception {
+        Answer memberships = client.get(awkward.path + "/export");
+
+        assertThat(column(memberships, "vertex")).containsAll(AWKWARD_IDS).hasSize(AWKWARD_IDS.size() + 1);
+        assertThat(column(memberships, "community")).containsOnly("" + awkward.communityOf("hub"));
+        assertThat(memberships.header("Content-Disposition")).contains(awkward.name + ".csv");
+        assertThat(memberships.header("Shoal-Seq"))
+                .isEqualTo("" + awkward.engine.published().lastSeq());
+        assertThat(column(client.get(awkward.path + "/export?format=edge-csv"), "target"))
+                .isEqualTo(AWKWARD_IDS);
+        assertThat(column(client.get(awkward.path + "/export?spreadsheetSafe=true"), "vertex"))
+                .contains("'=1+1");
+    }
+
+    @Test
+    void graphMlHoldsLabelsMembershipsAndEdges() throws Exception {
+        NodeList nodes = graphMl(awkward.path).getElementsByTagName("node");
+        Document one = graphMl(triangles.path + "/communities/" + triangles.communityOf("x"));
+
+        assertThat(IntStream.range(0, nodes.getLength())
+                        .mapToObj(node -> nodes.item(node).getFirstChild().getTextContent()))
+                .containsAll(AWKWARD_IDS);
+        assertThat(nodes.item(0).getLastChild().getTextContent()).isEqualTo("" + awkward.communityOf("hub"));
+        assertThat(one.getElementsByTagName("node").getLength()).isEqualTo(3);
+        assertThat(one.getElementsByTagName("edge").getLength()).isEqualTo(3);
+    }
+
+    @Test
+    void aSourceWithoutEdgesAnswersWhatItCanAndSaysWhatItCannot() {
+        ApiRig.Graph graph = rig.graph(ApiRig.triangles(), engine -> new GraphView(engine.published()));
+
+        for (String path : List.of("/map", "/vertices/a", "/communities/" + graph.communityOf("a"))) {
+            assertThat(client.json(graph.path + path).get("note").asText()).contains("shards");
+        }
+        assertThat(client.json(graph.path + "/vertices?q=a").get("vertices")).hasSize(1);
+        assertThat(client.get(graph.path + "/export").text().lines()).hasSize(7);
+        assertThat(client.get(graph.path + "/export?format=graphml").status()).isEqualTo(422);
+        assertThat(client.post(graph.path + "/subgraph", "{\"vertices\": []}").status())
+                .isEqualTo(422);
+    }
+
+    private static List<String> column(Answer csv, String name) throws Exception {
+        return CSVFormat.RFC4180.builder().setHeader().get().parse(new StringReader(csv.text())).stream()
+                .map(row -> row.get(name))
+                .toList();
+    }
+
+    private static Document graphMl(String path) throws Exception {
+        byte[] xml = client.get(path + "/export?format=graphml").text().getBytes(UTF_8);
+        return DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new ByteArrayInputStream(xml));
+    }
+}

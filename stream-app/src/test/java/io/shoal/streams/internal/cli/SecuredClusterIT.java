@@ -1,0 +1,170 @@
+package io.shoal.streams.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.kafka.common.acl.AclOperation.ALTER_CONFIGS;
+import static org.apache.kafka.common.acl.AclOperation.CREATE;
+import static org.apache.kafka.common.acl.AclOperation.DELETE;
+import static org.apache.kafka.common.acl.AclOperation.DESCRIBE_CONFIGS;
+import static org.apache.kafka.common.acl.AclOperation.READ;
+import static org.apache.kafka.common.acl.AclOperation.WRITE;
+import static org.apache.kafka.common.resource.PatternType.LITERAL;
+import static org.apache.kafka.common.resource.PatternType.PREFIXED;
+import static org.apache.kafka.common.resource.ResourceType.GROUP;
+import static org.apache.kafka.common.resource.ResourceType.TOPIC;
+import static org.apache.kafka.common.resource.ResourceType.TRANSACTIONAL_ID;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.service.broker.SecuredBroker;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands against TLS, SASL and ACLs. The rights granted here are the ones that docs/operations.md lists. */
+class SecuredClusterIT {
+    private static final String SERVICE = "service";
+    private static final String GUEST = "guest";
+    private static final TopicNames TOPICS = TopicNames.DEFAULTS;
+
+    @TempDir
+    static Path folder;
+
+    private static SecuredBroker broker;
+
+    @BeforeAll
+    static void startBroker() throws Exception {
+        broker = new SecuredBroker(folder, SERVICE, GUEST);
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        broker.close();
+    }
+
+    @Test
+    void everyCommandWorksWithTheDocumentedRightsAndLogsNoSecret() throws Exception {
+        grantWhatRunNeeds();
+        String config = settings(SERVICE);
+        String[] call = Cli.call("run --http-port 0 --log-level debug --kafka-log-level debug --config", config);
+        try (RunningCommand run = new RunningCommand(folder, call)) {
+            run.awaitErr("Processing graph-edges");
+            byte[] edges = "source,target\na,b\n".getBytes(UTF_8);
+            assertThat(Cli.runWithInput(edges, "send", "-", "--config", settings("admin"))
+                            .status())
+                    .isZero();
+            await().atMost(Duration.ofMinutes(2))
+                    .until(() ->
+                            Cli.run("watch", "--exit", "--config", config).out().contains("After 1 event"));
+            run.stop();
+
+            assertThat(run.err())
+                    .contains("sasl.jaas.config")
+                    .doesNotContain(SecuredBroker.password(SERVICE), SecuredBroker.STORE_PASSWORD)
+                    .doesNotContain("AuthorizationException");
+        }
+        grantWhatResetNeeds();
+        Cli.Result reset = Cli.run("reset", "--yes", "--config", config);
+        assertThat(reset.status()).as(reset.err()).isZero();
+    }
+
+    @Test
+    void aUserWhoMayNotCreateTopicsIsToldWhichAreNeeded() throws IOException {
+        Cli.Result result = Cli.run(Cli.call("run --http-port 0 --config", settings(GUEST), "--data-dir=" + folder));
+
+        assertFails(result, "may not create topics");
+        assertThat(result.err())
+                .contains(TOPICS.input(), TOPICS.memberships(), "compact", "shoal-graph-manifest")
+                .contains(TOPICS.outputs());
+    }
+
+    @Test
+    void aWrongPasswordGetsOneSentence() throws IOException {
+        assertFails(watchWith("SASL_JAAS_CONFIG", SecuredBroker.login(GUEST, "wrong-secret")), "refused the login");
+    }
+
+    @Test
+    void aMalformedLoginIsNotQuoted() throws IOException {
+        assertFails(watchWith("SASL_JAAS_CONFIG", "Module required username=a loose-secret;"), "is malformed");
+    }
+
+    @Test
+    void aMissingTrustStoreIsNamed() throws IOException {
+        assertFails(watchWith("SSL_TRUSTSTORE_LOCATION", folder + "/none.p12"), "none.p12, which does not exist");
+    }
+
+    @Test
+    void aCertificateThatIsNotTrustedIsRefused() {
+        assertFails(
+                Cli.run("watch", "--bootstrap-server", broker.bootstrapServers(), "-X", "security.protocol=SSL"),
+                "the TLS handshake");
+    }
+
+    private static Cli.Result watchWith(String property, String value) throws IOException {
+        return Cli.runWithEnvironment(
+                Map.of("SHOAL_KAFKA_" + property, value), "watch", "--exit", "--config", settings(GUEST));
+    }
+
+    private static void assertFails(Cli.Result result, String message) {
+        assertThat(result.err()).contains(message).doesNotContain("-secret").hasLineCount(1);
+        assertThat(result.status()).isEqualTo(1);
+    }
+
+    private static String settings(String user) throws IOException {
+        Properties settings = new Properties();
+        settings.put("bootstrap-server", broker.bootstrapServers());
+        broker.properties(user).forEach((name, value) -> settings.put("kafka." + name, value));
+        Path file = folder.resolve(user + ".properties");
+        try (Writer out = Files.newBufferedWriter(file)) {
+            settings.store(out, null);
+        }
+        return file.toString();
+    }
+
+    private static void grantWhatRunNeeds() {
+        grant(topic(TOPICS.input()), CREATE, READ, DESCRIBE_CONFIGS);
+        TOPICS.outputs().forEach(output -> grant(topic(output), CREATE, WRITE));
+        grant(topic(TOPICS.changes()), READ);
+        grant(topic(TOPICS.deadLetters()), DESCRIBE_CONFIGS);
+        grant(new ResourcePattern(TOPIC, "shoal-", PREFIXED), CREATE, READ, WRITE, DELETE, DESCRIBE_CONFIGS);
+        grant(new ResourcePattern(GROUP, "shoal", LITERAL), READ);
+        grant(new ResourcePattern(TRANSACTIONAL_ID, "shoal-", PREFIXED), WRITE);
+    }
+
+    private static void grantWhatResetNeeds() {
+        TOPICS.outputs().forEach(output -> grant(topic(output), DELETE));
+        grant(topic(TOPICS.memberships()), ALTER_CONFIGS);
+        grant(new ResourcePattern(GROUP, "shoal", LITERAL), DELETE);
+    }
+
+    private static ResourcePattern topic(String name) {
+        return new ResourcePattern(TOPIC, name, LITERAL);
+    }
+
+    private static void grant(ResourcePattern resource, AclOperation... operations) {
+        List<AclBinding> rights = Stream.of(operations)
+                .map(operation -> new AccessControlEntry("User:" + SERVICE, "*", operation, AclPermissionType.ALLOW))
+                .map(entry -> new AclBinding(resource, entry))
+                .toList();
+        try (Admin admin = broker.asAdmin().connect()) {
+            Cluster.await(admin.createAcls(rights).all());
+        }
+    }
+}
