@@ -4,6 +4,7 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.internal.offline.generate.Planted;
 import io.shoal.model.internal.offline.generate.PreferentialAttachment;
 import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.offline.files.EventDefaults;
 import io.shoal.streams.internal.offline.files.GraphFile;
 import io.shoal.streams.internal.offline.files.ReadOptions;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ record Workload(String source, long size) {
     }
 
     static void read(String path, Consumer<EdgeEvent> action) {
-        try (GraphFile file = GraphFile.open(path, ReadOptions.DETECT, null, note -> {})) {
+        try (GraphFile file = GraphFile.open(path, ReadOptions.DETECT, EventDefaults.forReplay(), null, note -> {})) {
             for (GraphEvent next = file.next(); next != null; next = file.next()) {
                 action.accept(next.event());
             }

@@ -78,7 +78,7 @@ final class DemoCommand implements Callable<Integer> {
         TopologySettings settings = processor.settings(TOPICS, FieldNames.DEFAULT, TopicLayout.DEFAULTS);
         HttpSettings server = http.settings(HttpOptions.ANY_PORT);
         Map<String, String> kafka = properties.withoutSecurity();
-        try (GraphFile edges = file == null ? null : files.open(file, settings.graph())) {
+        try (GraphFile edges = file == null ? null : files.open(file, sending.defaults(), settings.graph())) {
             SendPlan events = edges == null ? story() : sending.plan(edges);
             Messages.say("Starting Kafka and the processor. Ctrl-C stops them and removes their files.");
             try (StopSignal stop = StopSignal.install();
@@ -93,9 +93,10 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private SendPlan story() {
+        String graph = sending.graph();
         Evolving story = Evolving.demo(STORY_SEED);
-        SendPlan.Source events = () -> story.hasNext() ? new GraphEvent(GraphEvent.DEFAULT_GRAPH, story.next()) : null;
-        return sending.plan(events, true, () -> Double.NaN, Evolving.DEMO_RATE);
+        SendPlan.Source events = () -> story.hasNext() ? new GraphEvent(graph, story.next()) : null;
+        return sending.plan(events, () -> Double.NaN, Evolving.DEMO_RATE);
     }
 
     private void run(

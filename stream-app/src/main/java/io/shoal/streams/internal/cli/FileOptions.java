@@ -4,6 +4,7 @@ import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.ShoalException;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.offline.files.ColumnChoice;
+import io.shoal.streams.internal.offline.files.EventDefaults;
 import io.shoal.streams.internal.offline.files.Format;
 import io.shoal.streams.internal.offline.files.GraphFile;
 import io.shoal.streams.internal.offline.files.LabelFile;
@@ -63,18 +64,18 @@ final class FileOptions {
     private @Nullable String nameBy;
 
     /** Opens a path, or standard input for {@code -}, and says on standard error how it is read. */
-    GraphFile open(String path) {
-        return GraphFile.open(path, options(), null, Messages::problem);
+    GraphFile open(String path, EventDefaults defaults) {
+        return GraphFile.open(path, options(), defaults, null, Messages::problem);
     }
 
-    /** Also holds the file against the settings: a window needs times, and a declared direction earns a hint. */
-    GraphFile open(String path, GraphSettings settings) {
-        return open(path, settings, null);
+    /** Also checks the file against the settings: a window needs times, and a declared direction earns a hint. */
+    GraphFile open(String path, EventDefaults defaults, GraphSettings settings) {
+        return open(path, defaults, settings, null);
     }
 
     /** Also keeps a vertex attribute for {@link GraphFile#vertexAttribute()}. */
-    GraphFile open(String path, GraphSettings settings, @Nullable String vertexAttribute) {
-        GraphFile file = GraphFile.open(path, options(), vertexAttribute, Messages::problem);
+    GraphFile open(String path, EventDefaults defaults, GraphSettings settings, @Nullable String vertexAttribute) {
+        GraphFile file = GraphFile.open(path, options(), defaults, vertexAttribute, Messages::problem);
         if (settings.window().isPresent() && !file.hasTimes() && !file.atEnd()) {
             file.close();
             throw new ShoalException("--window needs times, and " + file.name() + " gives its first event no timestamp;"

@@ -3,6 +3,7 @@ package io.shoal.streams.internal.cli;
 import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.cli.terminal.Progress;
 import io.shoal.streams.internal.offline.Replay;
+import io.shoal.streams.internal.offline.files.EventDefaults;
 import io.shoal.streams.internal.offline.files.GraphFile;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -30,7 +31,7 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         GraphSettings settings = graph.settings();
         int batchSize = graph.batchSize();
-        try (GraphFile file = files.open(path, settings);
+        try (GraphFile file = files.open(path, EventDefaults.forReplay(), settings);
                 Progress progress = Progress.start("Replaying", "events")) {
             new Replay(file, settings, batchSize, System.out).run(applied -> progress.update(applied, file.progress()));
         }

@@ -52,7 +52,7 @@ final class SendCommand implements Callable<Integer> {
         TopicNames topics = kafka.topics();
         TopicLayout layout = newTopics.layout();
         FieldNames names = fields.names();
-        try (GraphFile edges = files.open(file)) {
+        try (GraphFile edges = files.open(file, sending.defaults())) {
             SendPlan events = sending.plan(edges);
             Topics.createMissing(cluster, topics, List.of(topics.input()), layout);
             try (StopSignal stop = StopSignal.install()) {

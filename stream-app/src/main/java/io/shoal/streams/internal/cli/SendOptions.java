@@ -4,6 +4,7 @@ import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.EventFields;
 import io.shoal.streams.internal.kafka.SendPlan;
+import io.shoal.streams.internal.offline.files.EventDefaults;
 import io.shoal.streams.internal.offline.files.GraphFile;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -31,21 +32,23 @@ final class SendOptions {
         }
     }
 
-    SendPlan plan(GraphFile file) {
-        return plan(file::next, file.hasTimes(), file::progress, Double.POSITIVE_INFINITY);
+    String graph() {
+        return checkedGraph(graph);
     }
 
-    SendPlan plan(SendPlan.Source events, boolean timed, DoubleSupplier progress, double usualRate) {
+    /** For the file that is to be sent. */
+    EventDefaults defaults() {
+        return EventDefaults.forSending(graph());
+    }
+
+    SendPlan plan(GraphFile file) {
+        return plan(file::next, file::progress, Double.POSITIVE_INFINITY);
+    }
+
+    SendPlan plan(SendPlan.Source events, DoubleSupplier progress, double usualRate) {
         if (rate != null && !(rate > 0)) {
             throw new UsageException("--rate must be above 0, but is " + rate);
         }
-        String name = checkedGraph(graph);
-        SendPlan.Source named = () -> {
-            GraphEvent next = events.next();
-            return next != null && next.graph().equals(GraphEvent.DEFAULT_GRAPH)
-                    ? new GraphEvent(name, next.event())
-                    : next;
-        };
-        return new SendPlan(named, timed, progress, rate == null ? usualRate : rate);
+        return new SendPlan(events, progress, rate == null ? usualRate : rate);
     }
 }

@@ -9,6 +9,7 @@ import io.shoal.streams.internal.ShoalException;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.Progress;
 import io.shoal.streams.internal.offline.VertexLabels;
+import io.shoal.streams.internal.offline.files.EventDefaults;
 import io.shoal.streams.internal.offline.files.GraphFile;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.ArrayList;
@@ -71,7 +72,7 @@ final class WholeFileOptions {
         if (truthPath != null) {
             truth = labels(truthPath);
         }
-        try (GraphFile file = files.open(path, settings, truthAttribute)) {
+        try (GraphFile file = files.open(path, EventDefaults.forReplay(), settings, truthAttribute)) {
             readEvents(file, batchSize, batches);
             if (truthAttribute != null) {
                 truth = VertexLabels.single(file.vertexAttribute());

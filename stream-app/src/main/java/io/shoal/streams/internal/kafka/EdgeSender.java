@@ -117,7 +117,10 @@ public final class EdgeSender implements AutoCloseable {
             }
             // The record keeps the time of sending: retention would soon delete one stamped with an old event's time.
             byte[] key = event.graph().getBytes(UTF_8);
-            producer.send(new ProducerRecord<>(topic, key, encoder.encode(event, plan.timed())), acknowledge);
+            producer.send(
+                    new ProducerRecord<>(
+                            topic, key, encoder.encode(event, event.event().time() != GraphEvent.UNTIMED)),
+                    acknowledge);
         }
     }
 

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Events to send.
  *
- * @param timed whether they have times of their own; if not, each gets the time at which it is sent
+ * @param events those that are {@link GraphEvent#UNTIMED} get the time at which they are sent
  * @param progress the share that has been read, from 0 to 1, or NaN if that is not known
  * @param rate most events a second; may be infinite
  */
-public record SendPlan(Source events, boolean timed, DoubleSupplier progress, double rate) {
+public record SendPlan(Source events, DoubleSupplier progress, double rate) {
     /** Gives null after the last event. It may block, as standard input does. */
     public interface Source {
         @Nullable

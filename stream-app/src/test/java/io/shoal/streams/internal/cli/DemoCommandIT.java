@@ -11,6 +11,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +63,28 @@ class DemoCommandIT {
             assertThat(applied).isEqualTo(Map.of("one", 2L, "two", 1L));
             assertThat(demo.err()).contains("shoal: 1 event was dead-lettered");
             assertThat(demo.temporaryFolder()).isEmptyDirectory();
+        }
+    }
+
+    @Test
+    void eachEventKeepsItsOwnTimeAndGraphOrElseTakesThoseOfTheCall() throws Exception {
+        Path file = Files.writeString(folder.resolve("edges.jsonl"), """
+        {"source": "a", "target": "b"}
+        {"source": "a", "target": "b", "graph": "default", "timestamp": 1700000000}
+        {"source": "a", "target": "b", "graph": "last"}
+        """);
+        long started = System.currentTimeMillis();
+        try (RunningCommand demo =
+                new RunningCommand(folder, Cli.call("demo --json --exit --graph first", file.toString()))) {
+            assertThat(demo.awaitExit()).isZero();
+
+            Map<String, Long> times = new HashMap<>();
+            demo.out()
+                    .lines()
+                    .map(line -> ChangeDecoder.decode(line.getBytes(UTF_8)))
+                    .forEach(event -> times.put(event.graph(), event.time()));
+            assertThat(times).containsEntry("default", 1_700_000_000_000L);
+            assertThat(List.of(times.get("first"), times.get("last"))).allMatch(time -> time >= started);
         }
     }
 

@@ -25,6 +25,8 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SendAndWatchIT {
     private final Cluster cluster = TestBroker.cluster();
@@ -52,6 +54,42 @@ class SendAndWatchIT {
                         .filter(row -> row != 7)
                         .mapToObj("named {\"source\":\"%d\",\"target\":\"hub\",\"graph\":\"named\"}"::formatted)
                         .toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "source,target,timestamp\na,b,\nb,c,1700000000\nc,d,\n",
+                "{'source':'a','target':'b'}\n{'source':'b','target':'c','timestamp':1700000000}\n{'source':'c','target':'d'}\n",
+                "[{'source':'a','target':'b'},{'source':'b','target':'c','time':1700000000},{'source':'c','target':'d'}]",
+                "a b {}\nb c {'time': 1700000000}\nc d {}\n",
+                "graph [ edge [ source 'a' target 'b' ] edge [ source 'b' target 'c' time 1700000000 ] edge [ source 'c' target 'd' ] ]"
+            })
+    void sendKeepsEachEventsOwnTimeAndGivesTheOthersNone(String file) {
+        Cli.Result result = send(file.replace('\'', '"'), "");
+
+        assertThat(result.err()).containsOnlyOnce("gets the time of sending");
+        assertThat(TestTopics.read(cluster, topics.input()))
+                .containsExactly(
+                        "default {\"source\":\"a\",\"target\":\"b\"}",
+                        "default {\"source\":\"b\",\"target\":\"c\",\"timestamp\":1700000000000}",
+                        "default {\"source\":\"c\",\"target\":\"d\"}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "source,target,graph\na,b,default\nb,c,\n",
+                "{'source':'a','target':'b','graph':'default'}\n{'source':'b','target':'c'}\n",
+                "[{'source':'a','target':'b','graph':'default'},{'source':'b','target':'c'}]"
+            })
+    void sendLeavesAnEventThatNamesTheDefaultGraphInIt(String file) {
+        send(file.replace('\'', '"'), " --graph other");
+
+        assertThat(TestTopics.read(cluster, topics.input()))
+                .containsExactlyInAnyOrder(
+                        "default {\"source\":\"a\",\"target\":\"b\"}",
+                        "other {\"source\":\"b\",\"target\":\"c\",\"graph\":\"other\"}");
     }
 
     @Test

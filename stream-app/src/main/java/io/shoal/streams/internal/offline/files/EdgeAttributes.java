@@ -18,6 +18,7 @@ final class EdgeAttributes {
 
     private final Input input;
     private final ReadOptions options;
+    private final EventDefaults defaults;
     private final Weights weights;
     private final Map<String, String> values = new LinkedHashMap<>();
     /** The attribute that holds each part: the user's choice, or the first fitting one that an edge had. */
@@ -25,13 +26,18 @@ final class EdgeAttributes {
 
     private @Nullable String description;
     private @Nullable Times times;
-    private long time;
 
-    EdgeAttributes(Input input, ReadOptions options) {
+    EdgeAttributes(Input input, ReadOptions options, EventDefaults defaults) {
+        this.defaults = defaults;
         this.input = input;
         this.options = options;
         weights = new Weights(options.decimal(), false, List::of);
         attributeByPart.putAll(options.columns().names());
+    }
+
+    /** For a table with a header, where the user's names are those of columns. A part that is left out stays so. */
+    void forgetChosenNames() {
+        attributeByPart.values().removeIf(name -> !name.equals(ColumnChoice.NO_COLUMN));
     }
 
     /** An empty value counts as none. */
@@ -46,17 +52,30 @@ final class EdgeAttributes {
 
     /** Makes the event and starts on the next edge; throws {@link BadEventException}. */
     GraphEvent event(String source, String target) {
-        return event(GraphEvent.DEFAULT_GRAPH, Operation.ADD, source, target);
+        return event(null, Operation.ADD, source, target);
     }
 
-    GraphEvent event(String graph, Operation operation, String source, String target) {
-        String weightText = value(Column.WEIGHT, EdgeHeader.WEIGHTS);
-        String timeText = value(Column.TIMESTAMP, PLAIN_TIMES);
+    /** The same, for any operation. A null graph is the default one. */
+    GraphEvent event(@Nullable String graph, Operation operation, String source, String target) {
+        return event(graph, operation, source, target, null, null);
+    }
+
+    /** The same, for a row whose own weight and time, where it has them, go before its attributes'. */
+    GraphEvent event(
+            @Nullable String graph,
+            Operation operation,
+            String source,
+            String target,
+            @Nullable Double ownWeight,
+            @Nullable Long ownTime) {
+        String weightText = ownWeight != null ? null : value(Column.WEIGHT, EdgeHeader.WEIGHTS);
+        String timeText = ownTime != null ? null : value(Column.TIMESTAMP, PLAIN_TIMES);
         if (description == null) {
             description = describeFirst();
         }
         values.clear();
-        double weight = 1;
+        double weight = ownWeight == null ? 1 : ownWeight;
+        Long time = ownTime;
         Column reading = Column.WEIGHT;
         try {
             weight = weightText == null ? weight : weights.parse(weightText);
@@ -69,11 +88,10 @@ final class EdgeAttributes {
             throw new BadEventException(
                     e.getMessage() + ". To read the file without it, use --columns " + reading + "=-");
         }
-        return new GraphEvent(graph, EventFields.event(operation, source, target, weight, time));
-    }
-
-    boolean hasTimes() {
-        return times != null;
+        long eventTime = time == null ? defaults.untimed() : defaults.timed(time);
+        return new GraphEvent(
+                graph == null ? defaults.graph() : graph,
+                EventFields.event(operation, source, target, weight, eventTime));
     }
 
     /** The end of a format's description: what was made of the first edge's attributes. */

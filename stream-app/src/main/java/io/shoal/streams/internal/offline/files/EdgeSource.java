@@ -9,8 +9,10 @@ interface EdgeSource {
     @Nullable
     GraphEvent next();
 
-    /** Whether the file gives times, as far as it has been read. */
-    boolean hasTimes();
+    /** Whether the file has a place for times, even if no event has filled it yet. */
+    default boolean hasTimeColumn() {
+        return false;
+    }
 
     /** The format and where each part of an event is found. Asked once the first event has been read. */
     String describe();

@@ -59,11 +59,6 @@ final class GexfSource implements EdgeSource {
     }
 
     @Override
-    public boolean hasTimes() {
-        return attributes.hasTimes();
-    }
-
-    @Override
     public String describe() {
         return "GEXF" + attributes.describe();
     }

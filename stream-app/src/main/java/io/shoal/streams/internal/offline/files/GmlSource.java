@@ -19,11 +19,11 @@ final class GmlSource implements EdgeSource {
     private String key = "";
     private Kind valueKind = Kind.END;
 
-    GmlSource(Input input, ReadOptions options, Declarations declarations) {
+    GmlSource(Input input, Declarations declarations, EdgeAttributes attributes) {
         this.input = input;
         this.declarations = declarations;
         tokens = new GmlTokens(input);
-        attributes = new EdgeAttributes(input, options);
+        this.attributes = attributes;
     }
 
     @Override
@@ -56,11 +56,6 @@ final class GmlSource implements EdgeSource {
                 skipList(1);
             }
         }
-    }
-
-    @Override
-    public boolean hasTimes() {
-        return attributes.hasTimes();
     }
 
     @Override

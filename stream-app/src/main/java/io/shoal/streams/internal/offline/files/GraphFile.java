@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class GraphFile implements AutoCloseable {
     private final Input input;
     private final Declarations declarations;
+    private final EventDefaults defaults;
     private final EdgeSource source;
+    private final Consumer<String> untimedNote;
     private final Lookalikes lookalikes;
     private final @Nullable String attribute;
     private final @Nullable String nameBy;
@@ -22,15 +24,17 @@ public final class GraphFile implements AutoCloseable {
     private @Nullable Boolean readAsDirected;
     private boolean ended;
 
-    GraphFile(Input input, ReadOptions options, @Nullable String attribute) {
+    GraphFile(Input input, ReadOptions options, EventDefaults defaults, @Nullable String attribute) {
+        this.defaults = defaults;
         this.input = input;
         this.attribute = attribute;
         nameBy = options.nameBy();
+        untimedNote = effect -> input.note("some events have no timestamp; each of those " + effect);
         lookalikes = new Lookalikes(input);
         declarations = new Declarations(input);
         declarations.keep(attribute);
         declarations.keep(nameBy);
-        EdgeSource byId = source(input, options, declarations);
+        EdgeSource byId = source(input, options, declarations, defaults);
         source = nameBy == null ? byId : new RenamedSource(input, byId, declarations, nameBy);
         first = source.next();
         ended = first == null;
@@ -49,23 +53,31 @@ public final class GraphFile implements AutoCloseable {
      * @param attribute a vertex attribute to keep for {@link #vertexAttribute()}
      * @param notes hears how the file is being read, one line at a time
      */
-    public static GraphFile open(String path, ReadOptions options, @Nullable String attribute, Consumer<String> notes) {
+    public static GraphFile open(
+            String path,
+            ReadOptions options,
+            EventDefaults defaults,
+            @Nullable String attribute,
+            Consumer<String> notes) {
         Input input = Input.open(path, new Utf8Input.Choice(options.encoding(), true), notes);
         try {
-            return new GraphFile(input, options, attribute);
+            return new GraphFile(input, options, defaults, attribute);
         } catch (RuntimeException e) {
             input.close();
             throw e;
         }
     }
 
-    /** The next event; null at the end. One that has no time of its own has that of the event before it, or 0. */
+    /** The next event; null at the end.  */
     public @Nullable GraphEvent next() {
         GraphEvent event = first;
         first = null;
         if (event == null && !ended) {
             event = source.next();
             ended = event == null;
+        }
+        if (hasTimes()) {
+            defaults.tellOfUntimed(untimedNote);
         }
         if (event == null) {
             compareDirection();
@@ -77,7 +89,7 @@ public final class GraphFile implements AutoCloseable {
 
     /** Whether the file gives times, as far as it has been read. */
     public boolean hasTimes() {
-        return source.hasTimes();
+        return defaults.sawTimed() || source.hasTimeColumn();
     }
 
     /** Whether the file has turned out to hold nothing more. */
@@ -132,21 +144,23 @@ public final class GraphFile implements AutoCloseable {
         }
     }
 
-    private static EdgeSource source(Input input, ReadOptions options, Declarations declarations) {
+    private static EdgeSource source(
+            Input input, ReadOptions options, Declarations declarations, EventDefaults defaults) {
         Format format = options.format() == null ? Format.of(input.lines()) : options.format();
         boolean isTable = format == Format.CSV || format == Format.TSV || format == Format.EDGELIST;
         if (!isTable && !options.columns().places().isEmpty()) {
             throw input.failure("a list of columns fits only a table, and this is " + format
                     + "; choose by name, as in --columns weight=NAME, or leave a part out with --columns weight=-");
         }
+        EdgeAttributes attributes = new EdgeAttributes(input, options, defaults);
         return switch (format) {
-            case CSV, TSV, EDGELIST -> new TableSource(input, options, declarations);
-            case JSONL -> new JsonLinesSource(input, options);
-            case JSON -> new JsonSource(input, options, declarations);
-            case GML -> new GmlSource(input, options, declarations);
-            case GRAPHML, GEXF -> XmlCursor.source(input, options, declarations);
-            case PAJEK -> new PajekSource(input, options, declarations);
-            case MTX -> new MatrixMarketSource(input, options, declarations);
+            case CSV, TSV, EDGELIST -> new TableSource(input, options, declarations, defaults, attributes);
+            case JSONL -> new JsonLinesSource(input, options, defaults);
+            case JSON -> new JsonSource(input, options, declarations, attributes);
+            case GML -> new GmlSource(input, declarations, attributes);
+            case GRAPHML, GEXF -> XmlCursor.source(input, declarations, attributes);
+            case PAJEK -> new PajekSource(input, declarations, attributes);
+            case MTX -> new MatrixMarketSource(input, declarations, attributes);
         };
     }
 }

@@ -54,11 +54,6 @@ final class GraphMlSource implements EdgeSource {
     }
 
     @Override
-    public boolean hasTimes() {
-        return attributes.hasTimes();
-    }
-
-    @Override
     public String describe() {
         return "GraphML" + attributes.describe();
     }

@@ -22,13 +22,13 @@ final class JsonLinesSource implements EdgeSource {
 
     private final Input input;
     private final Lines lines;
+    private final EventDefaults defaults;
     private final Map<Column, String> chosen;
     private @Nullable EdgeDecoder decoder;
     private String description = "JSON Lines";
-    private boolean hasTimes;
-    private long time;
 
-    JsonLinesSource(Input input, ReadOptions options) {
+    JsonLinesSource(Input input, ReadOptions options, EventDefaults defaults) {
+        this.defaults = defaults;
         this.input = input;
         lines = input.lines();
         chosen = options.columns().names();
@@ -38,16 +38,11 @@ final class JsonLinesSource implements EdgeSource {
     public @Nullable GraphEvent next() {
         while (lines.next()) {
             if (!lines.isBlank() && !lines.startsWithCommentMark() && !lines.isCodeFence()) {
-                decoder = decoder == null ? new EdgeDecoder(fieldNames()) : decoder;
+                decoder = decoder == null ? new EdgeDecoder(fieldNames(), defaults.graph()) : decoder;
                 return decode(decoder);
             }
         }
         return null;
-    }
-
-    @Override
-    public boolean hasTimes() {
-        return hasTimes;
     }
 
     @Override
@@ -57,9 +52,12 @@ final class JsonLinesSource implements EdgeSource {
 
     private GraphEvent decode(EdgeDecoder with) {
         try {
-            GraphEvent event = with.decode(lines.buffer(), lines.start(), lines.end() - lines.start(), time);
-            hasTimes |= with.hadTimestamp();
-            time = event.event().time();
+            GraphEvent event = with.decode(lines.buffer(), lines.start(), lines.end() - lines.start(), defaults.time());
+            if (with.hadTimestamp()) {
+                defaults.timed(event.event().time());
+            } else {
+                defaults.untimed();
+            }
             return event;
         } catch (BadEventException e) {
             // The decoder advises the processor's flags, and a file has --columns in their place.

@@ -47,10 +47,10 @@ final class JsonSource implements EdgeSource {
     private boolean sawEdgeList;
     private int vertices;
 
-    JsonSource(Input input, ReadOptions options, Declarations declarations) {
+    JsonSource(Input input, ReadOptions options, Declarations declarations, EdgeAttributes attributes) {
         this.input = input;
         this.declarations = declarations;
-        attributes = new EdgeAttributes(input, options);
+        this.attributes = attributes;
         chosen = options.columns().names();
         JsonFactory factory = JsonFactory.builder()
                 .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
@@ -92,11 +92,6 @@ final class JsonSource implements EdgeSource {
         } catch (BadEventException e) {
             throw failure(String.valueOf(e.getMessage()));
         }
-    }
-
-    @Override
-    public boolean hasTimes() {
-        return attributes.hasTimes();
     }
 
     @Override
@@ -197,7 +192,7 @@ final class JsonSource implements EdgeSource {
         String target = values.remove(names.get(1));
         values.forEach(attributes::put);
         return attributes.event(
-                graph == null ? GraphEvent.DEFAULT_GRAPH : EventFields.graph(graph),
+                graph == null ? null : EventFields.graph(graph),
                 operation,
                 source == null ? "" : source,
                 target == null ? "" : target);

@@ -28,10 +28,10 @@ final class MatrixMarketSource implements EdgeSource {
     private long denseRow = 1;
     private long denseColumn = 1;
 
-    MatrixMarketSource(Input input, ReadOptions options, Declarations declarations) {
+    MatrixMarketSource(Input input, Declarations declarations, EdgeAttributes attributes) {
         lines = input.lines();
         row = new Row(lines, Row.SPACES);
-        attributes = new EdgeAttributes(input, options);
+        this.attributes = attributes;
         List<String> banner = banner(lines);
         dense = banner.get(2).equals("array");
         pattern = banner.get(3).equals("pattern");
@@ -71,11 +71,6 @@ final class MatrixMarketSource implements EdgeSource {
             throw lines.failure("the file ends after " + read + " of the " + entries + " entries that it declares");
         }
         return null;
-    }
-
-    @Override
-    public boolean hasTimes() {
-        return false;
     }
 
     @Override

@@ -34,12 +34,12 @@ final class PajekSource implements EdgeSource {
     private int cell;
     private int cells;
 
-    PajekSource(Input input, ReadOptions options, Declarations declarations) {
+    PajekSource(Input input, Declarations declarations, EdgeAttributes attributes) {
         this.input = input;
         this.declarations = declarations;
         lines = input.lines();
         row = new Row(lines, Row.SPACES);
-        attributes = new EdgeAttributes(input, options);
+        this.attributes = attributes;
     }
 
     @Override
@@ -55,11 +55,6 @@ final class PajekSource implements EdgeSource {
         } catch (BadEventException e) {
             throw lines.failure(String.valueOf(e.getMessage()));
         }
-    }
-
-    @Override
-    public boolean hasTimes() {
-        return false;
     }
 
     @Override

@@ -52,8 +52,8 @@ final class RenamedSource implements EdgeSource {
     }
 
     @Override
-    public boolean hasTimes() {
-        return source.hasTimes();
+    public boolean hasTimeColumn() {
+        return source.hasTimeColumn();
     }
 
     @Override

@@ -6,10 +6,8 @@ import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.EventFields;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Events from CSV, TSV and edge lists. For the common row it allocates the event and its two ids, and nothing else. */
@@ -23,7 +21,7 @@ final class TableSource implements EdgeSource {
     private final Weights weights;
     private final Times times;
     private final EdgeAttributes attributes;
-    private final Set<Column> notedEmpty = EnumSet.noneOf(Column.class);
+    private final EventDefaults defaults;
     private final int sourceCell;
     private final int targetCell;
     private final int weightCell;
@@ -33,10 +31,17 @@ final class TableSource implements EdgeSource {
     private final int attributesCell;
     private final Declarations declarations;
     private int directionCell;
-    private String graph = GraphEvent.DEFAULT_GRAPH;
-    private long time;
+    private String graph;
+    private boolean notedEmptyWeight;
 
-    TableSource(Input input, ReadOptions options, Declarations declarations) {
+    TableSource(
+            Input input,
+            ReadOptions options,
+            Declarations declarations,
+            EventDefaults defaults,
+            EdgeAttributes attributes) {
+        this.defaults = defaults;
+        graph = defaults.graph();
         this.input = input;
         this.declarations = declarations;
         layout = TableLayout.of(input, options, declarations);
@@ -53,7 +58,10 @@ final class TableSource implements EdgeSource {
         row = table.row();
         weights = new Weights(options.decimal(), layout.head().delimiter() == ';', () -> table.upcoming(weightCell));
         times = new Times(options.dates(), layout.name(timeCell), () -> table.upcoming(timeCell), input::note);
-        attributes = new EdgeAttributes(input, options);
+        this.attributes = attributes;
+        if (!layout.head().names().isEmpty()) {
+            attributes.forgetChosenNames();
+        }
     }
 
     @Override
@@ -72,8 +80,8 @@ final class TableSource implements EdgeSource {
     }
 
     @Override
-    public boolean hasTimes() {
-        return timeCell >= 0 || attributes.hasTimes();
+    public boolean hasTimeColumn() {
+        return timeCell >= 0;
     }
 
     @Override
@@ -113,21 +121,30 @@ final class TableSource implements EdgeSource {
         if (directionCell >= 0) {
             readDirection();
         }
-        if (attributesCell >= 0) {
-            PythonDictionary.read(row.text(attributesCell), attributes);
-            return attributes.event(source, target);
-        }
         if (layout.dynamic() && row.text(weightCell).equals("-1")) {
             operation = Operation.REMOVE;
-        }
-        double weight = weightCell < 0 || operation == Operation.REMOVE ? 1 : weight(operation);
-        if (timeCell >= 0) {
-            readTime();
         }
         if (graphCell >= 0) {
             readGraph();
         }
+        if (attributesCell >= 0) {
+            return withAttributes(operation, source, target);
+        }
+        double weight = weightCell < 0 || operation == Operation.REMOVE ? 1 : weight(operation);
+        long time = row.isEmpty(timeCell) ? untimed() : defaults.timed(time());
         return new GraphEvent(graph, EventFields.event(operation, source, target, weight, time));
+    }
+
+    /** The dictionary gives the weight and the time that the other cells do not. */
+    private GraphEvent withAttributes(Operation operation, String source, String target) {
+        PythonDictionary.read(row.text(attributesCell), attributes);
+        Double weight = null;
+        if (operation == Operation.REMOVE) {
+            weight = 1.0;
+        } else if (!row.isEmpty(weightCell)) {
+            weight = weight(operation);
+        }
+        return attributes.event(graph, operation, source, target, weight, row.isEmpty(timeCell) ? null : time());
     }
 
     private Operation operation() {
@@ -139,7 +156,7 @@ final class TableSource implements EdgeSource {
     }
 
     private void readGraph() {
-        String name = row.isEmpty(graphCell) ? GraphEvent.DEFAULT_GRAPH : row.text(graphCell);
+        String name = row.isEmpty(graphCell) ? defaults.graph() : row.text(graphCell);
         try {
             graph = name.equals(graph) ? graph : EventFields.graph(name);
         } catch (BadEventException e) {
@@ -162,8 +179,9 @@ final class TableSource implements EdgeSource {
             return (double) whole;
         }
         if (row.isEmpty(weightCell)) {
-            if (operation == Operation.ADD || operation == Operation.SET) {
-                noteEmpty(Column.WEIGHT, "counts 1");
+            if (!notedEmptyWeight && (operation == Operation.ADD || operation == Operation.SET)) {
+                notedEmptyWeight = true;
+                input.noteLine("no weight; a row without one counts 1");
             }
             return 1;
         }
@@ -174,18 +192,23 @@ final class TableSource implements EdgeSource {
         }
     }
 
-    private void readTime() {
+    private long untimed() {
+        long time = defaults.untimed();
+        if (timeCell >= 0) {
+            defaults.tellOfUntimed(effect -> input.noteLine("no timestamp; a row without one " + effect));
+        }
+        return time;
+    }
+
+    private long time() {
         long whole = row.digits(timeCell);
         if (whole >= 0 && times.numbersAreEpochs()) {
-            time = EventFields.time(whole);
-        } else if (row.isEmpty(timeCell)) {
-            noteEmpty(Column.TIMESTAMP, "takes the time of the row before it");
-        } else {
-            try {
-                time = times.parse(row.text(timeCell));
-            } catch (BadEventException e) {
-                throw withWayOut(e, timeCell);
-            }
+            return EventFields.time(whole);
+        }
+        try {
+            return times.parse(row.text(timeCell));
+        } catch (BadEventException e) {
+            throw withWayOut(e, timeCell);
         }
     }
 
@@ -196,12 +219,6 @@ final class TableSource implements EdgeSource {
             declarations.direction(type.equalsIgnoreCase("directed"));
         }
         directionCell = -1;
-    }
-
-    private void noteEmpty(Column column, String effect) {
-        if (notedEmpty.add(column)) {
-            input.noteLine("no " + column + "; a row without one " + effect);
-        }
     }
 
     private BadEventException withWayOut(BadEventException fault, int cell) {

@@ -46,12 +46,12 @@ final class XmlCursor {
     }
 
     /** The reader for the file's root element. */
-    static EdgeSource source(Input input, ReadOptions options, Declarations declarations) {
+    static EdgeSource source(Input input, Declarations declarations, EdgeAttributes attributes) {
         XmlCursor xml = new XmlCursor(input);
         String root = xml.next() ? xml.name() : "";
         return switch (root) {
-            case "graphml" -> new GraphMlSource(input, xml, new EdgeAttributes(input, options), declarations);
-            case "gexf" -> new GexfSource(input, xml, new EdgeAttributes(input, options), declarations);
+            case "graphml" -> new GraphMlSource(input, xml, attributes, declarations);
+            case "gexf" -> new GexfSource(input, xml, attributes, declarations);
             case "html" -> throw input.failure("this is a web page, not a graph; download the raw file");
             default -> throw xml.failure("the root element is " + SafeText.quoted(root) + ", not graphml or gexf");
         };

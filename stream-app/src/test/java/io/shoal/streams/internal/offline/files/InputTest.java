@@ -99,7 +99,10 @@ class InputTest {
         };
         InputStream pipe = new SequenceInputStream(new ByteArrayInputStream(text.getBytes(UTF_8)), stalled);
         Input input = Input.of("f", pipe, 0, new Utf8Input.Choice(null, true), note -> {});
-        assertThat(new GraphFile(input, ReadOptions.DETECT, null).next().event().target())
+        assertThat(new GraphFile(input, ReadOptions.DETECT, EventDefaults.forReplay(), null)
+                        .next()
+                        .event()
+                        .target())
                 .isEqualTo("b");
     }
 
@@ -141,9 +144,11 @@ class InputTest {
 
     @Test
     void aFileThatCannotBeOpenedSaysWhy(@TempDir Path folder) {
-        assertThat(refusal(() -> GraphFile.open(folder + "/no.csv", ReadOptions.DETECT, null, note -> {})))
+        assertThat(refusal(() -> GraphFile.open(
+                        folder + "/no.csv", ReadOptions.DETECT, EventDefaults.forReplay(), null, note -> {})))
                 .endsWith("no.csv: no such file");
-        assertThat(refusal(() -> GraphFile.open(folder.toString(), ReadOptions.DETECT, null, note -> {})))
+        assertThat(refusal(() -> GraphFile.open(
+                        folder.toString(), ReadOptions.DETECT, EventDefaults.forReplay(), null, note -> {})))
                 .endsWith("it is a folder");
     }
 

@@ -41,7 +41,7 @@ record Reading(List<GraphEvent> events, String notes, boolean hasTimes, Map<Stri
     static Reading of(InputStream bytes, ReadOptions options, String attribute) {
         List<String> notes = new ArrayList<>();
         try (Input input = Input.of("f", bytes, 0, new Utf8Input.Choice(options.encoding(), true), notes::add)) {
-            GraphFile file = new GraphFile(input, options, attribute);
+            GraphFile file = new GraphFile(input, options, EventDefaults.forReplay(), attribute);
             file.readAs(false);
             List<GraphEvent> events = new ArrayList<>();
             for (GraphEvent event = file.next(); event != null; event = file.next()) {

@@ -71,6 +71,33 @@ class TableTest {
     }
 
     @Test
+    void anAttributesColumnLeavesTheOtherColumnsTheirSay() {
+        String rows = """
+                a,b,add,g,5,2026-01-05,"{'weight': 2, 'time': '2026-02-01'}"
+                b,c,set,g,,,"{'weight': 3, 'time': '2026-02-02'}"
+                a,b,remove,h,,2026-03-01,"{'weight': 'none left'}"
+                c,,remove-vertex,,,,
+                """;
+        String edges = "g/a>b*5@2026-01-05T00:00:00Z g/SET:b>c*3@2026-02-02T00:00:00Z"
+                + " h/REMOVE:a>b@2026-03-01T00:00:00Z REMOVE_VERTEX:c>@2026-03-01T00:00:00Z";
+
+        assertThat(Reading.of(rows, Reading.columns("source,target,op,graph,weight,timestamp,attributes"))
+                        .edges())
+                .isEqualTo(edges);
+        assertThat(Reading.of(
+                                "source,target,op,graph,amount,date,more\n" + rows,
+                                Reading.columns("weight=amount,attributes=more"))
+                        .edges())
+                .isEqualTo(edges);
+    }
+
+    @Test
+    void anOpColumnBesideAttributesIsFoundWithNoFlag() {
+        assertThat(Reading.of("a,b,add,\"{'weight': 2}\"\na,b,remove,{}\n").edges())
+                .isEqualTo("a>b*2 REMOVE:a>b");
+    }
+
+    @Test
     void anEdgeNeverBecomesAHeader() {
         assertThat(Reading.of("a,b\nc,d\n").edges()).isEqualTo("a>b c>d");
         assertThat(Reading.of("node1,node2\nnode2,node3\n").edges()).isEqualTo("node1>node2 node2>node3");
