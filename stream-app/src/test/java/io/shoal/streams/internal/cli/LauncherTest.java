@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -30,6 +31,7 @@ class LauncherTest {
     private static final String JAVA = """
             [ "$1" != -version ] || { echo "openjdk version \\"${VERSION:-17.0.1}\\"" >&2; exit; }
             printf '%s\\n' "pid $$" "in $PWD" "$@"
+            [ -z "${WAIT:-}" ] || read -r _
             exit 7
             """;
 
@@ -89,6 +91,31 @@ class LauncherTest {
 
         Files.delete(source);
         assertThat(buildsAfterACall()).isEqualTo(3);
+    }
+
+    @Test
+    void aRebuildKeepsTheJarsOfARunningProcessAndDeletesThemOnceItHasEnded() throws Exception {
+        Path source = project.resolve("stream-app/src/main/A.java");
+        Process running = start(Map.of("WAIT", "yes"), "run");
+        String classPath = running.inputReader(UTF_8)
+                .lines()
+                .filter(argument -> argument.contains(".jar"))
+                .findFirst()
+                .orElseThrow();
+        Path jar = Path.of(classPath.split(":")[0]);
+
+        Files.writeString(source, "changed");
+        assertThat(buildsAfterACall()).isEqualTo(2);
+        assertThat(jar).exists();
+
+        running.getOutputStream().close();
+        assertThat(running.waitFor()).isEqualTo(7);
+        Files.writeString(source, "changed again");
+        assertThat(buildsAfterACall()).isEqualTo(3);
+        try (Stream<Path> left = Files.list(project.resolve("target/launcher"))) {
+            assertThat(left.filter(Files::isDirectory)).hasSize(1);
+        }
+        assertThat(jar).doesNotExist();
     }
 
     @Test
