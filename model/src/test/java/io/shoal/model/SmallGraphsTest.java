@@ -127,13 +127,15 @@ class SmallGraphsTest {
                 .withMessageContaining("weight");
     }
 
-    @Test
-    void aCommunityOfTwoCliquesHasThemAsSubCommunities() {
-        CheckedEngine graph = new CheckedEngine();
+    @ParameterizedTest
+    @ValueSource(doubles = {0.05, 1, 100})
+    void aCommunityOfTwoCliquesHasThemAsSubCommunitiesAtAnyResolution(double resolution) {
+        CheckedEngine graph =
+                new CheckedEngine(GraphSettings.builder().resolution(resolution).build());
         List<EdgeEvent> events = new ArrayList<>(clique("a", 4));
         events.addAll(clique("b", 3));
         events.add(EdgeEvent.add("a0", "b0"));
-        events.add(EdgeEvent.add("far", "away", 1000));
+        events.add(EdgeEvent.add("far", "away", 100_000));
         graph.apply(events);
 
         assertThat(graph.engine.subCommunities(graph.idOf("a0")))

@@ -119,10 +119,6 @@ public final class PublishedGraph {
         return alerts;
     }
 
-    double resolution() {
-        return state.settings().resolution();
-    }
-
     static long timeOf(LiveGraph graph) {
         return graph.time() == LiveGraph.NO_TIME ? 0 : graph.time();
     }

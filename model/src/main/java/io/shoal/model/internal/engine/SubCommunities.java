@@ -24,6 +24,9 @@ import java.util.SplittableRandom;
 public final class SubCommunities {
     private static final int PASSES = 3;
 
+    /** The graph's own resolution suits the whole graph's weight. Within one community it would leave single vertices. */
+    private static final double RESOLUTION = 1;
+
     private final String[] names;
     private final Network network;
     private final NullModel model;
@@ -38,10 +41,10 @@ public final class SubCommunities {
         return label == Labels.NONE
                 ? Optional.empty()
                 : Optional.of(new SubCommunities(
-                        graph, published.names(), published.communities().labels(), label, published.resolution()));
+                        graph, published.names(), published.communities().labels(), label));
     }
 
-    private SubCommunities(GraphEdges graph, VertexIndex vertices, Labels labels, int label, double resolution) {
+    private SubCommunities(GraphEdges graph, VertexIndex vertices, Labels labels, int label) {
         int[] members = Arrays.copyOf(labels.members(label), labels.size(label));
         Arrays.sort(members);
         names = new String[members.length];
@@ -73,7 +76,7 @@ public final class SubCommunities {
             builder.endNode();
         }
         network = builder.build(volumes, members.length);
-        model = NullModel.of(total, graph.directed(), resolution);
+        model = NullModel.of(total, graph.directed(), RESOLUTION);
     }
 
     /** The members of each sub-community, largest first; a single list if the community has no parts. */
