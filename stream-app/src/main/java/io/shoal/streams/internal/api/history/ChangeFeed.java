@@ -2,25 +2,40 @@ package io.shoal.streams.internal.api.history;
 
 import io.shoal.streams.internal.view.GraphVersion;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /**
  * Every graph's recent committed events, in a fixed amount of memory. A {@link ChangeTail} writes and any thread reads.
  * Readers pull, so a slow one costs nothing here: it falls behind and goes on from Kafka.
+ *
+ * <p>Producers name graphs, so there may be any number. Past a limit, those unused for longest are forgotten, but never
+ * one that is on this instance, whose answers its last batch vouches for, or one that somebody waits on.
  */
 public final class ChangeFeed {
     private static final int BYTES_PER_READ = 256 << 10;
 
-    private final long maxBytes;
-    private final Map<String, GraphFeed> graphs = new HashMap<>();
-    private long bytes;
+    /** A graph with no events still takes its name, its empty buffers and its last batch. */
+    static final int BYTES_PER_GRAPH = 1500;
 
-    public ChangeFeed(long maxBytes) {
+    private final long maxBytes;
+    private final long maxGraphs;
+    private final Predicate<String> isLocal;
+    private final Map<String, GraphFeed> graphs = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
+    private long eventBytes;
+    private long keptGraphs;
+
+    /** {@code isLocal} says which graphs are on this instance; those count towards {@code --max-graphs} instead. */
+    public ChangeFeed(long maxBytes, Predicate<String> isLocal) {
         this.maxBytes = maxBytes;
+        this.isLocal = isLocal;
+        maxGraphs = maxBytes / 4 / BYTES_PER_GRAPH;
     }
 
     /**
@@ -40,12 +55,11 @@ public final class ChangeFeed {
 
     /** Waits until the event {@code seq} has been read or the time is up, and returns the last seq read, or 0. */
     public synchronized long await(String graph, long seq, Duration timeout) throws InterruptedException {
-        GraphFeed feed = feed(graph);
         long deadline = System.nanoTime() + timeout.toNanos();
-        while (feed.lastSeq() < seq && deadline - System.nanoTime() > 0) {
+        while (feed(graph).lastSeq() < seq && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
         }
-        return feed.lastSeq();
+        return feed(graph).lastSeq();
     }
 
     public synchronized History history(String graph) {
@@ -57,34 +71,67 @@ public final class ChangeFeed {
         return feed(graph).from(seq, BYTES_PER_READ);
     }
 
+    /** Keeps a graph from being forgotten until {@link #unsubscribe}, so that its reader hears of every event. */
+    synchronized void subscribe(String graph) {
+        feed(graph).addSubscribers(1);
+    }
+
+    synchronized void unsubscribe(String graph) {
+        feed(graph).addSubscribers(-1);
+    }
+
     synchronized void add(List<LoggedEvent> events) {
         for (LoggedEvent event : events) {
             GraphFeed feed = feed(event.graph());
-            bytes -= feed.bytes();
+            eventBytes -= feed.bytes();
             feed.add(event);
-            bytes += feed.bytes();
+            eventBytes += feed.bytes();
         }
-        if (bytes > maxBytes) {
-            makeRoom();
+        long maxEventBytes = maxBytes - BYTES_PER_GRAPH * Math.min(graphs.size(), maxGraphs);
+        if (eventBytes > maxEventBytes) {
+            trimEvents(maxEventBytes / 4 * 3);
         }
         notifyAll();
     }
 
     /** Lowers a ceiling over all graphs, so that the busy ones give way and the quiet ones keep their history. */
-    private void makeRoom() {
+    private void trimEvents(long goal) {
         long ceiling =
                 graphs.values().stream().mapToLong(GraphFeed::bytes).max().orElse(0);
-        while (bytes > maxBytes / 4 * 3) {
+        while (eventBytes > goal) {
             ceiling = ceiling * 3 / 4;
-            bytes = 0;
+            eventBytes = 0;
             for (GraphFeed feed : graphs.values()) {
                 feed.trim(ceiling);
-                bytes += feed.bytes();
+                eventBytes += feed.bytes();
             }
         }
     }
 
     private GraphFeed feed(String graph) {
-        return graphs.computeIfAbsent(graph, unused -> new GraphFeed());
+        GraphFeed feed = graphs.get(graph);
+        if (feed == null) {
+            if (graphs.size() - keptGraphs >= maxGraphs) {
+                forgetUnusedGraphs();
+            }
+            feed = new GraphFeed();
+            graphs.put(graph, feed);
+        }
+        return feed;
+    }
+
+    /** Leaves room for a quarter of the limit, so that the pass over all graphs is seldom made. */
+    private void forgetUnusedGraphs() {
+        List<String> unusedFirst = new ArrayList<>();
+        graphs.forEach((graph, feed) -> {
+            if (!feed.isAwaited() && !isLocal.test(graph)) {
+                unusedFirst.add(graph);
+            }
+        });
+        keptGraphs = graphs.size() - unusedFirst.size();
+        for (int index = 0; index < unusedFirst.size() - maxGraphs / 4 * 3; index++) {
+            eventBytes -= Objects.requireNonNull(graphs.remove(unusedFirst.get(index)))
+                    .bytes();
+        }
     }
 }

@@ -26,6 +26,7 @@ public final class EventCursor implements AutoCloseable {
         this.next = next;
         this.committed = committed;
         this.archives = archives;
+        feed.subscribe(graph);
     }
 
     /** Returns within about a second, with events or without. */
@@ -34,16 +35,21 @@ public final class EventCursor implements AutoCloseable {
         if (next > committed) {
             return new Step(List.of(), next);
         }
-        List<LoggedEvent> held = feed.from(graph, next);
-        if (held.isEmpty()) {
+        List<LoggedEvent> buffered = feed.from(graph, next);
+        if (buffered.isEmpty()) {
             return fromArchive();
         }
-        close();
-        return pass(held);
+        closeArchive();
+        return pass(buffered);
     }
 
     @Override
     public void close() {
+        feed.unsubscribe(graph);
+        closeArchive();
+    }
+
+    private void closeArchive() {
         if (archive != null) {
             archive.close();
             archive = null;
@@ -56,7 +62,7 @@ public final class EventCursor implements AutoCloseable {
             archive = archives.apply(next);
         }
         if (archive.finished()) {
-            close();
+            closeArchive();
             next = Math.max(next, committedAtOpening + 1);
             return new Step(List.of(), next);
         }

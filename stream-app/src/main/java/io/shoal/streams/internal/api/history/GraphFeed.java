@@ -20,6 +20,7 @@ final class GraphFeed {
     private final Map<GraphVersion, CompletableFuture<Boolean>> waiting = new HashMap<>();
     private @Nullable LoggedEvent lastBatch;
     private long lastSeq;
+    private int subscribers;
 
     void add(LoggedEvent event) {
         if (event.seq() <= lastSeq) {
@@ -52,6 +53,15 @@ final class GraphFeed {
         if (verdict != null) {
             verdict.cancel(false);
         }
+    }
+
+    void addSubscribers(int count) {
+        subscribers += count;
+    }
+
+    /** Whether an answer or an event stream waits for its next events. */
+    boolean isAwaited() {
+        return subscribers > 0 || !waiting.isEmpty();
     }
 
     List<LoggedEvent> from(long seq, int maxBytes) {

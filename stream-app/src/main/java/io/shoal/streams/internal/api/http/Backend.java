@@ -20,7 +20,7 @@ final class Backend implements AutoCloseable {
 
     Backend(Cluster cluster, String topic, Placement placement, LocalGraphs local, Peers peers, HostInfo self) {
         this.placement = placement;
-        ChangeFeed feed = new ChangeFeed(FEED_BYTES);
+        ChangeFeed feed = new ChangeFeed(FEED_BYTES, graph -> local.find(graph).isPresent());
         tail = ChangeTail.start(cluster, topic, feed);
         CommittedReads reads = new CommittedReads(feed, tail);
         locator = new GraphLocator(local, placement, reads, peers, self);

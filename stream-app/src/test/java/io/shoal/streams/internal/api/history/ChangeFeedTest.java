@@ -8,13 +8,15 @@ import io.shoal.streams.internal.view.GraphVersion;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 
 class ChangeFeedTest {
     private static final int BUDGET = 1 << 20;
+    private static final int MANY = 5000;
 
-    private final ChangeFeed feed = new ChangeFeed(BUDGET);
+    private final ChangeFeed feed = new ChangeFeed(BUDGET, "g"::equals);
 
     @Test
     void aVersionIsConfirmedByItsOwnBatchEvenAmongLaterOnes() {
@@ -49,7 +51,7 @@ class ChangeFeedTest {
 
     @Test
     void batchesThinOutButReachBackToTheFirst() {
-        ChangeFeed roomy = new ChangeFeed(Long.MAX_VALUE);
+        ChangeFeed roomy = new ChangeFeed(Long.MAX_VALUE, "g"::equals);
         for (int seq = 1; seq <= 20_000; seq++) {
             roomy.add(List.of(event("g", seq, batch(seq))));
         }
@@ -77,6 +79,39 @@ class ChangeFeedTest {
     }
 
     @Test
+    void ofManyGraphsOnlyTheLatestAreRemembered() {
+        addManyGraphs();
+
+        // A look-up of a graph that is forgotten takes a place too, so this goes from the newest and stops at the
+        // first.
+        long remembered = IntStream.iterate(MANY - 1, graph -> graph - 1)
+                .takeWhile(graph -> graph >= 0 && feed.history("other" + graph).seq() == 1)
+                .count();
+        assertThat(remembered * ChangeFeed.BYTES_PER_GRAPH).isBetween(BUDGET / 8L, BUDGET / 4L);
+        assertThat(feed.history("other" + (MANY - 1)).batches()).hasSize(1);
+    }
+
+    @Test
+    void manyOtherGraphsLeaveALocalOneItsLastBatch() {
+        feed.add(List.of(event("g", 1, batch(10))));
+        addManyGraphs();
+
+        assertThat(feed.confirm(version(1, 10), false)).isCompletedWithValue(true);
+    }
+
+    @Test
+    void aGraphIsRememberedForAsLongAsAStreamWaitsOnIt() throws InterruptedException {
+        try (EventCursor cursor = new EventCursor(feed, "far", 1, 0, seq -> null)) {
+            feed.add(List.of(event("far", 1, batch(10))));
+            addManyGraphs();
+
+            assertThat(cursor.advance().events()).extracting(LoggedEvent::seq).containsExactly(1L);
+        }
+        addManyGraphs();
+        assertThat(feed.history("far").seq()).isZero();
+    }
+
+    @Test
     void aGraphThatStartsOverForgetsItsOldHistory() {
         feed.add(List.of(event("g", 8, new Change.Born(1, 3)), event("g", 9, batch(9)), event("g", 1, batch(1))));
 
@@ -89,6 +124,12 @@ class ChangeFeedTest {
         assertThat(LoggedEvent.of(new ConsumerRecord<>("t", 0, 0, null, new byte[] {'h', 'i'})))
                 .isEmpty();
         assertThat(LoggedEvent.of(new ConsumerRecord<>("t", 0, 0, null, null))).isEmpty();
+    }
+
+    private void addManyGraphs() {
+        for (int graph = 0; graph < MANY; graph++) {
+            feed.add(List.of(event("other" + graph, 1, batch(1))));
+        }
     }
 
     private static Change.Batch batch(long events) {

@@ -22,7 +22,7 @@ class ChangeTailIT {
 
     private final String topic = TestBroker.uniqueName("tail");
     private final Cluster cluster = TestBroker.cluster();
-    private final ChangeFeed feed = new ChangeFeed(1 << 20);
+    private final ChangeFeed feed = new ChangeFeed(1 << 20, graph -> false);
 
     @Test
     void aNewPartitionIsReadThoughTheOldOneNeverFallsSilent() throws Exception {
