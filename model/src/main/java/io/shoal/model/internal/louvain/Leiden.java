@@ -13,7 +13,7 @@ public final class Leiden {
     private static final int MAX_LEVELS = 48;
 
     /** Penalties shrink by this with each level: a block that moves as one is news, where a lone vertex is often noise. */
-    private static final double BLOCK_DISCOUNT = 0.88;
+    public static final double BLOCK_DISCOUNT = 0.88;
 
     /** Nodes are visited at random within runs this long, whose arcs stay in the cache. */
     private static final int SHUFFLED_RUN = 8192;

@@ -1,10 +1,13 @@
 package io.shoal.model.internal.shards;
 
 import io.shoal.model.internal.graph.Volumes;
+import io.shoal.model.internal.louvain.Leiden;
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
  * Blocks of vertices, each with its arcs to vertices outside it: all that another task needs to decide where each block belongs. A block's members share one community. Shards send each other blocks of one, and propose blocks of any size.
@@ -34,6 +37,32 @@ final class BlockList {
         penalties.add(penalty);
         firstMember.add(members.size());
         firstArc.add(neighbours.size());
+    }
+
+    /**
+     * Adds one block made of several blocks of one vertex. Its penalty has the discount that {@link Leiden} gives a block,
+     * or the coordinator would refuse moves that a shard has found worth making.
+     */
+    void addUnion(BlockList singles, IntList chosen) {
+        Int2DoubleLinkedOpenHashMap weightByNeighbour = new Int2DoubleLinkedOpenHashMap();
+        double out = 0;
+        double in = 0;
+        double penalty = 0;
+        for (int index = 0; index < chosen.size(); index++) {
+            int single = chosen.getInt(index);
+            for (int arc = singles.firstArc(single); arc < singles.firstArc(single + 1); arc++) {
+                weightByNeighbour.addTo(singles.neighbour(arc), singles.weight(arc));
+            }
+            out += singles.volumes().out(single);
+            in += singles.volumes().in(single);
+            penalty += singles.penalty(single);
+        }
+        chosen.forEach((int single) -> {
+            addMember(singles.firstVertex(single));
+            weightByNeighbour.remove(singles.firstVertex(single));
+        });
+        weightByNeighbour.int2DoubleEntrySet().fastForEach(arc -> addArc(arc.getIntKey(), arc.getDoubleValue()));
+        endBlock(out, in, chosen.size() == 1 ? penalty : Leiden.BLOCK_DISCOUNT * penalty);
     }
 
     int size() {

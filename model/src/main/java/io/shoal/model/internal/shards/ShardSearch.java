@@ -7,7 +7,6 @@ import io.shoal.model.internal.graph.Volumes;
 import io.shoal.model.internal.louvain.MoveChooser;
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
-import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -67,7 +66,7 @@ final class ShardSearch {
         Proposals proposals = new Proposals();
         for (IntArrayList movers : moversByWay.values()) {
             if (proposals.blocks().arcCount() < maxArcs) {
-                unite(regionVertices, movers, proposals.blocks());
+                proposals.blocks().addUnion(regionVertices, movers);
             } else {
                 proposals.deferred().add(regionVertices.firstVertex(movers.getInt(0)));
             }
@@ -140,27 +139,5 @@ final class ShardSearch {
         }
         Volumes own = graph.volumes();
         blocks.endBlock(own.out(vertex), own.in(vertex), replica.penalty(vertex, graph.degree(vertex)));
-    }
-
-    private static void unite(BlockList regionVertices, IntList rows, BlockList united) {
-        Int2DoubleLinkedOpenHashMap weightByNeighbour = new Int2DoubleLinkedOpenHashMap();
-        double out = 0;
-        double in = 0;
-        double penalty = 0;
-        for (int index = 0; index < rows.size(); index++) {
-            int row = rows.getInt(index);
-            for (int arc = regionVertices.firstArc(row); arc < regionVertices.firstArc(row + 1); arc++) {
-                weightByNeighbour.addTo(regionVertices.neighbour(arc), regionVertices.weight(arc));
-            }
-            out += regionVertices.volumes().out(row);
-            in += regionVertices.volumes().in(row);
-            penalty += regionVertices.penalty(row);
-        }
-        rows.forEach((int row) -> {
-            united.addMember(regionVertices.firstVertex(row));
-            weightByNeighbour.remove(regionVertices.firstVertex(row));
-        });
-        weightByNeighbour.int2DoubleEntrySet().fastForEach(arc -> united.addArc(arc.getIntKey(), arc.getDoubleValue()));
-        united.endBlock(out, in, penalty);
     }
 }

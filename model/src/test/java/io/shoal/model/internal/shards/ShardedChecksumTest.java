@@ -22,7 +22,7 @@ class ShardedChecksumTest {
         Simulation simulation = new Simulation(GraphSettings.defaults(), new Sharding(4, 20_000), 1);
 
         assertThat(checksum(simulation, Events.batches(new Evolving(4000, 20_000, 1), 500)))
-                .isEqualTo("3c7dec25");
+                .isEqualTo("2a6ccd9c");
     }
 
     @Test
@@ -36,7 +36,7 @@ class ShardedChecksumTest {
         assertThat(checksum(
                         simulation,
                         Events.batches(new Events(2, 40, true).next(10_000).iterator(), 100)))
-                .isEqualTo("403886f");
+                .isEqualTo("dbf14fe6");
     }
 
     /** Weights and modularity are left out: how a double is printed differs between JDKs. */
