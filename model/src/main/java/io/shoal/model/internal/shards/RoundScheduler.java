@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Each kind has an allowance for the batch, so rounds always stop, and every move is followed by a check.
  */
 final class RoundScheduler {
-    private static final int PASSES = RepairQueue.PASSES + 1;
 
     /** A pair in the answer to a check costs far less memory than an arc that is worked on. */
     private static final int PAIRS_PER_ROUND_ARC = 2;
@@ -135,7 +134,7 @@ final class RoundScheduler {
         long changes = state.openEvents() + (afresh ? 0 : Math.abs(working.edges() - edgesBefore));
         repairArcsLeft = RepairQueue.allowance(sharding.roundArcs(), (double) changes);
         pass.clear();
-        passesLeft = PASSES;
+        passesLeft = RepairQueue.PASSES;
         mayMove = true;
         mayRehome = true;
         moved(answers);

@@ -36,7 +36,7 @@ class ShardedChecksumTest {
         assertThat(checksum(
                         simulation,
                         Events.batches(new Events(2, 40, true).next(10_000).iterator(), 100)))
-                .isEqualTo("dbf14fe6");
+                .isEqualTo("73bf6dbe");
     }
 
     /** Weights and modularity are left out: how a double is printed differs between JDKs. */
