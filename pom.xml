@@ -100,6 +100,9 @@
             <!-- The tests are too short to repay the optimising compiler; a second JVM uses its core better. -->
             <forkCount>2</forkCount>
             <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <systemPropertyVariables>
+              <jqwik.database>${project.build.directory}/jqwik-${surefire.forkNumber}</jqwik.database>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

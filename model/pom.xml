@@ -23,7 +23,7 @@
 
   <build>
     <plugins>
-      <!-- The tests of stream-app check events with the same oracle. -->
+      <!-- The tests of stream-app use the oracle and the fuzz target of the shards. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -31,13 +31,6 @@
             <goals>
               <goal>test-jar</goal>
             </goals>
-            <configuration>
-              <includes>
-                <include>**/EventOracle.class</include>
-                <include>**/EventOracle$*.class</include>
-                <include>**/SlowGraph*.class</include>
-              </includes>
-            </configuration>
           </execution>
         </executions>
       </plugin>

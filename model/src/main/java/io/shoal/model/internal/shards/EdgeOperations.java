@@ -5,6 +5,8 @@ import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.shards.Message.Kind;
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
+import io.shoal.model.internal.state.StateException;
+import io.shoal.model.internal.state.StorageScope;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
@@ -63,7 +65,7 @@ final class EdgeOperations {
     }
 
     /** {@code nextSource} is told the source of each addition or replacement, just before it is applied. */
-    static void apply(ByteReader in, LiveGraph graph, IntConsumer nextSource) {
+    static void apply(ByteReader in, LiveGraph graph, StorageScope scope, IntConsumer nextSource) {
         IntOpenHashSet removed = new IntOpenHashSet();
         long time = 0;
         while (in.hasMore()) {
@@ -76,13 +78,17 @@ final class EdgeOperations {
                 removeAll(removed, graph);
                 int source = WireFormat.readInt(in);
                 int target = WireFormat.readInt(in);
+                scope.requireKeeps(source, target);
                 time += in.readSigned();
                 graph.ensureCapacity(Math.max(source, target) + 1);
                 nextSource.accept(source);
+                double weight = operation == ADD_ONE ? 1 : in.readWeight();
                 if (operation == SET) {
-                    graph.set(source, target, in.readDouble(), time);
+                    graph.set(source, target, weight, time);
+                } else if (weight > 0) {
+                    graph.add(source, target, weight, time);
                 } else {
-                    graph.add(source, target, operation == ADD ? in.readDouble() : 1, time);
+                    throw StateException.impossibleWeight();
                 }
             }
         }

@@ -50,7 +50,7 @@ public record FetchedEdges(LiveGraph graph, boolean whole) {
             long stride = in.readCount();
             whole &= stride == 1;
             while (in.hasMore()) {
-                graph.set(WireFormat.readInt(in), WireFormat.readInt(in), in.readDouble() * stride, 0);
+                graph.set(in.readCount(slots - 1), in.readCount(slots - 1), in.readWeight() * stride, 0);
             }
         }
         return new FetchedEdges(graph, whole);

@@ -57,13 +57,13 @@ final class PartitionReplica {
         for (int left = WireFormat.readInt(in); left > 0; left--) {
             int vertex = WireFormat.readInt(in);
             labels = IntArrays.grow(labels, vertex + 1);
-            labels[vertex] = WireFormat.readInt(in);
+            labels[vertex] = in.readCount(labelLimit);
             if (withinBatch) {
                 relabelled.add(vertex);
             }
         }
         for (int left = WireFormat.readInt(in); left > 0; left--) {
-            int label = WireFormat.readInt(in);
+            int label = in.readCount(labelLimit - 1);
             volumes.clear(label);
             volumes.add(label, in.readDouble(), in.readDouble());
         }

@@ -67,7 +67,7 @@ public final class Shard {
             return;
         }
         if (message.kind() == Kind.EDGES) {
-            EdgeOperations.apply(message.body(), graph, source -> {
+            EdgeOperations.apply(message.body(), graph, StorageScope.arcsOf(owns), source -> {
                 if (owns.test(source)) {
                     effects.startOperation();
                 }

@@ -19,8 +19,9 @@ public final class WireFormat {
         }
     }
 
+    /** Arrays keep two values for a vertex or a label, so twice the number must be an int too. */
     static int readInt(ByteReader in) {
-        return in.readCount(Integer.MAX_VALUE);
+        return in.readCount(Integer.MAX_VALUE / 2 - 1);
     }
 
     static void writeInts(ByteWriter out, IntCollection values) {

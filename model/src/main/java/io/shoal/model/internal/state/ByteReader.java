@@ -46,6 +46,15 @@ public final class ByteReader {
         return Double.longBitsToDouble(Long.reverseBytes(readCount()));
     }
 
+    /** A double that is finite and not negative. */
+    public double readWeight() {
+        double weight = readDouble();
+        if (!(weight >= 0 && Double.isFinite(weight))) {
+            throw StateException.impossibleWeight();
+        }
+        return weight;
+    }
+
     public String readString() {
         return new String(readBytes(), StandardCharsets.UTF_8);
     }

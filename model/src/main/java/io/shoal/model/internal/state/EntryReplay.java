@@ -83,14 +83,16 @@ final class EntryReplay {
             case RecordFormat.MEMBER -> ids[vertex] = in.readCount();
             case RecordFormat.CONTRIBUTION -> {
                 int target = readVertex(in, header);
-                double weight = checked(in.readDouble());
+                scope.requireKeeps(vertex, target);
+                double weight = in.readWeight();
                 lastTime += in.readSigned();
                 require(windowed && weight > 0);
                 graph.add(vertex, target, weight, lastTime);
             }
             default -> {
                 int target = readVertex(in, header);
-                double weight = kind == RecordFormat.UNIT_EDGE ? 1 : checked(in.readDouble());
+                scope.requireKeeps(vertex, target);
+                double weight = kind == RecordFormat.UNIT_EDGE ? 1 : in.readWeight();
                 require(!windowed || weight == 0);
                 graph.set(vertex, target, weight, 0);
             }
@@ -116,14 +118,9 @@ final class EntryReplay {
         return vertex;
     }
 
-    private static double checked(double weight) {
-        require(weight >= 0 && Double.isFinite(weight));
-        return weight;
-    }
-
     private static void require(boolean weightIsPossible) {
         if (!weightIsPossible) {
-            throw StateException.damaged("an edge has an impossible weight");
+            throw StateException.impossibleWeight();
         }
     }
 }

@@ -6,6 +6,10 @@ public final class StateException extends RuntimeException {
         super(message);
     }
 
+    public static StateException impossibleWeight() {
+        return damaged("an edge has an impossible weight");
+    }
+
     public static StateException damaged(String cause) {
         return new StateException("the stored state is damaged: " + cause);
     }

@@ -21,6 +21,13 @@ public final class StorageScope {
         return new StorageScope(vertices);
     }
 
+    /** Refuses an edge that does not belong here, as when a record is in another shard's partition. */
+    public void requireKeeps(int source, int target) {
+        if (!hasEdges() || (keptEnds != null && !keptEnds.test(source) && !keptEnds.test(target))) {
+            throw StateException.damaged("an edge belongs to another task");
+        }
+    }
+
     @Nullable
     IntPredicate keptEnds() {
         return keptEnds;

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * A coordinator and its shards on a seeded stand-in for Kafka. It keeps Kafka's promises and no others: what a task
@@ -33,6 +34,7 @@ final class Simulation {
     private final List<Task> tasks = new ArrayList<>();
     private final List<List<EdgeEvent>> input = new ArrayList<>();
     private final List<BatchResult> output = new ArrayList<>();
+    private Consumer<byte[]> tap = part -> {};
     private double crashChance;
     private int crashesLeft;
     private int crashes;
@@ -55,6 +57,12 @@ final class Simulation {
     /** From now on a task crashes with this chance at each step, but not so often that a batch never ends. */
     Simulation crashing(double chance) {
         crashChance = chance;
+        return this;
+    }
+
+    /** From now on each part that a task sends is also given to the tap. */
+    Simulation tapping(Consumer<byte[]> newTap) {
+        tap = newTap;
         return this;
     }
 
@@ -237,6 +245,7 @@ final class Simulation {
                 throw new AssertionError("a part has " + part.length + " bytes");
             }
             bytes += part.length;
+            tap.accept(part);
             transaction.add(() -> channelTo(tasks.get(to + 1)).add(part));
         }
 

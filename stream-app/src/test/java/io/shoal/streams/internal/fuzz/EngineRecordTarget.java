@@ -6,20 +6,17 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
 import io.shoal.model.internal.state.RecordSink;
+import io.shoal.model.internal.state.SealedRecords;
 import io.shoal.model.internal.state.StateException;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.service.Churn;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.zip.CRC32C;
 
 /**
- * The engine's records are refused as damaged, or give an engine that works. The input is a byte that picks the
- * settings, then records that each follow a two-byte length. Their checksums are added here, or none would be read.
+ * The engine's records are refused as damaged, or give an engine that works. The first byte of the input picks the settings.
  */
 public final class EngineRecordTarget {
     private static final List<GraphSettings> SETTINGS = List.of(
@@ -41,12 +38,7 @@ public final class EngineRecordTarget {
                 engine.apply(churn.next(10).stream().map(GraphEvent::event).toList());
                 engine.save(records);
             }
-            ByteBuffer seed = ByteBuffer.allocate(1 << 16).put((byte) shape);
-            records.stored
-                    .values()
-                    .forEach(record -> seed.putChar((char) (record.length - Integer.BYTES))
-                            .put(record, 0, record.length - Integer.BYTES));
-            seeds.add(Arrays.copyOf(seed.array(), seed.position()));
+            seeds.add(SealedRecords.pack(shape, records.stored.values()));
         }
         return seeds;
     }
@@ -55,22 +47,11 @@ public final class EngineRecordTarget {
         if (bytes.length == 0) {
             return;
         }
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        GraphEngine.Restore restore = GraphEngine.restore(SETTINGS.get(in.get() & 1));
+
+        GraphEngine.Restore restore = GraphEngine.restore(SETTINGS.get(bytes[0] & 1));
         GraphEngine engine;
         try {
-            for (long index = 0; in.remaining() >= Character.BYTES; index++) {
-                int length = Math.min(in.getChar(), in.remaining());
-                byte[] record = new byte[length + Integer.BYTES];
-                in.get(record, 0, length);
-                CRC32C checksum = new CRC32C();
-                checksum.update(record, 0, length);
-                restore.add(
-                        index,
-                        ByteBuffer.wrap(record)
-                                .putInt(length, (int) checksum.getValue())
-                                .array());
-            }
+            SealedRecords.unpack(bytes, restore::add);
             engine = restore.finish();
         } catch (StateException refused) {
             return;

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import io.shoal.model.internal.shards.ShardFormatTarget;
+import io.shoal.streams.internal.topology.sharded.CoordinatorInputTarget;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,7 +34,12 @@ class FuzzTest {
                 new Target(EventTarget.class, EventTarget::fuzzerTestOneInput, EventTarget.seeds()),
                 new Target(FormatTarget.class, FormatTarget::fuzzerTestOneInput, FormatTarget.seeds()),
                 new Target(
-                        EngineRecordTarget.class, EngineRecordTarget::fuzzerTestOneInput, EngineRecordTarget.seeds()));
+                        EngineRecordTarget.class, EngineRecordTarget::fuzzerTestOneInput, EngineRecordTarget.seeds()),
+                new Target(ShardFormatTarget.class, ShardFormatTarget::fuzzerTestOneInput, ShardFormatTarget.seeds()),
+                new Target(
+                        CoordinatorInputTarget.class,
+                        CoordinatorInputTarget::fuzzerTestOneInput,
+                        CoordinatorInputTarget.seeds()));
     }
 
     @ParameterizedTest

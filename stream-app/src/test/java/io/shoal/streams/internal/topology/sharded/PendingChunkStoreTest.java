@@ -9,21 +9,21 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The bytes here are those of the first release, which every later one must read. */
 class PendingChunkStoreTest {
     private final MockProcessorContext<String, TaskOutput> context = new MockProcessorContext<>();
-    private final KeyValueStore<Long, byte[]> store = Stores.keyValueStoreBuilder(
-                    Stores.inMemoryKeyValueStore(ShardTopics.WAITING_STORE), Serdes.Long(), Serdes.ByteArray())
-            .withLoggingDisabled()
-            .build();
+    private final KeyValueStore<Long, byte[]> store = openStore(context);
 
-    @BeforeEach
-    void openStore() {
+    static KeyValueStore<Long, byte[]> openStore(MockProcessorContext<String, TaskOutput> context) {
+        KeyValueStore<Long, byte[]> store = Stores.keyValueStoreBuilder(
+                        Stores.inMemoryKeyValueStore(ShardTopics.WAITING_STORE), Serdes.Long(), Serdes.ByteArray())
+                .withLoggingDisabled()
+                .build();
         store.init(context.getStateStoreContext(), store);
         context.addStateStore(store);
+        return store;
     }
 
     @Test
