@@ -1,4 +1,4 @@
-# Kafka, Shoal and a feed of generated edges. From the project's root:
+# Kafka, Shoal and a producer of generated edges. From the project's root:
 #   export SHOAL_HTTP_TOKEN=$(openssl rand -hex 16)
 #   docker compose -f docker/compose.yaml up --build
 # The dashboard is then at http://127.0.0.1:8080, and Kafka at 127.0.0.1:9092.

@@ -344,7 +344,7 @@ components:
               hub: {type: string, description: "The best-connected member seen, to name the community by."}
               innerWeight: {type: number}
         links:
-          description: The heaviest links, up to 2,000. Each pair comes once, with both directions summed.
+          description: The heaviest connections, up to 2,000. Each pair comes once, with both directions summed.
           type: array
           items:
             type: object

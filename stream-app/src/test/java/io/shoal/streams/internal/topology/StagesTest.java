@@ -129,6 +129,9 @@ class StagesTest {
         send("x".repeat(9000), NOW);
         var letter = read(TOPICS.deadLetters()).get(0);
         assertThat(letter.value()).isNull();
+        assertThat(letter.headers().lastHeader("__streams.errors.exception").value())
+                .asString(UTF_8)
+                .isEqualTo("io.shoal.streams.internal.codec.BadEventException");
         assertThat(reason(letter)).contains("expected a JSON object", "9000 bytes do not fit");
         assertThat(letter.headers().lastHeader("__streams.errors.offset")).isNotNull();
     }

@@ -43,7 +43,7 @@ public class FileFuzzTest {
                         "com.code_intelligence.jazzer.Jazzer",
                         "--target_class=" + FileFuzzTest.class.getName(),
                         "--instrumentation_includes=io.shoal.**",
-                        "-max_total_time=" + Integer.getInteger("fuzz.seconds", 60),
+                        "-max_total_time=" + Integer.getInteger("shoal.fuzz.seconds", 60),
                         "-timeout=20",
                         "-max_len=2000",
                         corpus.toString())

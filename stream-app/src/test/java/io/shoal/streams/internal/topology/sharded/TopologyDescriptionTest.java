@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Kafka Streams names task folders after the order of the sub-topologies, and internal topics after stores and
- * processors. So the descriptions are part of what a release has stored: they may gain lines, but not lose any.
+ * processors. So the descriptions are part of what a release has stored: a change must keep every name and that order.
  */
 class TopologyDescriptionTest {
     private static final TopologySettings SETTINGS = new TopologySettings(
