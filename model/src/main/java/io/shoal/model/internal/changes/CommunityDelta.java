@@ -15,14 +15,14 @@ final class CommunityDelta {
     long id = Communities.NO_ID;
     int reportedSize;
 
-    /** Whether some delta, this one perhaps, carries the old id on. */
+    /** Whether some community, this one perhaps, carries the old id on. */
     boolean hasSuccessor;
 
-    /** The delta that took more than half of the old members. */
+    /** The community that took more than half of the old members. */
     @Nullable
     CommunityDelta mainDestination;
 
-    /** The delta that gave more than half of the members. */
+    /** The community that gave more than half of the members. */
     @Nullable
     CommunityDelta mainOrigin;
 

@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One batch's net moves, grouped by the labels they left and reached. Those who stayed in a changed label are one too. */
+/**
+ * One batch's net moves, grouped by the labels they left and reached. Those who stayed in a changed label are one too.
+ */
 final class MembershipFlows {
     /** Vertices that went the same way. No origin means that they are new, no destination that they are gone. */
     static final class Flow {

@@ -23,7 +23,7 @@ import java.util.SplittableRandom;
  *   <li>The {@link SpanningForest} gives any piece that is cut off a label of its own.
  * </ol>
  *
- * <p>Afterwards each vertex with an edge has a label, each label is connected, and the {@link ModularityTotals}'s totals are
+ * <p>Afterwards each vertex with an edge has a label, each label is connected, and the {@link ModularityTotals} are
  * exact. A move must gain its {@link MovePenalty}. The work follows the size of the change, averaged over batches.
  */
 final class IncrementalLouvain implements EdgeListener {

@@ -8,8 +8,8 @@ public final class CompensatedSum {
     private double lost;
 
     /**
-     * Whether running totals must be counted afresh, as when a huge weight has come and gone: they keep the rounding error
-     * of their peak.
+     * Whether running totals must be counted afresh, as when a huge weight has come and gone: they keep the rounding
+     * error of their peak.
      */
     public static boolean dwarfs(double peak, double value) {
         return value < peak / RECOUNT_FACTOR;

@@ -12,7 +12,9 @@ public final class Leiden {
     /** Levels shrink several times over as a rule; this bounds the time and the stack where they do not. */
     private static final int MAX_LEVELS = 48;
 
-    /** Penalties shrink by this with each level: a block that moves as one is news, where a lone vertex is often noise. */
+    /**
+     * Penalties shrink by this with each level: a block that moves as one is news, where a lone vertex is often noise.
+     */
     public static final double BLOCK_DISCOUNT = 0.88;
 
     /** Nodes are visited at random within runs this long, whose arcs stay in the cache. */

@@ -10,7 +10,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
- * Blocks of vertices, each with its arcs to vertices outside it: all that another task needs to decide where each block belongs. A block's members share one community. Shards send each other blocks of one, and propose blocks of any size.
+ * Blocks of vertices, each with its arcs to vertices outside it: all that another task needs to decide where each block
+ * belongs. A block's members share one community. Shards send each other blocks of one, and propose blocks of any size.
  */
 final class BlockList {
     private final IntArrayList members = new IntArrayList();
@@ -40,8 +41,8 @@ final class BlockList {
     }
 
     /**
-     * Adds one block made of several blocks of one vertex. Its penalty has the discount that {@link Leiden} gives a block,
-     * or the coordinator would refuse moves that a shard has found worth making.
+     * Adds one block made of several blocks of one vertex. Its penalty has the discount that {@link Leiden} gives a
+     * block, or the coordinator would refuse moves that a shard has found worth making.
      */
     void addUnion(BlockList singles, IntList chosen) {
         Int2DoubleLinkedOpenHashMap weightByNeighbour = new Int2DoubleLinkedOpenHashMap();

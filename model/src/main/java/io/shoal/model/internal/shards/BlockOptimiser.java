@@ -11,9 +11,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Finds better communities for some {@link BlockList} while every other vertex stays put: one pass of {@link Leiden} on a
- * network with a movable node for each block and a fixed one for the rest of each community. A shard repairs with it,
- * and the coordinator decides between proposals with it. The time follows the blocks' arcs.
+ * Finds better communities for the blocks of a {@link BlockList} while every other vertex stays put: one pass of {@link
+ * Leiden} on a network with a movable node for each block and a fixed one for the rest of each community. A shard
+ * repairs with it, and the coordinator decides between proposals with it. The time follows the blocks' arcs.
  */
 final class BlockOptimiser {
     // Both hold one more than the node, and are all zero between calls.

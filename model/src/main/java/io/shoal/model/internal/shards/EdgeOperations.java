@@ -96,7 +96,7 @@ final class EdgeOperations {
     }
 
     private void start(int operation) {
-        if (body.size() + MAX_OPERATION_BYTES > MessageFramer.STRETCH_BYTES) {
+        if (body.size() + MAX_OPERATION_BYTES > MessageFramer.MAX_SLICE_BYTES) {
             flush();
         }
         body.writeCount(operation);
@@ -109,7 +109,10 @@ final class EdgeOperations {
         }
     }
 
-    /** A shard does not know which of its vertices have an edge to another shard's vertex, so it reads all its arcs: once for all removals. */
+    /**
+     * A shard does not know which of its vertices have an edge to another shard's vertex, so it reads all its arcs:
+     * once for all removals.
+     */
     private static void removeEdgesAt(IntPredicate removed, LiveGraph graph) {
         Adjacency adjacency = graph.adjacency();
         for (int vertex = 0; vertex < graph.slots(); vertex++) {

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts messages into parts that fit a record, and joins them again. Version 1 of a part: the version, the kind's code,
- * the sender, the round, whether it is the first and the last, and its stretch of the body.
+ * the sender, the round, whether it is the first and the last, and its slice of the body.
  */
 final class MessageFramer {
     /** A body up to this size travels whole. */
-    static final int STRETCH_BYTES = Transport.MAX_PART_BYTES - 64;
+    static final int MAX_SLICE_BYTES = Transport.MAX_PART_BYTES - 64;
 
     private static final int VERSION = 1;
     private static final int FIRST = 1;
@@ -34,7 +34,7 @@ final class MessageFramer {
         byte[] bytes = body.toByteArray();
         int start = 0;
         do {
-            int end = (int) Math.min(bytes.length, (long) start + STRETCH_BYTES);
+            int end = (int) Math.min(bytes.length, (long) start + MAX_SLICE_BYTES);
             ByteWriter part = new ByteWriter();
             part.writeCount(VERSION);
             part.writeCount(kind.code);
@@ -56,12 +56,12 @@ final class MessageFramer {
         int from = (int) in.readSigned();
         long round = in.readCount();
         int place = in.readCount(FIRST | LAST);
-        byte[] stretch = in.readBytes();
+        byte[] slice = in.readBytes();
         ByteArrayList body = (place & FIRST) != 0 ? new ByteArrayList() : unfinishedBySender.remove(from);
         if (body == null) {
             return null;
         }
-        body.addElements(body.size(), stretch);
+        body.addElements(body.size(), slice);
         if ((place & LAST) == 0) {
             unfinishedBySender.put(from, body);
             return null;

@@ -6,7 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
-/** Carries out on the {@link WorkingPartition} what a round has found, and puts what follows from it on the {@link PendingWork}. */
+/**
+ * Carries out on the {@link WorkingPartition} what a round has found, and notes what follows from it in the {@link
+ * PendingWork}.
+ */
 final class MoveApplier implements ShardDelta.Reader {
     private final WorkingPartition working;
     private final Labels labels;

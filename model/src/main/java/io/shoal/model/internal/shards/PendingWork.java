@@ -6,7 +6,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 
-/** What the coming rounds have to do about a {@link WorkingPartition}. What one batch leaves undone waits for the next. */
+/**
+ * What the coming rounds have to do about a {@link WorkingPartition}. What one batch leaves undone waits for the next.
+ */
 final class PendingWork {
 
     private final Labels labels;

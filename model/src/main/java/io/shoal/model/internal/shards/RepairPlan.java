@@ -6,7 +6,10 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Which shard repairs which communities in one round. Each goes to the shard that has been given the fewest arcs so far. */
+/**
+ * Which shard repairs which communities in one round. Each goes to the shard that has been given the fewest arcs so
+ * far.
+ */
 final class RepairPlan {
     private final WorkingPartition working;
     private final int roundArcs;

@@ -48,7 +48,7 @@ final class RoundScheduler {
     private int passesLeft;
     private double repairArcsLeft;
     private boolean mayMove;
-    private boolean mayRehome;
+    private boolean mayRepairPieces;
 
     RoundScheduler(GraphSettings settings, Sharding sharding, RoundRequests requests, CoordinatorState state) {
         this.settings = settings;
@@ -69,7 +69,10 @@ final class RoundScheduler {
         return settled;
     }
 
-    /** Takes it that the shards know nothing of the working partition any more, so that the next report starts a new one. */
+    /**
+     * Takes it that the shards know nothing of the working partition any more, so that the next report starts a new
+     * one.
+     */
     void markOutOfSync() {
         inSync = false;
     }
@@ -136,7 +139,7 @@ final class RoundScheduler {
         pass.clear();
         passesLeft = RepairQueue.PASSES;
         mayMove = true;
-        mayRehome = true;
+        mayRepairPieces = true;
         moved(answers);
     }
 
@@ -183,7 +186,9 @@ final class RoundScheduler {
         }
     }
 
-    /** Opens a repair round, if there is need and allowance. A pass over the communities that are due may take several. */
+    /**
+     * Opens a repair round, if there is need and allowance. A pass over the communities that are due may take several.
+     */
     private boolean repair() {
         if (pass.isEmpty() && passesLeft > 0) {
             passesLeft--;
@@ -232,7 +237,9 @@ final class RoundScheduler {
         return true;
     }
 
-    /** The answers hold at most a pair for each edge, and one for each member from each shard. Many take several rounds. */
+    /**
+     * The answers hold at most a pair for each edge, and one for each member from each shard. Many take several rounds.
+     */
     private void checkMembers(IntList members, int from, IntList suspects) {
         long maxPairs = (long) PAIRS_PER_ROUND_ARC * sharding.roundArcs();
         int end = (long) members.size() * sharding.shards() <= maxPairs ? members.size() : from;
@@ -256,8 +263,8 @@ final class RoundScheduler {
             split |= moves.split(suspects.getInt(index), pieces);
         }
         // Finding the pieces a home now saves moving them a second time in the next batch.
-        passesLeft = split && mayRehome ? 1 : 0;
-        mayRehome = false;
+        passesLeft = split && mayRepairPieces ? 1 : 0;
+        mayRepairPieces = false;
         next();
     }
 

@@ -15,8 +15,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * One shard of one graph: the arcs of every N-th vertex, which it stores, and a {@link PartitionReplica} of all labels, which
- * it does not. It knows vertices by number alone, and speaks only when the {@link Coordinator} asks. For one thread.
+ * One shard of one graph: the arcs of every N-th vertex, which it stores, and a {@link PartitionReplica} of all labels,
+ * which it does not. It knows vertices by number alone, and speaks only when the {@link Coordinator} asks. For one
+ * thread.
  *
  * <p>Whoever starts a shard must see to it that {@link Coordinator#restartRounds} is called.
  */

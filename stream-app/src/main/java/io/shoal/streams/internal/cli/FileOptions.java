@@ -77,9 +77,13 @@ final class FileOptions {
     GraphFile open(String path, EventDefaults defaults, GraphSettings settings, @Nullable String vertexAttribute) {
         GraphFile file = GraphFile.open(path, options(), defaults, vertexAttribute, Messages::problem);
         if (settings.window().isPresent() && !file.hasTimes() && !file.atEnd()) {
-            file.close();
-            throw new ShoalException("--window needs times, and " + file.name() + " gives its first event no timestamp;"
-                    + " if a column holds times, name it, as in --columns source,target,timestamp");
+            String lack = file.name() + " gives its first event no timestamp";
+            String remedy = "; if a column holds times, name it, as in --columns source,target,timestamp";
+            if (!defaults.givesTimes()) {
+                file.close();
+                throw new ShoalException("--window needs times, and " + lack + remedy);
+            }
+            Messages.problem(lack + ", so for --window it has the time of sending" + remedy);
         }
         file.readAs(settings.directed());
         return file;

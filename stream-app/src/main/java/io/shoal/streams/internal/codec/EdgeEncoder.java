@@ -5,7 +5,9 @@ import io.shoal.model.Operation;
 import io.shoal.streams.internal.GraphEvent;
 import java.time.Instant;
 
-/** Writes an edge event as the JSON that {@link EdgeDecoder} reads, leaving out defaults. An instance serves one thread. */
+/**
+ * Writes an edge event as the JSON that {@link EdgeDecoder} reads, leaving out defaults. An instance serves one thread.
+ */
 public final class EdgeEncoder {
     private final JsonBuffer json = new JsonBuffer();
     private final FieldNames fields;

@@ -13,11 +13,11 @@ import org.apache.kafka.server.config.AbstractKafkaConfig;
 import org.apache.kafka.streams.StreamsConfig;
 
 /**
- * Finds slips in the names of Kafka properties, which Kafka itself ignores in silence. A name that is far from all of
+ * Finds typos in the names of Kafka properties, which Kafka itself ignores in silence. A name that is far from all of
  * Kafka's is left alone, since it may belong to a plug-in.
  */
 public final class PropertyNames {
-    private static final int SLIPS = 2;
+    private static final int MAX_EDIT_DISTANCE = 2;
     private static final List<String> CLIENT_PREFIXES = List.of(
             "",
             StreamsConfig.PRODUCER_PREFIX,
@@ -40,7 +40,9 @@ public final class PropertyNames {
             return Optional.empty();
         }
         known.addAll(AbstractKafkaConfig.CONFIG_DEF.names());
-        return known.contains(name) ? Optional.empty() : Spelling.nearest(name.replaceAll("[-_]", "."), known, SLIPS);
+        return known.contains(name)
+                ? Optional.empty()
+                : Spelling.nearest(name.replaceAll("[-_]", "."), known, MAX_EDIT_DISTANCE);
     }
 
     private static void add(Set<String> known, String prefix, Collection<String> names) {

@@ -31,7 +31,7 @@ import org.apache.kafka.common.utils.Utils;
 /** The steps of a reset, and what it must know first. Each throws the {@link KafkaException} that it meets. */
 public final class ApplicationResetter {
     /** How long brokers may take to learn of a change that the controller has made. */
-    private static final Duration SPREAD = Duration.ofSeconds(30);
+    private static final Duration PROPAGATION_TIMEOUT = Duration.ofSeconds(30);
 
     private static final int MILLIS_BETWEEN_TRIES = 200;
 
@@ -125,7 +125,7 @@ public final class ApplicationResetter {
     private static void retry(BooleanSupplier attempt, String failure) {
         long started = System.nanoTime();
         while (!attempt.getAsBoolean()) {
-            if (System.nanoTime() - started > SPREAD.toNanos()) {
+            if (System.nanoTime() - started > PROPAGATION_TIMEOUT.toNanos()) {
                 throw new TimeoutException(failure);
             }
             Utils.sleep(MILLIS_BETWEEN_TRIES);

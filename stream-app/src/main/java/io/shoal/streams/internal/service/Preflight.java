@@ -129,7 +129,7 @@ final class Preflight {
         return List.of(
                 topic(names.credits(), partitions, UNTIL_PURGED),
                 topic(names.coordinators(), partitions, UNTIL_PURGED),
-                topic(names.orders(), deployment.shards(), UNTIL_PURGED),
+                topic(names.requests(), deployment.shards(), UNTIL_PURGED),
                 topic(names.waitingChangelog(), partitions, GraphStore.CHANGELOG_CONFIG),
                 topic(names.vertexChangelog(), partitions, GraphStore.CHANGELOG_CONFIG),
                 topic(names.edgeChangelog(), deployment.shards(), GraphStore.CHANGELOG_CONFIG));
@@ -149,8 +149,8 @@ final class Preflight {
         }
         if (contradictions.isEmpty() && deployment.shards() > 0) {
             // Even with no event yet, a shard is a partition, and their number is fixed.
-            Topics.describe(admin, List.of(application.shardTopics().orders())).values().stream()
-                    .map(orders -> orders.partitions().size())
+            Topics.describe(admin, List.of(application.shardTopics().requests())).values().stream()
+                    .map(requests -> requests.partitions().size())
                     .filter(shards -> shards != deployment.shards())
                     .forEach(shards -> contradictions.add("with --shards " + shards));
         }

@@ -9,16 +9,18 @@ import java.util.Optional;
 public final class Spelling {
     private Spelling() {}
 
-    /** The known name that is fewest slips away, if any is near enough to be a likely slip. */
+    /** The known name that is fewest edits away, if any is near enough to be a likely typo. */
     private static Optional<String> nearest(String typed, Collection<String> known) {
         return nearest(typed, known, Math.min(3, Math.max(1, typed.length() / 4)));
     }
 
-    /** The known name that is fewest slips away, if any is within {@code allowed} slips. */
-    public static Optional<String> nearest(String typed, Collection<String> known, int allowed) {
+    /** The known name that is fewest edits away, if any is within {@code maxDistance} edits. */
+    public static Optional<String> nearest(String typed, Collection<String> known, int maxDistance) {
         return known.stream()
-                .filter(name -> Math.abs(name.length() - typed.length()) <= allowed && slips(typed, name) <= allowed)
-                .min(Comparator.<String>comparingInt(name -> slips(typed, name)).thenComparing(name -> name));
+                .filter(name -> Math.abs(name.length() - typed.length()) <= maxDistance
+                        && editDistance(typed, name) <= maxDistance)
+                .min(Comparator.<String>comparingInt(name -> editDistance(typed, name))
+                        .thenComparing(name -> name));
     }
 
     /** The end of a message: "; did you mean NAME?", or nothing. A name that was only cut short is found too. */
@@ -33,7 +35,7 @@ public final class Spelling {
     }
 
     /** Edit distance, ignoring case, in which swapping two neighbours is one edit. */
-    private static int slips(String typed, String name) {
+    private static int editDistance(String typed, String name) {
         String from = typed.toLowerCase(Locale.ROOT);
         String to = name.toLowerCase(Locale.ROOT);
         int[][] cost = new int[from.length() + 1][to.length() + 1];

@@ -75,7 +75,7 @@ class DemoCommandIT {
         """);
         long started = System.currentTimeMillis();
         try (RunningCommand demo =
-                new RunningCommand(folder, Cli.call("demo --json --exit --graph first", file.toString()))) {
+                new RunningCommand(folder, Cli.call("demo --json --exit --window 1h --graph first", file.toString()))) {
             assertThat(demo.awaitExit()).isZero();
 
             Map<String, Long> times = new HashMap<>();
@@ -83,6 +83,7 @@ class DemoCommandIT {
                     .lines()
                     .map(line -> ChangeDecoder.decode(line.getBytes(UTF_8)))
                     .forEach(event -> times.put(event.graph(), event.time()));
+            assertThat(demo.err()).contains("for --window it has the time of sending");
             assertThat(times).containsEntry("default", 1_700_000_000_000L);
             assertThat(List.of(times.get("first"), times.get("last"))).allMatch(time -> time >= started);
         }

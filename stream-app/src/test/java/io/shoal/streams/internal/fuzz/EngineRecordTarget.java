@@ -16,7 +16,8 @@ import java.util.List;
 import java.util.TreeMap;
 
 /**
- * The engine's records are refused as damaged, or give an engine that works. The first byte of the input picks the settings.
+ * The engine's records are refused as damaged, or give an engine that works. The first byte of the input picks the
+ * settings.
  */
 public final class EngineRecordTarget {
     private static final List<GraphSettings> SETTINGS = List.of(

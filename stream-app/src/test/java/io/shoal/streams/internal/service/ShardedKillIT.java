@@ -55,9 +55,10 @@ class ShardedKillIT {
     }
 
     private static void awaitPurge(Rig rig) {
-        TopicPartition orders = new TopicPartition(rig.application.shardTopics().orders(), 0);
+        TopicPartition requests =
+                new TopicPartition(rig.application.shardTopics().requests(), 0);
         try (Consumer<byte[], byte[]> consumer = rig.cluster.consumer()) {
-            rig.until(() -> consumer.beginningOffsets(List.of(orders)).get(orders) > 0);
+            rig.until(() -> consumer.beginningOffsets(List.of(requests)).get(requests) > 0);
         }
     }
 }

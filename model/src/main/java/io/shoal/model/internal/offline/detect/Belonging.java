@@ -19,14 +19,16 @@ public final class Belonging {
         return new Belonging(new int[] {label}, new double[] {1});
     }
 
-    /** The labels that weigh at least {@code least}, or else the heaviest, up to {@code most}. Clears the sums. */
-    static Belonging take(SparseSums sums, double least, int most) {
+    /**
+     * The labels that weigh at least {@code minWeight}, or else the heaviest, up to {@code maxLabels}. Clears the sums.
+     */
+    static Belonging take(SparseSums sums, double minWeight, int maxLabels) {
         double heaviest = heaviest(sums);
-        double bar = Math.min(least, heaviest) * (1 - MoveChooser.TOLERANCE);
+        double threshold = Math.min(minWeight, heaviest) * (1 - MoveChooser.TOLERANCE);
         int[] labels = new int[sums.size()];
         int count = 0;
         for (int index = 0; index < labels.length; index++) {
-            if (sums.sum(sums.keyAt(index)) >= bar) {
+            if (sums.sum(sums.keyAt(index)) >= threshold) {
                 labels[count++] = sums.keyAt(index);
             }
         }
@@ -35,7 +37,7 @@ public final class Belonging {
             int order = Float.compare((float) (sums.sum(right) / heaviest), (float) (sums.sum(left) / heaviest));
             return order != 0 ? order : Integer.compare(left, right);
         });
-        labels = Arrays.copyOf(labels, Math.min(count, least > heaviest ? 1 : most));
+        labels = Arrays.copyOf(labels, Math.min(count, minWeight > heaviest ? 1 : maxLabels));
         double total = 0;
         for (int label : labels) {
             total += sums.sum(label);

@@ -128,8 +128,9 @@ public final class ChangeFeed {
                 unusedFirst.add(graph);
             }
         });
-        keptGraphs = graphs.size() - unusedFirst.size();
-        for (int index = 0; index < unusedFirst.size() - maxGraphs / 4 * 3; index++) {
+        keptGraphs = (long) graphs.size() - unusedFirst.size();
+        long excess = unusedFirst.size() - maxGraphs / 4 * 3;
+        for (int index = 0; index < excess; index++) {
             eventBytes -= Objects.requireNonNull(graphs.remove(unusedFirst.get(index)))
                     .bytes();
         }

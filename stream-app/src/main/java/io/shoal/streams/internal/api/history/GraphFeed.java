@@ -76,7 +76,7 @@ final class GraphFeed {
         return lastSeq;
     }
 
-    /** An event on two buffers counts twice. */
+    /** An event in two buffers counts twice. */
     long bytes() {
         return recent.bytes() + batches.bytes() + lifecycle.bytes() + alerts.bytes();
     }

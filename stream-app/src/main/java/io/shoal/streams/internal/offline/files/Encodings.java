@@ -29,7 +29,9 @@ final class Encodings {
 
     private Encodings() {}
 
-    /** The encoding given by a byte-order mark, the user, a pattern of zero bytes or an XML declaration, in that order. */
+    /**
+     * The encoding given by a byte-order mark, the user, a pattern of zero bytes or an XML declaration, in that order.
+     */
     static @Nullable Charset declared(byte[] head, @Nullable Charset asked) throws IOException {
         String start = new String(head, ISO_8859_1);
         if (start.startsWith("\357\273\277")) {

@@ -27,6 +27,11 @@ public final class EventDefaults {
         return new EventDefaults(graph, true);
     }
 
+    /** Whether an event with no time will be given one that suits a window. */
+    public boolean givesTimes() {
+        return sending;
+    }
+
     String graph() {
         return graph;
     }
@@ -60,7 +65,7 @@ public final class EventDefaults {
             note.accept(
                     sending
                             ? "gets the time of sending, which moves a window on to the present"
-                            : "takes the time of the one before it");
+                            : "takes the time of the one before it, or 1970 if none before it has a time");
         }
     }
 }

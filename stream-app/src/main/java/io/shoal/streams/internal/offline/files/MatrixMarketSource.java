@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Events from a Matrix Market file, sparse or dense: each entry that is stored is one edge, from its row to its column. */
+/**
+ * Events from a Matrix Market file, sparse or dense: each entry that is stored is one edge, from its row to its column.
+ */
 final class MatrixMarketSource implements EdgeSource {
     private static final long MAX_SIDE = Integer.MAX_VALUE;
 

@@ -163,7 +163,7 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
             store().read(name, stored::read);
             return new Coordinator(setup.settings().graph(), setup.sharding(), stored, (to, part) -> {
                 setup.metrics().shardMessageSent(part.length);
-                emit(name, new TaskOutput.TaskRecord(setup.topics().orders(), to, part));
+                emit(name, new TaskOutput.TaskRecord(setup.topics().requests(), to, part));
             });
         });
     }

@@ -48,9 +48,9 @@ final class CreditGate extends ContextualProcessor<String, byte[], String, TaskO
 
     @Override
     public void process(Record<String, byte[]> record) {
-        TaskOutput taskRecord = new TaskOutput.TaskRecord(
+        TaskOutput output = new TaskOutput.TaskRecord(
                 topics.coordinators(), context().taskId().partition(), record.value());
-        context().forward(new Record<>(record.key(), taskRecord, context().currentSystemTimeMs()));
+        context().forward(new Record<>(record.key(), output, context().currentSystemTimeMs()));
     }
 
     private static KStream<String, byte[]> source(

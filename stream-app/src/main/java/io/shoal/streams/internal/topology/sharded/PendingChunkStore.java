@@ -21,12 +21,13 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /**
- * The chunks that have passed the {@link CreditGate} and wait in a store for their graph's next batch, and the credit that
- * bounds them.
+ * The chunks that have passed the {@link CreditGate} and wait in a store for their graph's next batch, and the credit
+ * that bounds them.
  *
  * <p>Format 1. Each value starts with the version. Under key 0 follow the credit's limit and whether it is here. Any
- * other key is a slot, with a number that gives the order, a graph's name and a chunk, or else nothing. Slots are emptied
- * and used again, never deleted: tombstones expire, and an old copy of the store that missed one would apply its chunk twice.
+ * other key is a slot, with a number that gives the order, a graph's name and a chunk, or else nothing. Slots are
+ * emptied and used again, never deleted: tombstones expire, and an old copy of the store that missed one would apply
+ * its chunk twice.
  */
 final class PendingChunkStore {
     private static final int VERSION = 1;

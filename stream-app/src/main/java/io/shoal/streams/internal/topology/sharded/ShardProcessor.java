@@ -105,7 +105,7 @@ final class ShardProcessor extends BufferingProcessor<String, byte[], String, Ta
                     new TaskOutput.TaskRecord(
                             setup.topics().coordinators(), partition, CoordinatorRecord.wrap(Kind.PART, part)));
         } else {
-            forward(graph, new TaskOutput.TaskRecord(setup.topics().orders(), to, part));
+            forward(graph, new TaskOutput.TaskRecord(setup.topics().requests(), to, part));
         }
     }
 

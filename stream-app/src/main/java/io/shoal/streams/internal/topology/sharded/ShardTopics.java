@@ -23,7 +23,7 @@ public record ShardTopics(String applicationId, String chunks) {
     }
 
     /** To the shards, with a partition for each. */
-    public String orders() {
+    public String requests() {
         return applicationId + "-shard-orders";
     }
 
@@ -41,12 +41,12 @@ public record ShardTopics(String applicationId, String chunks) {
 
     /** All but the chunks, which an application has with shards or without. */
     public List<String> all() {
-        return List.of(credits(), coordinators(), orders(), waitingChangelog(), vertexChangelog(), edgeChangelog());
+        return List.of(credits(), coordinators(), requests(), waitingChangelog(), vertexChangelog(), edgeChangelog());
     }
 
     /** Those whose records are of no use once they have been processed. */
     List<String> queues() {
-        return List.of(chunks, credits(), coordinators(), orders());
+        return List.of(chunks, credits(), coordinators(), requests());
     }
 
     private String changelog(String store) {

@@ -69,7 +69,7 @@ public final class ShardedTopology {
                 settings);
 
         sendToTasks(
-                read(builder, topics.orders(), "shard")
+                read(builder, topics.requests(), "shard")
                         .process(
                                 new WithStores<>(
                                         () -> new ShardProcessor(setup),
@@ -85,6 +85,7 @@ public final class ShardedTopology {
                 topic, Consumed.with(Serdes.String(), Serdes.ByteArray()).withName(stage + "-input"));
     }
 
+    /** The processors' names must not change. */
     private static void sendToTasks(KStream<String, TaskOutput> outputs, String stage) {
         Sinks.byAddress(only(TaskRecord.class, outputs, stage + "-letters"), stage + "-post");
     }
