@@ -167,13 +167,13 @@ final class DenseGroupDetector {
         if (isReported(members)) {
             return;
         }
-        LinkCounts countLinks = search.countLinks(links, core.members(), live);
+        LinkCounts inCore = search.countLinks(links, core.members(), live);
         long volume = Arrays.stream(core.members()).mapToLong(links::degree).sum();
-        double tightness = DenseSubgraph.tightness(core.members().length, countLinks.recent(), volume);
+        double tightness = DenseSubgraph.tightness(core.members().length, inCore.recent(), volume);
         double oldShare = 1 - (double) window.depth(now) / now.events();
-        if (countLinks.recent() < minLinks
+        if (inCore.recent() < minLinks
                 || tightness < threshold
-                || !isSudden(countLinks.recent(), countLinks.older(), oldShare)) {
+                || !isSudden(inCore.recent(), inCore.older(), oldShare)) {
             return;
         }
         LinkCounts whole = search.countLinks(links, members, live);
@@ -188,8 +188,8 @@ final class DenseGroupDetector {
             report(finding, now, findings);
             return;
         }
-        pending.add(core, countLinks.recent(), linked -> {
-            int recent = Math.min(linked, countLinks.recent());
+        pending.add(core, inCore.recent(), linked -> {
+            int recent = Math.min(linked, inCore.recent());
             if (recent >= minLinks && isSudden(recent, linked - recent, oldShare) && !isReported(members)) {
                 report(finding, now, findings);
             }

@@ -1,6 +1,5 @@
 package io.shoal.model.internal.alerts;
 
-import io.shoal.model.internal.graph.Adjacency;
 import io.shoal.model.internal.graph.LiveGraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;
@@ -118,12 +117,11 @@ final class RecentWindow {
     }
 
     private void recover(int vertex, LiveGraph graph) {
-        Adjacency live = graph.adjacency();
         links.born(vertex);
-        for (int position = 0; position < live.arcCount(vertex); position++) {
-            int link = live.arcs(vertex)[position];
-            int other = Adjacency.neighbour(link);
-            if (other < vertex && !(Adjacency.isIncoming(link) && live.weight(vertex, other) > 0)) {
+        for (int position = 0; position < graph.arcCount(vertex); position++) {
+            int other = graph.neighbour(vertex, position);
+            if (other < vertex
+                    && !(graph.isIncoming(vertex, position) && graph.adjacency().weight(vertex, other) > 0)) {
                 link(vertex, other);
             }
         }

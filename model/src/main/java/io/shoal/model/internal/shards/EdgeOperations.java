@@ -1,6 +1,5 @@
 package io.shoal.model.internal.shards;
 
-import io.shoal.model.internal.graph.Adjacency;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.shards.Message.Kind;
 import io.shoal.model.internal.state.ByteReader;
@@ -114,13 +113,11 @@ final class EdgeOperations {
      * once for all removals.
      */
     private static void removeEdgesAt(IntPredicate removed, LiveGraph graph) {
-        Adjacency adjacency = graph.adjacency();
         for (int vertex = 0; vertex < graph.slots(); vertex++) {
-            for (int position = adjacency.arcCount(vertex) - 1; position >= 0; position--) {
-                int arc = adjacency.arcs(vertex)[position];
-                int neighbour = Adjacency.neighbour(arc);
+            for (int position = graph.arcCount(vertex) - 1; position >= 0; position--) {
+                int neighbour = graph.neighbour(vertex, position);
                 if (removed.test(vertex) || removed.test(neighbour)) {
-                    boolean incoming = Adjacency.isIncoming(arc);
+                    boolean incoming = graph.isIncoming(vertex, position);
                     graph.set(incoming ? neighbour : vertex, incoming ? vertex : neighbour, 0, 0);
                 }
             }

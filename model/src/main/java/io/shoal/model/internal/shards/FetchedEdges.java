@@ -1,7 +1,6 @@
 package io.shoal.model.internal.shards;
 
 import io.shoal.model.GraphSettings;
-import io.shoal.model.internal.graph.Adjacency;
 import io.shoal.model.internal.graph.EdgeVisitor;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.state.ByteReader;
@@ -57,20 +56,18 @@ public record FetchedEdges(LiveGraph graph, boolean whole) {
     }
 
     private static void visit(LiveGraph graph, IntPredicate owns, IntList vertices, boolean all, EdgeVisitor visitor) {
-        Adjacency adjacency = graph.adjacency();
         for (int vertex = 0; all && vertex < graph.slots(); vertex++) {
-            adjacency.forEachOwnEdge(vertex, (source, target, weight) -> {
+            graph.forEachOwnEdge(vertex, (source, target, weight) -> {
                 if (owns.test(Math.min(source, target))) {
                     visitor.visit(source, target, weight);
                 }
             });
         }
         vertices.forEach((int vertex) -> {
-            for (int position = 0; position < adjacency.arcCount(vertex); position++) {
-                int arc = adjacency.arcs(vertex)[position];
-                int neighbour = Adjacency.neighbour(arc);
-                boolean incoming = Adjacency.isIncoming(arc);
-                double weight = Adjacency.weightAt(adjacency.weights(vertex), position);
+            for (int position = 0; position < graph.arcCount(vertex); position++) {
+                int neighbour = graph.neighbour(vertex, position);
+                boolean incoming = graph.isIncoming(vertex, position);
+                double weight = graph.weight(vertex, position);
                 visitor.visit(incoming ? neighbour : vertex, incoming ? vertex : neighbour, weight);
             }
         });

@@ -97,8 +97,8 @@ final class ShardSearch {
             IntOpenHashSet members = new IntOpenHashSet(WireFormat.readInts(in));
             LongOpenHashSet pairs = new LongOpenHashSet();
             members.forEach((int member) -> {
-                for (int position = 0; member < graph.slots() && position < adjacency.arcCount(member); position++) {
-                    int other = Adjacency.neighbour(adjacency.arcs(member)[position]);
+                for (int position = 0; member < graph.slots() && position < graph.arcCount(member); position++) {
+                    int other = graph.neighbour(member, position);
                     if (other > member && members.contains(other)) {
                         pairs.add((long) member << 32 | other);
                     }

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Labels from a file, matched by id to a graph's vertices.  */
+/** Labels from a file, matched by id to a graph's vertices. */
 public final class VertexLabels {
     private static final int NONE = -1;
 

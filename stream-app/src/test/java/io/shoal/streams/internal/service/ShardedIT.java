@@ -137,8 +137,8 @@ class ShardedIT {
         AtomicLong waiting = new AtomicLong();
         ProcessorMetrics metrics = new ProcessorMetrics() {
             @Override
-            public void shardArcsChanged(int shard, long links) {
-                if (links > 0) {
+            public void shardArcsChanged(int shard, long arcs) {
+                if (arcs > 0) {
                     unstuck.join();
                 }
             }

@@ -17,7 +17,7 @@ public final class PreferentialAttachment extends EdgeGenerator {
     private int endCount;
     private int earlierEnds;
     private int newcomer;
-    private long arcsLeft;
+    private long linksLeft;
     private boolean linksToAll;
 
     private PreferentialAttachment(int vertices, long edges, long seed, boolean citations) {
@@ -47,11 +47,11 @@ public final class PreferentialAttachment extends EdgeGenerator {
 
     @Override
     long pair(long edge) {
-        if (arcsLeft == 0) {
+        if (linksLeft == 0) {
             admitNewcomer(edges - edge);
         }
-        arcsLeft--;
-        int target = linksToAll ? (int) arcsLeft : drawTarget();
+        linksLeft--;
+        int target = linksToAll ? (int) linksLeft : drawTarget();
         lastLinkedBy[target] = newcomer;
         ends[endCount++] = target;
         if (!citations) {
@@ -64,8 +64,8 @@ public final class PreferentialAttachment extends EdgeGenerator {
         newcomer++;
         int toCome = vertices - newcomer;
         long fairShare = edgesLeft / toCome + (random.nextInt(toCome) < edgesLeft % toCome ? 1 : 0);
-        arcsLeft = Math.min(newcomer, fairShare);
-        linksToAll = arcsLeft == newcomer;
+        linksLeft = Math.min(newcomer, fairShare);
+        linksToAll = linksLeft == newcomer;
         earlierEnds = endCount;
     }
 

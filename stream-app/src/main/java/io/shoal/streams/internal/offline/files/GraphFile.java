@@ -68,7 +68,7 @@ public final class GraphFile implements AutoCloseable {
         }
     }
 
-    /** The next event; null at the end.  */
+    /** The next event; null at the end. */
     public @Nullable GraphEvent next() {
         GraphEvent event = first;
         first = null;
