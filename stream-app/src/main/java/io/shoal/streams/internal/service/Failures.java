@@ -16,6 +16,7 @@ import org.apache.kafka.common.errors.OutOfOrderSequenceException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
+import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.streams.errors.TaskMigratedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,7 +39,18 @@ final class Failures {
     private Failures() {}
 
     static boolean passes(Throwable failure) {
-        return causes(failure).anyMatch(cause -> PASSING.stream().anyMatch(kind -> kind.isInstance(cause)));
+        return causes(failure)
+                .anyMatch(cause ->
+                        isCoordinatorFault(cause) || PASSING.stream().anyMatch(kind -> kind.isInstance(cause)));
+    }
+
+    /**
+     * A transaction coordinator answers with its catch-all error when a commit meets its own abort of that transaction,
+     * after a fencing or a timeout. The producer gives that no type and no cause, only the error's text.
+     */
+    private static boolean isCoordinatorFault(Throwable cause) {
+        return cause.getClass() == KafkaException.class
+                && String.valueOf(cause.getMessage()).endsWith(Errors.UNKNOWN_SERVER_ERROR.message());
     }
 
     static ShoalException explain(Throwable failure, Cluster cluster) {
