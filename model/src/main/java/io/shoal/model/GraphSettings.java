@@ -9,8 +9,12 @@ public final class GraphSettings {
     private final boolean directed;
     private final boolean unweighted;
     private final double resolution;
+    private final boolean autoResolution;
     private final @Nullable Duration window;
     private final int minSize;
+    private final int confirmSize;
+    private final int confirmEvents;
+    private final Duration confirmSpan;
     private final double stability;
     private final double alertSensitivity;
     private final int alertEvents;
@@ -20,8 +24,12 @@ public final class GraphSettings {
         directed = builder.directed;
         unweighted = builder.unweighted;
         resolution = builder.resolution;
+        autoResolution = builder.autoResolution;
         window = builder.window;
         minSize = builder.minSize;
+        confirmSize = builder.confirmSize;
+        confirmEvents = builder.confirmEvents;
+        confirmSpan = builder.confirmSpan;
         stability = builder.stability;
         alertSensitivity = builder.alertSensitivity;
         alertEvents = builder.alertEvents;
@@ -48,9 +56,14 @@ public final class GraphSettings {
         return unweighted;
     }
 
-    /** Above 1 gives smaller communities, below 1 larger ones. */
+    /** Above 1 gives smaller communities, below 1 larger ones. It is 1 with {@link #autoResolution()}. */
     public double resolution() {
         return resolution;
+    }
+
+    /** Whether the graph chooses its own resolution, and changes it as the graph changes. */
+    public boolean autoResolution() {
+        return autoResolution;
     }
 
     /** How long, in event time, what an event added counts; empty if for ever. */
@@ -61,6 +74,21 @@ public final class GraphSettings {
     /** The size from which a community is announced. */
     public int minSize() {
         return minSize;
+    }
+
+    /** The size from which a community that lasts is {@link Change.Confirmed confirmed}. */
+    public int confirmSize() {
+        return confirmSize;
+    }
+
+    /** A community has lasted after this many events, however little time they took. */
+    public int confirmEvents() {
+        return confirmEvents;
+    }
+
+    /** A community has lasted after this span of event time, however few events it had. */
+    public Duration confirmSpan() {
+        return confirmSpan;
     }
 
     /** How much modularity a move must gain to be worth making; 0 takes every gain, more gives fewer moves. */
@@ -88,8 +116,12 @@ public final class GraphSettings {
         private boolean directed;
         private boolean unweighted;
         private double resolution = 1;
+        private boolean autoResolution;
         private @Nullable Duration window;
         private int minSize = 3;
+        private int confirmSize = 10;
+        private int confirmEvents = 5000;
+        private Duration confirmSpan = Duration.ofHours(1);
         private double stability = 1;
         private double alertSensitivity = 1;
         private int alertEvents = 4000;
@@ -113,14 +145,20 @@ public final class GraphSettings {
         public Builder resolution(double resolution) {
             require(resolution >= 0 && resolution <= 1e6, "resolution must be from 0 to 1,000,000", resolution);
             this.resolution = resolution;
+            autoResolution = false;
+            return this;
+        }
+
+        /** See {@link GraphSettings#autoResolution()}. Of this and {@link #resolution}, the later call counts. */
+        public Builder autoResolution() {
+            resolution = 1;
+            autoResolution = true;
             return this;
         }
 
         /** See {@link GraphSettings#window()}. From a millisecond to 365,000 days; default none. */
         public Builder window(Duration window) {
-            boolean inRange =
-                    window.compareTo(Duration.ofMillis(1)) >= 0 && window.compareTo(Duration.ofDays(365_000)) <= 0;
-            require(inRange, "window must be from a millisecond to 365,000 days", window);
+            require(isPositiveSpan(window), "window must be from a millisecond to 365,000 days", window);
             this.window = window;
             return this;
         }
@@ -129,6 +167,27 @@ public final class GraphSettings {
         public Builder minSize(int minSize) {
             require(minSize >= 1, "min-size must be at least 1", minSize);
             this.minSize = minSize;
+            return this;
+        }
+
+        /** See {@link GraphSettings#confirmSize()}. At least 1; default 10. */
+        public Builder confirmSize(int size) {
+            require(size >= 1, "confirm-size must be at least 1", size);
+            confirmSize = size;
+            return this;
+        }
+
+        /** See {@link GraphSettings#confirmEvents()}. At least 1; default 5,000. */
+        public Builder confirmEvents(int events) {
+            require(events >= 1, "confirm-events must be at least 1", events);
+            confirmEvents = events;
+            return this;
+        }
+
+        /** See {@link GraphSettings#confirmSpan()}. From a millisecond to 365,000 days; default an hour. */
+        public Builder confirmSpan(Duration span) {
+            require(isPositiveSpan(span), "confirm-span must be from a millisecond to 365,000 days", span);
+            confirmSpan = span;
             return this;
         }
 
@@ -164,6 +223,10 @@ public final class GraphSettings {
         /** The settings as they stand. */
         public GraphSettings build() {
             return new GraphSettings(this);
+        }
+
+        private static boolean isPositiveSpan(Duration span) {
+            return span.compareTo(Duration.ofMillis(1)) >= 0 && span.compareTo(Duration.ofDays(365_000)) <= 0;
         }
 
         private static void require(boolean condition, String rule, Object value) {

@@ -19,6 +19,25 @@ final class GraphOptions {
     private int minSize = GraphSettings.defaults().minSize();
 
     @Option(
+            names = "--confirm-size",
+            paramLabel = "N",
+            description = "The size from which a community that lasts is confirmed. Default: ${DEFAULT-VALUE}.")
+    private int confirmSize = GraphSettings.defaults().confirmSize();
+
+    @Option(
+            names = "--confirm-events",
+            paramLabel = "N",
+            description =
+                    "A community has lasted after N events, however little time they took. Default: ${DEFAULT-VALUE}.")
+    private int confirmEvents = GraphSettings.defaults().confirmEvents();
+
+    @Option(
+            names = "--confirm-span",
+            paramLabel = "SPAN",
+            description = "A community has lasted after this much event time, however few events. Default: 1h.")
+    private Duration confirmSpan = GraphSettings.defaults().confirmSpan();
+
+    @Option(
             names = "--stability",
             paramLabel = "S",
             description = "0 takes every gain in modularity; more gives fewer moves. Default: ${DEFAULT-VALUE}.")
@@ -57,6 +76,9 @@ final class GraphOptions {
         try {
             return shape.builder()
                     .minSize(minSize)
+                    .confirmSize(confirmSize)
+                    .confirmEvents(confirmEvents)
+                    .confirmSpan(confirmSpan)
                     .stability(stability)
                     .alertSensitivity(alertSensitivity)
                     .alertEvents(alertEvents)

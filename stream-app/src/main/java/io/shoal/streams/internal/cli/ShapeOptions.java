@@ -2,6 +2,7 @@ package io.shoal.streams.internal.cli;
 
 import io.shoal.model.GraphSettings;
 import java.time.Duration;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,8 +17,12 @@ final class ShapeOptions {
     @Option(
             names = "--resolution",
             paramLabel = "R",
-            description = "Above 1 gives smaller communities, below 1 larger ones. Default: ${DEFAULT-VALUE}.")
-    private double resolution = GraphSettings.defaults().resolution();
+            description =
+                    "auto lets the graph choose. Of numbers, above 1 gives smaller communities and below 1 larger ones. Default: ${DEFAULT-VALUE}.",
+            converter = ResolutionConverter.class,
+            defaultValue = "1.0")
+    private OptionalDouble resolution =
+            OptionalDouble.of(GraphSettings.defaults().resolution());
 
     @Option(
             names = "--window",
@@ -32,10 +37,9 @@ final class ShapeOptions {
     /** The settings so far, for a command that has more to add. */
     GraphSettings.Builder builder() {
         try {
-            GraphSettings.Builder builder = GraphSettings.builder()
-                    .directed(directed)
-                    .unweighted(unweighted)
-                    .resolution(resolution);
+            GraphSettings.Builder builder =
+                    GraphSettings.builder().directed(directed).unweighted(unweighted);
+            resolution.ifPresentOrElse(builder::resolution, builder::autoResolution);
             return window == null ? builder : builder.window(window);
         } catch (IllegalArgumentException e) {
             throw new UsageException("--" + e.getMessage(), e);

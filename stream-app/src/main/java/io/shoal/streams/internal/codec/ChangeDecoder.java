@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -74,10 +75,7 @@ public final class ChangeDecoder {
     private Change change() {
         return switch (text("type")) {
             case "moved" -> new Change.Moved(optional("from"), optional("to"), vertices);
-            case "born" -> new Change.Born(whole("community"), count("size"));
-            case "split" -> new Change.Split(whole("community"), count("size"), whole("from"));
-            case "died" -> new Change.Died(whole("community"));
-            case "merged" -> new Change.Merged(whole("community"), whole("into"));
+            case "confirmed" -> confirmed();
             case "grew" -> new Change.Grew(whole("community"), count("size"), count("previousSize"));
             case "shrank" -> new Change.Shrank(whole("community"), count("size"), count("previousSize"));
             case "alert" ->
@@ -89,9 +87,30 @@ public final class ChangeDecoder {
                         whole("edges"),
                         decimal("weight"),
                         count("communities"),
-                        decimal("modularity"));
-            default -> new Unknown(text("type"));
+                        decimal("modularity"),
+                        optionalDecimal("resolution"),
+                        optionalDecimal("evidence"));
+            default -> beginningOrEnd(text("type"));
         };
+    }
+
+    private Change confirmed() {
+        Change change = beginningOrEnd(text("change"));
+        return change instanceof Unknown ? new Unknown(text("type")) : new Change.Confirmed(change, whole("since"));
+    }
+
+    private Change beginningOrEnd(String type) {
+        return switch (type) {
+            case "born" -> new Change.Born(whole("community"), count("size"));
+            case "split" -> new Change.Split(whole("community"), count("size"), whole("from"));
+            case "died" -> new Change.Died(whole("community"));
+            case "merged" -> new Change.Merged(whole("community"), whole("into"));
+            default -> new Unknown(type);
+        };
+    }
+
+    private OptionalDouble optionalDecimal(String name) {
+        return fields.containsKey(name) ? OptionalDouble.of(decimal(name)) : OptionalDouble.empty();
     }
 
     private OptionalLong optional(String name) {

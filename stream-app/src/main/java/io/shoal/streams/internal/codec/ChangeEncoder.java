@@ -52,7 +52,20 @@ public final class ChangeEncoder {
             moved(moved);
         } else if (change instanceof Change.Batch batch) {
             batch(batch);
-        } else if (change instanceof Change.Born born) {
+        } else if (change instanceof Change.Confirmed confirmed) {
+            json.raw("\"confirmed\",\"change\":");
+            lifecycle(confirmed.change());
+            json.raw(",\"since\":").number(confirmed.since());
+        } else if (change instanceof Change.Alert alert) {
+            alert(alert);
+        } else {
+            lifecycle(change);
+        }
+        return json.raw("}");
+    }
+
+    private void lifecycle(Change change) {
+        if (change instanceof Change.Born born) {
             lifecycle("born", born.community(), born.size());
         } else if (change instanceof Change.Split split) {
             lifecycle("split", split.community(), split.size())
@@ -68,12 +81,9 @@ public final class ChangeEncoder {
         } else if (change instanceof Change.Shrank shrank) {
             lifecycle("shrank", shrank.community(), shrank.size());
             json.raw(",\"previousSize\":").number(shrank.previousSize());
-        } else if (change instanceof Change.Alert alert) {
-            alert(alert);
         } else {
             throw new IllegalStateException("no JSON form for " + change.getClass());
         }
-        return json.raw("}");
     }
 
     private void moved(Change.Moved moved) {
@@ -93,6 +103,8 @@ public final class ChangeEncoder {
         json.raw(",\"weight\":").decimal(batch.weight());
         json.raw(",\"communities\":").number(batch.communities());
         json.raw(",\"modularity\":").decimal(batch.modularity());
+        batch.resolution().ifPresent(resolution -> json.raw(",\"resolution\":").decimal(resolution));
+        batch.evidence().ifPresent(evidence -> json.raw(",\"evidence\":").decimal(evidence));
     }
 
     private JsonBuffer lifecycle(String type, long community, int size) {

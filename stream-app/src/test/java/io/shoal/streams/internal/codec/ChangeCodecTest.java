@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +25,12 @@ class ChangeCodecTest {
             new Change.Shrank(6, 4, 9),
             new Change.Alert("surge", 2.5, "Busy.", OptionalLong.of(1), List.of("a")),
             new Change.Alert("modularity-drop", 3, "Fell.", OptionalLong.empty(), List.of()),
-            new Change.Batch(10, 7, 8, 1e100, 2, -0.125));
+            new Change.Batch(10, 7, 8, 1e100, 2, -0.125),
+            new Change.Confirmed(new Change.Born(1, 12), -3),
+            new Change.Confirmed(new Change.Split(2, 10, 1), 4),
+            new Change.Confirmed(new Change.Merged(2, 1), 5),
+            new Change.Confirmed(new Change.Died(1), 5),
+            new Change.Batch(11, 7, 8, 9, 2, 0.5, OptionalDouble.of(1.5), OptionalDouble.of(-0.25)));
 
     private final ChangeEncoder encoder = new ChangeEncoder();
 
@@ -44,6 +50,12 @@ class ChangeCodecTest {
                 "seq":9,"time":5,"type":"alert","kind":"modularity-drop","score":3,"reason":"Fell."}
                 "seq":10,"time":5,"type":"batch","events":10,"vertices":7,"edges":8,"weight":1.0E100,\
                 "communities":2,"modularity":-0.125}
+                "seq":11,"time":5,"type":"confirmed","change":"born","community":1,"size":12,"since":-3}
+                "seq":12,"time":5,"type":"confirmed","change":"split","community":2,"size":10,"from":1,"since":4}
+                "seq":13,"time":5,"type":"confirmed","change":"merged","community":2,"size":0,"into":1,"since":5}
+                "seq":14,"time":5,"type":"confirmed","change":"died","community":1,"size":0,"since":5}
+                "seq":15,"time":5,"type":"batch","events":11,"vertices":7,"edges":8,"weight":9,\
+                "communities":2,"modularity":0.5,"resolution":1.5,"evidence":-0.25}
                 """);
     }
 
