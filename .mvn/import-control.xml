@@ -22,12 +22,17 @@
         <allow pkg="io.shoal.model.internal.louvain"/>
         <subpackage name="detect">
           <allow pkg="io\.shoal\.model\.internal\.offline\.(detect|quality)" regex="true"/>
+          <allow class="io\.shoal\.model\.internal\.engine\.(ResolutionTuner|PartitionFit|ScaleSurvey|CommunityInterior)"
+                 regex="true"/>
+          <allow class="io.shoal.model.internal.changes.Labels"/>
         </subpackage>
       </subpackage>
       <subpackage name="shards">
         <allow pkg="io\.shoal\.model\.internal\.(shards|alerts|state|changes|louvain)" regex="true"/>
         <!-- The rules that both engines follow. -->
-        <allow class="io\.shoal\.model\.internal\.engine\.(PublishedGraph.*|BatchTotals|ChangedWeight|MovePenalty|RepairQueue)"
+        <allow class="io\.shoal\.model\.internal\.engine\.(PublishedGraph.*|BatchTotals|ChangedWeight|HeaviestEdges|MovePenalty)"
+               regex="true"/>
+        <allow class="io\.shoal\.model\.internal\.engine\.(RepairQueue|RenewedVertices|ResolutionTuner|PartitionFit|CommunityInterior.*)"
                regex="true"/>
       </subpackage>
       <subpackage name="engine">

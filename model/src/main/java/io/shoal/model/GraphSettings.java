@@ -121,7 +121,7 @@ public final class GraphSettings {
         private int minSize = 3;
         private int confirmSize = 10;
         private int confirmEvents = 5000;
-        private Duration confirmSpan = Duration.ofHours(1);
+        private Duration confirmSpan = Duration.ofMinutes(10);
         private double stability = 1;
         private double alertSensitivity = 1;
         private int alertEvents = 4000;
@@ -184,7 +184,7 @@ public final class GraphSettings {
             return this;
         }
 
-        /** See {@link GraphSettings#confirmSpan()}. From a millisecond to 365,000 days; default an hour. */
+        /** See {@link GraphSettings#confirmSpan()}. From a millisecond to 365,000 days; default 10 minutes. */
         public Builder confirmSpan(Duration span) {
             require(isPositiveSpan(span), "confirm-span must be from a millisecond to 365,000 days", span);
             confirmSpan = span;

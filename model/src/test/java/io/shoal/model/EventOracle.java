@@ -18,13 +18,14 @@ import java.util.stream.Stream;
  * with Kafka and without.
  *
  * <p>Each batch is checked as it ends, in time that follows its changes: {@code seq}, the order of its events, its moves,
- * its ids and its lifecycle events. {@link #assertMatchesInput} adds what needs the whole graph.
+ * its ids, its lifecycle events and its confirmations. {@link #assertMatchesInput} adds what needs the whole graph.
  */
 public final class EventOracle {
     /** Null stands for outside the graph. */
     private record Flow(Long from, Long to) {}
 
     private final SlowGraph graph;
+    private final ConfirmationOracle confirmations;
     private final List<EdgeEvent> input = new ArrayList<>();
     private final List<Change> openBatch = new ArrayList<>();
     private final Map<String, Long> communityOf = new HashMap<>();
@@ -41,6 +42,12 @@ public final class EventOracle {
     public EventOracle(GraphSettings settings) {
         minSize = settings.minSize();
         graph = new SlowGraph(settings);
+        confirmations = new ConfirmationOracle(settings);
+    }
+
+    /** For changes that began under a release which confirmed nothing. */
+    public void ignoreWaits() {
+        confirmations.ignoreWaits();
     }
 
     /** For a restart with another setting. */
@@ -74,7 +81,7 @@ public final class EventOracle {
         assertThat(seq).as("seq").isEqualTo(++lastSeq);
         if (change instanceof Change.Batch batch) {
             assertThat(batch.events()).as("events").isGreaterThanOrEqualTo(summary.events());
-            endBatch();
+            endBatch(batch.events(), eventTime);
             summary = batch;
             time = eventTime;
         } else {
@@ -98,6 +105,12 @@ public final class EventOracle {
         assertThat(summary.communities()).as("communities").isEqualTo(sizes.size());
         assertThat(graph.pieces(communityOf)).as("connected pieces").isEqualTo(sizes.size());
         assertThat(summary.modularity()).as("modularity").isCloseTo(graph.modularity(communityOf), within(1e-8));
+        assertThat(summary.evidence().isPresent())
+                .isEqualTo(summary.resolution().isPresent());
+        summary.evidence()
+                .ifPresent(evidence -> graph.evidence(communityOf)
+                        .ifPresent(
+                                recount -> assertThat(evidence).as("evidence").isCloseTo(recount, within(1e-5))));
     }
 
     /** As of the last batch. */
@@ -119,7 +132,7 @@ public final class EventOracle {
         return moves;
     }
 
-    private void endBatch() {
+    private void endBatch(long events, long eventTime) {
         assertThat(openBatch.stream()
                         .map(change -> !(change instanceof Change.Moved))
                         .toList())
@@ -128,9 +141,12 @@ public final class EventOracle {
         Map<Flow, Integer> flows = fold();
         Map<Long, Integer> oldSizes = resize(flows);
         List<Change> lifecycle = openBatch.stream()
-                .filter(change -> !(change instanceof Change.Moved || change instanceof Change.Alert))
+                .filter(change -> !(change instanceof Change.Moved
+                        || change instanceof Change.Alert
+                        || change instanceof Change.Confirmed))
                 .toList();
         assertThat(lifecycle).containsExactlyInAnyOrderElementsOf(lifecycleDue(flows, oldSizes));
+        confirmations.endBatch(openBatch, oldSizes.keySet(), sizes, events, eventTime);
         openBatch.clear();
     }
 

@@ -44,7 +44,10 @@ public record RandomStream(GraphSettings settings, List<List<EdgeEvent>> batches
             }
             batches.add(events);
         }
-        return new RandomStream(settings.build(), batches);
+        settings.confirmSize((int) pick(random, 2, 4, 10))
+                .confirmEvents((int) pick(random, 5, 50, 5000))
+                .confirmSpan(Duration.ofMillis((long) pick(random, 20, 100_000)));
+        return new RandomStream((random.nextInt(3) == 0 ? settings.autoResolution() : settings).build(), batches);
     }
 
     private static Operation operation(SplittableRandom random, int removalsInTen) {

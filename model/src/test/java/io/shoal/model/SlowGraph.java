@@ -1,10 +1,12 @@
 package io.shoal.model;
 
+import io.shoal.model.internal.engine.PartitionFit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /** What a list of events means, worked out in the plainest way, to hold the engine against. */
@@ -61,22 +63,45 @@ final class SlowGraph {
     }
 
     double modularity(Map<String, ?> communityOf) {
+        return fit(communityOf).modularity(settings.resolution());
+    }
+
+    /** Empty where nearly all weight is in one community, as rounding then has the last word. */
+    OptionalDouble evidence(Map<String, ?> communityOf) {
+        PartitionFit fit = fit(communityOf);
+        return fit.chanceShare() > 0.9999 || fit.chanceShare() < 1e-4 / Math.max(1, fit.vertices())
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(fit.evidence());
+    }
+
+    private PartitionFit fit(Map<String, ?> communityOf) {
         double total = weight();
-        double modularity = 0;
+        double innerShare = 0;
+        long innerEdges = 0;
+        long mutualEdges = 0;
         Map<Object, double[]> outAndIn = new HashMap<>();
         for (Edge edge : parts.keySet()) {
             double share = weightOf(edge) / total;
             Object from = communityOf.get(edge.source);
             Object to = communityOf.get(edge.target);
-            modularity += from.equals(to) ? share : 0;
+            boolean loop = edge.source.equals(edge.target);
+            innerShare += from.equals(to) ? share : 0;
+            innerEdges += from.equals(to) && !loop ? 1 : 0;
+            mutualEdges += !loop && parts.containsKey(new Edge(edge.target, edge.source)) ? 1 : 0;
             outAndIn.computeIfAbsent(from, key -> new double[2])[0] += share;
             outAndIn.computeIfAbsent(to, key -> new double[2])[1] += share;
         }
+        double chanceShare = 0;
         for (double[] shares : outAndIn.values()) {
-            double expected = settings.directed() ? shares[0] * shares[1] : Math.pow((shares[0] + shares[1]) / 2, 2);
-            modularity -= settings.resolution() * expected;
+            chanceShare += settings.directed() ? shares[0] * shares[1] : Math.pow((shares[0] + shares[1]) / 2, 2);
         }
-        return modularity;
+        return new PartitionFit(
+                communityOf.size(),
+                outAndIn.size(),
+                innerShare,
+                chanceShare,
+                PartitionFit.links(innerEdges, edges(), mutualEdges),
+                0);
     }
 
     /** How many connected pieces the communities make between them. */

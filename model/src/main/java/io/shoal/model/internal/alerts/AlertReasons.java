@@ -3,6 +3,7 @@ package io.shoal.model.internal.alerts;
 import io.shoal.model.internal.alerts.DenseGroupDetector.Finding;
 import io.shoal.model.internal.alerts.ModularityDropDetector.Drop;
 import io.shoal.model.internal.alerts.SurgeDetector.Surge;
+import io.shoal.model.internal.graph.StreamPosition;
 import java.util.Locale;
 
 /** The sentences that give alerts their reasons. They hold figures alone, never a user's text. */

@@ -6,6 +6,7 @@ import io.shoal.model.Operation;
 import io.shoal.model.internal.changes.Communities;
 import io.shoal.model.internal.graph.EdgeListener;
 import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.StreamPosition;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -114,6 +115,16 @@ public final class Alerts implements EdgeListener {
         finishSteps();
         return detectors.conclude(
                 communities, modularity, edges, changedShare, new StreamPosition(events, graph.time()));
+    }
+
+    /** Takes it that modularity has fallen by this much for a reason that is no anomaly. */
+    public void excuseModularityFall(double fall) {
+        detectors.modularity().lowerLevels(fall);
+    }
+
+    /** Takes it that earlier modularities say nothing about the next. */
+    public void forgetModularity() {
+        detectors.modularity().startOver();
     }
 
     /** What a restart needs, between batches: baselines and recent incidents, in less than 8 kB. */

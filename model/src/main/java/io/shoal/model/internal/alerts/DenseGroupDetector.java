@@ -3,6 +3,7 @@ package io.shoal.model.internal.alerts;
 import io.shoal.model.internal.alerts.GroupSearch.LinkCounts;
 import io.shoal.model.internal.graph.Adjacency;
 import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.StreamPosition;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;

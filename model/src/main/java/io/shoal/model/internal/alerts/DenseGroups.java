@@ -3,6 +3,7 @@ package io.shoal.model.internal.alerts;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.alerts.DenseGroupDetector.Finding;
 import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.StreamPosition;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;

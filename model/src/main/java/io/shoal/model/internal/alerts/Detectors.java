@@ -6,6 +6,7 @@ import io.shoal.model.internal.alerts.DenseGroupDetector.Finding;
 import io.shoal.model.internal.alerts.SurgeDetector.Surge;
 import io.shoal.model.internal.changes.Communities;
 import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.StreamPosition;
 import it.unimi.dsi.fastutil.ints.Int2IntRBTreeMap;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -84,6 +85,10 @@ final class Detectors {
                         "modularity-drop", drop.score(), AlertReasons.of(drop, now), OptionalLong.empty(), List.of()))
                 .ifPresent(alerts::add);
         return alerts;
+    }
+
+    ModularityDropDetector modularity() {
+        return modularity;
     }
 
     void write(ByteBuffer out) {

@@ -1,5 +1,7 @@
 package io.shoal.model.internal.alerts;
 
+import io.shoal.model.internal.graph.StreamPosition;
+
 /** A stretch of the past: so many events or so much event time, whichever reaches further back. */
 record Lookback(long events, long millis) {
     boolean covers(StreamPosition then, StreamPosition now) {

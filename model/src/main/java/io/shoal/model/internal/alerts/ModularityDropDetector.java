@@ -1,5 +1,6 @@
 package io.shoal.model.internal.alerts;
 
+import io.shoal.model.internal.graph.StreamPosition;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Optional;
@@ -18,6 +19,10 @@ final class ModularityDropDetector {
     private static final int READINGS = 12;
     private static final int MIN_READINGS = 4;
     private static final double RECENT_TURNOVER = 1;
+
+    /** An ageing reference gives way to a level that is worse by this share of a fall, or it might expire within one. */
+    private static final double RENEWAL_SLACK = 0.1;
+
     private static final double MIN_FALL = 0.03;
     private static final double MIN_RELATIVE_FALL = 0.1;
     private static final double TIMES_DRIFT = 2;
@@ -106,7 +111,21 @@ final class ModularityDropDetector {
         }
     }
 
-    private void startOver() {
+    /** Goes on as if modularity had always been lower by this much. */
+    void lowerLevels(double fall) {
+        for (int left = readings.size(); left > 0; left--) {
+            Reading old = readings.removeFirst();
+            readings.addLast(
+                    new Reading(old.events(), old.turnover(), (float) (old.modularity() - fall), old.meanDegree()));
+        }
+        Baseline old = reference;
+        if (old != null) {
+            reference =
+                    new Baseline(old.at(), old.turnover(), old.modularity() - fall, old.drift(), old.driftTurnover());
+        }
+    }
+
+    void startOver() {
         readings.clear();
         reference = null;
     }
@@ -158,7 +177,9 @@ final class ModularityDropDetector {
             drift = Math.max(drift, peak - reading.modularity());
         }
         Baseline level = new Baseline(now, turnover, last.modularity(), drift, turnover - first.turnover());
-        if (reference == null || level.alarmLine(turnover) >= reference.alarmLine(turnover)) {
+        boolean ageing = reference != null && turnover - reference.turnover() > RECENT_TURNOVER / 2;
+        double slack = ageing ? RENEWAL_SLACK * level.minFall(turnover) : 0;
+        if (reference == null || level.alarmLine(turnover) + slack >= reference.alarmLine(turnover)) {
             reference = level;
         }
     }

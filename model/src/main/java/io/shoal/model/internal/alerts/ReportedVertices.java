@@ -1,5 +1,6 @@
 package io.shoal.model.internal.alerts;
 
+import io.shoal.model.internal.graph.StreamPosition;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;

@@ -1,6 +1,7 @@
 package io.shoal.model.internal.alerts;
 
 import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.graph.StreamPosition;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,7 +3,9 @@ package io.shoal.model.internal.changes;
 import static io.shoal.model.internal.changes.Communities.NO_ID;
 
 import io.shoal.model.Change;
+import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.MembershipFlows.Flow;
+import io.shoal.model.internal.graph.StreamPosition;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +13,7 @@ import java.util.OptionalLong;
 import java.util.function.IntFunction;
 
 /**
- * Turns what a batch did to the labels into lasting ids, net moves and lifecycle events.
+ * Turns what a batch did to the labels into lasting ids, net moves, lifecycle events and confirmations.
  *
  * <p>Ids follow the members, not the labels: the largest overlap between an old and a new community is matched first,
  * then the next. An overlap that is more than half of both is the largest of each, so it always keeps the id. The time
@@ -29,22 +31,33 @@ public final class ChangeTracker {
     private final Communities communities;
     private final int minSize;
     private final IntFunction<String> names;
+    private final CommunityLog log;
+    private final Confirmer confirmer;
 
-    public ChangeTracker(Communities communities, int minSize, IntFunction<String> names) {
+    /** For the batch that ends {@code now}. */
+    public ChangeTracker(
+            GraphSettings settings,
+            Communities communities,
+            IntFunction<String> names,
+            StreamPosition now,
+            CommunityLog log) {
         this.communities = communities;
-        this.minSize = minSize;
         this.names = names;
+        this.log = log;
+        minSize = settings.minSize();
+        confirmer = new Confirmer(settings, communities, now, log);
     }
 
     /** Closes the labels' batch, brings the communities up to date, and adds the moves and then the lifecycle events. */
-    public void endBatch(List<Change> changes, CommunityLog log) {
+    public void endBatch(List<Change> changes) {
         MembershipFlows flows = new MembershipFlows(communities);
         passIdsOn(flows);
+        flows.deltas.forEach(delta -> confirmer.changing(delta.oldId, delta.oldSize()));
         for (Flow flow : flows.all) {
             long from = flow.from == null ? NO_ID : flow.from.oldId;
             long to = flow.to == null ? NO_ID : flow.to.id;
             if (from != to) {
-                addMoves(from, to, flows.vertices(flow), changes, log);
+                addMoves(from, to, flows.vertices(flow), changes);
                 noteMajorities(flow);
             }
         }
@@ -67,7 +80,21 @@ public final class ChangeTracker {
                 }
             }
         }
+        confirm(flows, changes);
         communities.labels().endBatch();
+    }
+
+    private void confirm(MembershipFlows flows, List<Change> changes) {
+        for (CommunityDelta delta : flows.deltas) {
+            if (delta.oldId != NO_ID && !delta.hasSuccessor) {
+                confirmer.emptied(delta.oldId, changes);
+            }
+            if (delta.size > 0) {
+                confirmer.resized(delta.id, delta.size);
+            }
+        }
+        confirmer.reviewAfterStart();
+        confirmer.confirmBeginnings(changes);
     }
 
     private void passIdsOn(MembershipFlows flows) {
@@ -121,7 +148,7 @@ public final class ChangeTracker {
         }
     }
 
-    private void addMoves(long from, long to, IntList vertices, List<Change> changes, CommunityLog log) {
+    private void addMoves(long from, long to, IntList vertices, List<Change> changes) {
         List<String> chunk = new ArrayList<>(Math.min(vertices.size(), MAX_VERTICES_PER_EVENT));
         int characters = 0;
         for (int index = 0; index < vertices.size(); index++) {
@@ -134,6 +161,7 @@ public final class ChangeTracker {
             chunk.add(name);
             characters += name.length();
             log.joined(vertices.getInt(index), to);
+            confirmer.moved(vertices.getInt(index), from, to);
         }
         changes.add(new Change.Moved(optional(from), optional(to), chunk));
     }

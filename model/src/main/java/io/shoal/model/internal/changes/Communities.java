@@ -13,6 +13,7 @@ public final class Communities {
     public static final long NO_ID = 0;
 
     private final Labels labels;
+    private final Lineages lineages = new Lineages();
     private final Long2IntOpenHashMap labelById = new Long2IntOpenHashMap();
     private long[] ids = LongArrays.EMPTY_ARRAY;
     private int[] reportedSizes = IntArrays.EMPTY_ARRAY;
@@ -28,6 +29,10 @@ public final class Communities {
     /** Sizes and members, by label. */
     public Labels labels() {
         return labels;
+    }
+
+    public Lineages lineages() {
+        return lineages;
     }
 
     /** The id of a label, or {@link #NO_ID}. */

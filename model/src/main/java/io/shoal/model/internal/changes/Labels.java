@@ -26,6 +26,8 @@ public final class Labels {
     private final IntArrayList used = new IntArrayList();
     private final IntArrayList free = new IntArrayList();
     private final IntArrayList maybeEmpty = new IntArrayList();
+    private int vertexCount;
+    private int occupiedCount;
 
     public void ensureCapacity(int vertices) {
         int known = labelOf.length;
@@ -59,6 +61,16 @@ public final class Labels {
     /** How many labels are in use. Between batches each of them has members. */
     public int count() {
         return used.size();
+    }
+
+    /** How many labels have members, within a batch too. */
+    public int occupiedCount() {
+        return occupiedCount;
+    }
+
+    /** How many vertices have a label. */
+    public int vertexCount() {
+        return vertexCount;
     }
 
     /** One of the {@link #count} labels in use. */
@@ -123,6 +135,8 @@ public final class Labels {
 
     private void join(int vertex, int label) {
         int position = sizes[label]++;
+        vertexCount++;
+        occupiedCount += position == 0 ? 1 : 0;
         if (position == members[label].length) {
             members[label] = Arrays.copyOf(members[label], position + Math.max(2, position / 2));
         }
@@ -132,10 +146,12 @@ public final class Labels {
 
     private void leave(int vertex, int label) {
         int last = --sizes[label];
+        vertexCount--;
         int[] row = members[label];
         row[memberPosition[vertex]] = row[last];
         memberPosition[row[last]] = memberPosition[vertex];
         if (last == 0) {
+            occupiedCount--;
             members[label] = IntArrays.EMPTY_ARRAY;
             maybeEmpty.add(label);
         } else if (last < row.length / 4) {

@@ -20,6 +20,7 @@ public final class GraphEngine {
     private final @Nullable Journal journal;
     private final GraphState state;
     private final PublishedGraph published;
+
     private final ChangedWeight changedWeight = new ChangedWeight();
     private IncrementalLouvain louvain;
 
@@ -43,6 +44,7 @@ public final class GraphEngine {
                         graph.edgeCount(),
                         state.weight(),
                         state.attachment()));
+
         louvain = attach();
     }
 
@@ -60,10 +62,16 @@ public final class GraphEngine {
             listed = PublishedGraph.isListedAfter(event, graph, listed);
         }
         graph.expire();
-        double modularity = louvain.optimise(new SplittableRandom(state.events() + batch.size()));
+        PartitionFit fit = louvain.optimise(new SplittableRandom(state.events() + batch.size()));
 
         double weight = graph.totalWeight();
-        BatchTotals totals = new BatchTotals(graph.edgeCount(), weight, modularity, changedWeight.takeShare(weight));
+        BatchTotals totals = new BatchTotals(
+                graph.edgeCount(),
+                weight,
+                fit,
+                louvain.tuner().scale(fit),
+                louvain.tuner().hidesGroups(),
+                changedWeight.takeShare(weight));
         BatchResult result = published.closeBatch(batch.size(), listed, totals, graph::releaseIsolated);
         if (totals.edges() == 0) {
             louvain = attach();
@@ -97,7 +105,7 @@ public final class GraphEngine {
 
     private IncrementalLouvain attach() {
         IncrementalLouvain attached =
-                new IncrementalLouvain(state.graph(), state.communities().labels(), settings);
+                new IncrementalLouvain(state.graph(), state.communities().labels(), settings, state.scale());
         Alerts alerts = published.alerts();
         state.graph().listen((source, target, before, after) -> {
             changedWeight.add(after - before);

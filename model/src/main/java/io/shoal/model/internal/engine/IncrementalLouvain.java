@@ -6,6 +6,7 @@ import io.shoal.model.internal.graph.EdgeListener;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.louvain.Leiden;
 import io.shoal.model.internal.louvain.NullModel;
+import io.shoal.model.internal.state.Scale;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -40,6 +41,7 @@ final class IncrementalLouvain implements EdgeListener {
     private final Frontier frontier;
     private final SpanningForest forest;
     private final RepairQueue repairs;
+    private final ResolutionTuner tuner;
     private final RegionBuilder regions;
     private final TinyGraphSearch tinyGraphSearch;
     private final IntArrayList pieces = new IntArrayList();
@@ -49,10 +51,10 @@ final class IncrementalLouvain implements EdgeListener {
     private int capacity;
 
     /** Starts from a graph, perhaps empty, whose vertices all have labels. */
-    IncrementalLouvain(LiveGraph graph, Labels labels, GraphSettings settings) {
+    IncrementalLouvain(LiveGraph graph, Labels labels, GraphSettings settings, Scale scale) {
         this.graph = graph;
         this.labels = labels;
-        totals = new ModularityTotals(graph, labels, settings.resolution());
+        totals = new ModularityTotals(graph, labels, settings.autoResolution());
         penalties = new MovePenalty(graph, labels, settings.stability());
         frontier = new Frontier(graph, totals, penalties);
         forest = new SpanningForest(graph.adjacency(), labels);
@@ -61,8 +63,9 @@ final class IncrementalLouvain implements EdgeListener {
         if (graph.edgeCount() > 0) {
             totals.recountIfInexact();
         }
-        repairs = new RepairQueue(labels, totals.volumes(), graph.directed(), graph.totalWeight());
+        repairs = new RepairQueue(labels, totals.volumes(), graph::degree, graph.directed(), graph.totalWeight());
         resume();
+        tuner = new ResolutionTuner(settings, scale, labels, totals.volumes(), repairs);
     }
 
     @Override
@@ -75,11 +78,13 @@ final class IncrementalLouvain implements EdgeListener {
         int sourceLabel = labels.of(source);
         int targetLabel = labels.of(target);
         double weight = Math.abs(after - before);
-        totals.edgeChanged(sourceLabel, targetLabel, after - before);
+        totals.edgeChanged(source, target, before, after);
         batchChanges++;
         batchWeight.add(weight);
         repairs.weightChanged(sourceLabel, weight);
         repairs.weightChanged(targetLabel, weight);
+        repairs.renewed().weightChanged(source, weight, graph.arcCount(source));
+        repairs.renewed().weightChanged(target, weight, graph.arcCount(target));
         tinyGraphSearch.edgeChanged(weight);
         // More weight inside a community, or less between two, only confirms where the ends are.
         if ((sourceLabel == targetLabel) != (after > before) || source == target) {
@@ -88,20 +93,19 @@ final class IncrementalLouvain implements EdgeListener {
         }
     }
 
-    /** Brings the labels up to date with the edges, and returns their modularity. */
-    double optimise(SplittableRandom random) {
+    /** Brings the labels up to date with the edges, and returns how they fit. */
+    PartitionFit optimise(SplittableRandom random) {
         graph.forEachIsolated(this::dismiss);
         if (graph.edgeCount() == 0) {
-            return 0;
+            return PartitionFit.EMPTY;
         }
         totals.recountIfInexact();
         penalties.update();
         startRepairs();
-        NullModel model = totals.nullModel();
-        frontier.settle(model, this::move);
-        for (int pass = 0; pass < RepairQueue.PASSES && mayRepair(); pass++) {
-            repairDue(model, random);
-        }
+        frontier.settle(nullModel(), this::move);
+        repairAndTune(random);
+        NullModel model = nullModel();
+        repairRenewed(model, random);
         if (tinyGraphSearch.isDue()) {
             searchAfresh(model, random);
         }
@@ -115,7 +119,15 @@ final class IncrementalLouvain implements EdgeListener {
             pieces.forEach(repairs::makeDue);
             pieces.clear();
         }
-        return totals.modularity();
+        return totals.fit();
+    }
+
+    ResolutionTuner tuner() {
+        return tuner;
+    }
+
+    private NullModel nullModel() {
+        return NullModel.of(graph.totalWeight(), graph.directed(), tuner.resolution());
     }
 
     private void resume() {
@@ -183,6 +195,7 @@ final class IncrementalLouvain implements EdgeListener {
     private void startRepairs() {
         double total = graph.totalWeight();
         double changes = Math.max((double) batchChanges, graph.edgeCount() * batchWeight.takeShare(total));
+        tuner.countChanges(batchChanges);
         batchChanges = 0;
         repairArcsLeft = RepairQueue.allowance(BASE_REPAIR_ARCS, changes);
         repairs.followTotalWeight(total);
@@ -190,6 +203,43 @@ final class IncrementalLouvain implements EdgeListener {
 
     private boolean mayRepair() {
         return repairArcsLeft > 0 && repairs.size() > 0;
+    }
+
+    private void repairAndTune(SplittableRandom random) {
+        int steps = 0;
+        do {
+            for (int pass = 0; pass < RepairQueue.PASSES && mayRepair(); pass++) {
+                repairDue(nullModel(), random);
+            }
+        } while (steps++ < ResolutionTuner.MAX_STEPS && (tuner.step(totals.fit()) || survey()));
+    }
+
+    /** One community in any batch, and more while the allowance lasts. Returns whether the resolution has changed. */
+    private boolean survey() {
+        PartitionFit fit = totals.fit();
+        do {
+            int label = tuner.communityToSurvey(fit, graph.edgeCount());
+            if (label == Labels.NONE) {
+                return false;
+            }
+            CommunityInterior interior = CommunityInterior.of(graph, labels, label);
+            repairArcsLeft -= interior.network().arcCount();
+            if (tuner.surveyed(label, interior.divide(), fit)) {
+                return true;
+            }
+        } while (repairArcsLeft > 0);
+        return false;
+    }
+
+    /** These are outside the allowance, which a backlog of whole communities may use up for many batches. */
+    private void repairRenewed(NullModel model, SplittableRandom random) {
+        RenewedVertices renewed = repairs.renewed();
+        while (renewed.isAnyDue()) {
+            while (renewed.isAnyDue() && regions.arcCount() < REGION_ARCS) {
+                regions.addPart(renewed.next());
+            }
+            repair(regions.build(), model, random);
+        }
     }
 
     private void repairDue(NullModel model, SplittableRandom random) {

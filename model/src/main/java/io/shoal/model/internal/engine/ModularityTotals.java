@@ -5,11 +5,11 @@ import io.shoal.model.internal.graph.Adjacency;
 import io.shoal.model.internal.graph.CompensatedSum;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.graph.Volumes;
-import io.shoal.model.internal.louvain.NullModel;
 import it.unimi.dsi.fastutil.booleans.BooleanArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The labels of a graph's vertices, with the running totals that give modularity without a pass over the graph.
@@ -21,7 +21,7 @@ final class ModularityTotals {
 
     private final LiveGraph graph;
     private final Labels labels;
-    private final double resolution;
+
     private final Volumes volumes = new Volumes(0);
     private final CompensatedSum insideWeight = new CompensatedSum();
 
@@ -34,10 +34,17 @@ final class ModularityTotals {
     private double unit;
     private double peakWeight;
 
-    ModularityTotals(LiveGraph graph, Labels labels, double resolution) {
+    /** Without self-loops. */
+    private long innerEdges;
+
+    /** Kept only where the resolution is chosen, and exact for a community as of its last {@link #recount}. */
+    private @Nullable HeaviestEdges heaviest;
+
+    ModularityTotals(LiveGraph graph, Labels labels, boolean autoResolution) {
+        heaviest = autoResolution ? new HeaviestEdges() : null;
         this.graph = graph;
         this.labels = labels;
-        this.resolution = resolution;
+
         fitLabels();
     }
 
@@ -50,23 +57,27 @@ final class ModularityTotals {
         return volumes;
     }
 
-    NullModel nullModel() {
-        return NullModel.of(graph.totalWeight(), graph.directed(), resolution);
-    }
-
     int newLabel() {
         int label = labels.newLabel();
         fitLabels();
         return label;
     }
 
-    void edgeChanged(int sourceLabel, int targetLabel, double change) {
+    void edgeChanged(int source, int target, double before, double after) {
+        int sourceLabel = labels.of(source);
+        int targetLabel = labels.of(target);
+        double change = after - before;
         volumes.addEdge(sourceLabel, targetLabel, change, graph.directed());
         markStale(sourceLabel);
         if (sourceLabel == targetLabel) {
             insideWeight.add(change);
+            innerEdges += source == target ? 0 : (before == 0 ? 1 : 0) - (after == 0 ? 1 : 0);
         } else {
             markStale(targetLabel);
+        }
+        if (heaviest != null && source != target) {
+            heaviest.offer(source, after);
+            heaviest.offer(target, after);
         }
         peakWeight = Math.max(peakWeight, graph.totalWeight());
     }
@@ -83,8 +94,10 @@ final class ModularityTotals {
             int label = labels.of(neighbour);
             if (label == to) {
                 gained += Adjacency.weightAt(weights, position);
+                innerEdges++;
             } else if (label == from && neighbour != vertex) {
                 gained -= Adjacency.weightAt(weights, position);
+                innerEdges--;
             }
         }
         insideWeight.add(gained);
@@ -97,6 +110,8 @@ final class ModularityTotals {
         if (to != Labels.NONE) {
             volumes.add(to, graph.volumes(), vertex);
             markStale(to);
+        } else if (heaviest != null) {
+            heaviest.set(vertex, 0);
         }
     }
 
@@ -114,11 +129,14 @@ final class ModularityTotals {
         int[] members = labels.members(label);
         for (int index = labels.size(label) - 1; index >= 0; index--) {
             volumes.add(label, graph.volumes(), members[index]);
+            if (heaviest != null) {
+                heaviest.set(members[index], HeaviestEdges.find(graph, members[index]));
+            }
         }
         markStale(label);
     }
 
-    double modularity() {
+    PartitionFit fit() {
         for (int index = 0; index < staleLabels.size(); index++) {
             int label = staleLabels.getInt(index);
             productSum.add(-products[label]);
@@ -129,7 +147,13 @@ final class ModularityTotals {
         staleLabels.clear();
         double total = graph.totalWeight();
         double units = (graph.directed() ? 1 : 2) * (total / unit);
-        return insideWeight.value() / total - resolution * productSum.value() / (units * units);
+        return new PartitionFit(
+                labels.vertexCount(),
+                labels.occupiedCount(),
+                insideWeight.value() / total,
+                productSum.value() / (units * units),
+                PartitionFit.links(innerEdges, graph.edgeCount(), graph.mutualEdgeCount()),
+                heaviest == null ? 0 : heaviest.sum() / total);
     }
 
     private void recountAll() {
@@ -137,12 +161,15 @@ final class ModularityTotals {
         unit = graph.totalWeight();
         peakWeight = unit;
         insideWeight.clear();
+        innerEdges = 0;
         graph.forEachEdge((source, target, weight) -> {
             if (labels.of(source) == labels.of(target)) {
                 insideWeight.add(weight);
+                innerEdges += source == target ? 0 : 1;
             }
         });
         productSum.clear();
+        heaviest = heaviest == null ? null : new HeaviestEdges();
         Arrays.fill(products, 0);
         for (int index = 0; index < labels.count(); index++) {
             recount(labels.labelAt(index));

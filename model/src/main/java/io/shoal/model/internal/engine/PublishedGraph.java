@@ -9,12 +9,15 @@ import io.shoal.model.internal.changes.ChangeTracker;
 import io.shoal.model.internal.changes.Communities;
 import io.shoal.model.internal.changes.CommunityLog;
 import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.StreamPosition;
 import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.model.internal.state.GraphState;
 import io.shoal.model.internal.state.Journal;
+import io.shoal.model.internal.state.Scale;
 import io.shoal.model.internal.state.StateException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,7 @@ public final class PublishedGraph {
     private final Function<LiveGraph, Alerts> newAlerts;
     private Alerts alerts;
     private Change.Batch summary;
+    private boolean hidesGroups;
     private long time;
 
     /**
@@ -69,14 +73,18 @@ public final class PublishedGraph {
      */
     public BatchResult closeBatch(int events, boolean listed, BatchTotals totals, Runnable releaseGoneVertices) {
         List<Change> changes = new ArrayList<>();
-        new ChangeTracker(communities(), state.settings().minSize(), names()::name)
-                .endBatch(changes, journal == null ? CommunityLog.NONE : journal.communityLog());
+        time = timeOf(state.graph());
+        StreamPosition now = new StreamPosition(state.events() + events, time);
+        CommunityLog log = journal == null ? CommunityLog.NONE : journal.communityLog();
+        new ChangeTracker(state.settings(), communities(), names()::name, now, log).endBatch(changes);
         releaseGoneVertices.run();
-        changes.addAll(alerts.endBatch(communities(), totals.modularity(), totals.edges(), totals.changedShare()));
+        hidesGroups = totals.hidesGroups();
+        double modularity = totals.fit().modularity(state.settings().resolution());
+        excuseScale(totals.scale(), modularity);
+        changes.addAll(alerts.endBatch(communities(), modularity, totals.edges(), totals.changedShare()));
 
         long firstSeq = lastSeq() + 1;
-        state.endBatch(state.events() + events, firstSeq + changes.size(), totals.modularity(), listed);
-        time = timeOf(state.graph());
+        state.endBatch(now.events(), firstSeq + changes.size(), modularity, totals.scale(), listed);
         summary = summary(names().size(), totals.edges(), totals.weight());
         changes.add(summary);
         if (totals.edges() == 0) {
@@ -106,6 +114,11 @@ public final class PublishedGraph {
         return state.listed();
     }
 
+    /** Whether the resolution is fixed at 1 and has been found to join smaller groups. */
+    public boolean hidesGroups() {
+        return hidesGroups;
+    }
+
     /** The vertices. Those that a sharded graph's open batch has brought have no community yet. */
     public VertexIndex names() {
         return state.graph().names();
@@ -123,9 +136,26 @@ public final class PublishedGraph {
         return graph.time() == LiveGraph.NO_TIME ? 0 : graph.time();
     }
 
+    /** Finer communities have a lower plain modularity, and another fixed resolution measures another thing. */
+    private void excuseScale(Scale scale, double modularity) {
+        if (!scale.isComparableTo(state.scale())) {
+            alerts.forgetModularity();
+        } else if (scale.isRefinedFrom(state.scale()) && modularity < state.modularity()) {
+            alerts.excuseModularityFall(state.modularity() - modularity);
+        }
+    }
+
     private Change.Batch summary(int vertices, long edges, double weight) {
+        Scale scale = state.scale();
         return new Change.Batch(
-                state.events(), vertices, edges, weight, communities().labels().count(), state.modularity());
+                state.events(),
+                vertices,
+                edges,
+                weight,
+                communities().labels().count(),
+                state.modularity(),
+                scale.chosen() ? OptionalDouble.of(scale.resolution()) : OptionalDouble.empty(),
+                scale.chosen() ? OptionalDouble.of(scale.evidence()) : OptionalDouble.empty());
     }
 
     /** Points the journal and new alerts at the state's present graph. */

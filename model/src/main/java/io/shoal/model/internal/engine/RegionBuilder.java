@@ -7,6 +7,7 @@ import io.shoal.model.internal.graph.Volumes;
 import io.shoal.model.internal.louvain.Network;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 
 /** Collects communities into a {@link Region}, in time that follows their arcs alone. Can be used again and again. */
 final class RegionBuilder {
@@ -29,14 +30,16 @@ final class RegionBuilder {
     }
 
     void add(int label) {
-        nodeByVertex = IntArrays.grow(nodeByVertex, graph.names().slots());
         regionLabels.add(label);
         int[] members = labels.members(label);
         for (int index = 0; index < labels.size(label); index++) {
-            vertices.add(members[index]);
-            nodeByVertex[members[index]] = vertices.size();
-            arcs += graph.adjacency().arcCount(members[index]);
+            addVertex(members[index]);
         }
+    }
+
+    /** Adds some members of a community, whose rest stays fixed. A region has such parts or whole communities, not both. */
+    void addPart(IntList members) {
+        members.forEach(this::addVertex);
     }
 
     /** The arcs of the members added so far. */
@@ -52,6 +55,9 @@ final class RegionBuilder {
         Network.Builder builder = new Network.Builder(movable, arcs);
         for (int node = 0; node < movable; node++) {
             addArcs(vertices.getInt(node), movable - ownLabels, builder);
+            if (ownLabels == 0) {
+                fixedNode(labels.of(vertices.getInt(node)), movable);
+            }
         }
 
         int size = movable + regionLabels.size() - ownLabels;
@@ -60,10 +66,17 @@ final class RegionBuilder {
         int node = 0;
         for (int community = 0; community < ownLabels; community++) {
             for (int left = labels.size(regionLabels.getInt(community)); left > 0; left--) {
-                nodeByVertex[vertices.getInt(node)] = 0;
-                volumes.add(node, graph.volumes(), vertices.getInt(node));
                 communityOf[node++] = community;
             }
+        }
+        for (; node < movable; node++) {
+            int rest = fixedNode(labels.of(vertices.getInt(node)), movable);
+            volumes.subtract(rest, graph.volumes(), vertices.getInt(node));
+            communityOf[node] = rest - movable;
+        }
+        for (int member = 0; member < movable; member++) {
+            nodeByVertex[vertices.getInt(member)] = 0;
+            volumes.add(member, graph.volumes(), vertices.getInt(member));
         }
         for (int community = ownLabels; community < regionLabels.size(); community++) {
             fixedNodeByLabel[regionLabels.getInt(community)] = 0;
@@ -78,6 +91,22 @@ final class RegionBuilder {
         return region;
     }
 
+    private void addVertex(int vertex) {
+        nodeByVertex = IntArrays.grow(nodeByVertex, graph.names().slots());
+        vertices.add(vertex);
+        nodeByVertex[vertex] = vertices.size();
+        arcs += graph.adjacency().arcCount(vertex);
+    }
+
+    /** The node of a community outside the region, which it is given on first sight. */
+    private int fixedNode(int label, int fixedOffset) {
+        if (fixedNodeByLabel[label] == 0) {
+            regionLabels.add(label);
+            fixedNodeByLabel[label] = fixedOffset + regionLabels.size();
+        }
+        return fixedNodeByLabel[label] - 1;
+    }
+
     private void addArcs(int vertex, int fixedOffset, Network.Builder builder) {
         Adjacency adjacency = graph.adjacency();
         int[] row = adjacency.arcs(vertex);
@@ -88,13 +117,10 @@ final class RegionBuilder {
             double weight = Adjacency.weightAt(weights, position);
             if (nodeByVertex[neighbour] == 0) {
                 int label = labels.of(neighbour);
-                if (fixedNodeByLabel[label] == 0) {
-                    regionLabels.add(label);
-                    fixedNodeByLabel[label] = fixedOffset + regionLabels.size();
-                }
+
                 // One arc to each outside community, however many edges lead there, shortens every later pass.
                 lastArcByLabel[label] =
-                        builder.addOrMergeArc(lastArcByLabel[label], fixedNodeByLabel[label] - 1, weight);
+                        builder.addOrMergeArc(lastArcByLabel[label], fixedNode(label, fixedOffset), weight);
             } else if (neighbour != vertex) {
                 builder.addArc(nodeByVertex[neighbour] - 1, weight);
             }

@@ -6,6 +6,8 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The communities that are due for repair, longest waiting first, in either engine.
@@ -18,7 +20,7 @@ public final class RepairQueue {
     public static final int PASSES = 2;
 
     // The odd digits keep whole-number weights off the thresholds, where rounding would make scaled weights differ.
-    private static final double CHANGED_SHARE = 0.20000002;
+    static final double CHANGED_SHARE = 0.20000002;
     private static final double DRIFT_FACTOR = 1.50000015;
     private static final double ARCS_PER_CHANGE = 64.0000064;
 
@@ -27,18 +29,23 @@ public final class RepairQueue {
 
     private final Labels labels;
     private final Volumes volumes;
+    private final RenewedVertices renewed;
     private final int volumePerWeight;
     private final IntLinkedOpenHashSet queue = new IntLinkedOpenHashSet();
     private double[] changed = DoubleArrays.EMPTY_ARRAY;
     private double weightAtLastDrift;
+    private int leftToRescale;
 
     /**
      * Starts with no community due.
      *
      * @param volumes by label; the caller keeps them current
+     * @param degrees by vertex
      * @param totalWeight what drift is first measured from
      */
-    public RepairQueue(Labels labels, Volumes volumes, boolean directed, double totalWeight) {
+    public RepairQueue(
+            Labels labels, Volumes volumes, IntToDoubleFunction degrees, boolean directed, double totalWeight) {
+        renewed = new RenewedVertices(labels, degrees);
         this.labels = labels;
         this.volumes = volumes;
         volumePerWeight = directed ? 1 : 2;
@@ -55,6 +62,11 @@ public final class RepairQueue {
         volumeChanged(label, volumePerWeight * weight);
     }
 
+    /** The parts of communities that are due by themselves. */
+    public RenewedVertices renewed() {
+        return renewed;
+    }
+
     /** Counts volume, outgoing plus incoming, that a community has gained or lost. */
     public void volumeChanged(int label, double volume) {
         changed = DoubleArrays.grow(changed, label + 1);
@@ -68,9 +80,33 @@ public final class RepairQueue {
     public void followTotalWeight(double total) {
         if (total > weightAtLastDrift * DRIFT_FACTOR || total < weightAtLastDrift / DRIFT_FACTOR) {
             weightAtLastDrift = total;
-            for (int index = 0; index < labels.count(); index++) {
-                makeDue(labels.labelAt(index));
-            }
+            makeAllDue(0);
+        }
+    }
+
+    /** Makes every community due, because the resolution has changed. */
+    void startRescaling() {
+        makeAllDue(0);
+        leftToRescale = queue.size();
+    }
+
+    /**
+     * Goes on after a restart, with so many repairs left. Which communities those were is not stored, so all are due, in
+     * an order that differs with each restart.
+     */
+    void resumeRescaling(int left) {
+        makeAllDue(new SplittableRandom(left).nextInt(Math.max(1, labels.count())));
+        leftToRescale = Math.min(left, queue.size());
+    }
+
+    /** How many repairs it will take until the last change of resolution has reached every community. */
+    int leftToRescale() {
+        return leftToRescale;
+    }
+
+    private void makeAllDue(int first) {
+        for (int index = 0; index < labels.count(); index++) {
+            makeDue(labels.labelAt((first + index) % labels.count()));
         }
     }
 
@@ -91,7 +127,12 @@ public final class RepairQueue {
     public boolean repaired(int label) {
         changed = DoubleArrays.grow(changed, label + 1);
         changed[label] = 0;
-        return queue.remove(label);
+        renewed.repaired(label);
+        boolean due = queue.remove(label);
+        if (due && leftToRescale > 0) {
+            leftToRescale--;
+        }
+        return due;
     }
 
     /**

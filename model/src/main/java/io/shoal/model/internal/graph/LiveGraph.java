@@ -38,6 +38,7 @@ public final class LiveGraph implements GraphEdges {
     private GraphLog log = GraphLog.NONE;
     private int slots;
     private long edgeCount;
+    private long mutualEdgeCount;
     private long time = NO_TIME;
 
     public LiveGraph(GraphSettings settings) {
@@ -254,7 +255,17 @@ public final class LiveGraph implements GraphEdges {
 
     /** Whether an edge that has just appeared is a <em>link</em>: the first between two vertices, in either direction. */
     public boolean isLink(int source, int target) {
-        return source != target && !(directed && adjacency.weight(/* source= */ target, /* target= */ source) > 0);
+        return source != target && !hasReverse(source, target);
+    }
+
+    /** Whether the graph is directed, and has an edge between these two vertices the other way. */
+    public boolean hasReverse(int source, int target) {
+        return directed && source != target && adjacency.weight(/* source= */ target, /* target= */ source) > 0;
+    }
+
+    /** How many edges have a reverse. */
+    public long mutualEdgeCount() {
+        return mutualEdgeCount;
     }
 
     /** The events inside the window whose weight still counts. */
@@ -318,7 +329,11 @@ public final class LiveGraph implements GraphEdges {
         totalWeight.add(-before);
         totalWeight.add(after);
         volumes.addEdge(source, target, after - before, directed);
-        edgeCount += (before == 0 ? 1 : 0) - (after == 0 ? 1 : 0);
+        int appeared = (before == 0 ? 1 : 0) - (after == 0 ? 1 : 0);
+        edgeCount += appeared;
+        if (appeared != 0 && hasReverse(source, target)) {
+            mutualEdgeCount += 2L * appeared;
+        }
         if (after < before) {
             lightened(source, before - after);
             lightened(target, before - after);

@@ -17,6 +17,12 @@ public final class Leiden {
      */
     public static final double BLOCK_DISCOUNT = 0.88;
 
+    /**
+     * A block's penalty is at most this multiple of the weight that ties it to the rest of its community. Otherwise a
+     * group that hangs on by one edge would be kept for being large.
+     */
+    private static final double MAX_PENALTY_PER_TIE = 2;
+
     /** Nodes are visited at random within runs this long, whose arcs stay in the cache. */
     private static final int SHUFFLED_RUN = 8192;
 
@@ -37,6 +43,11 @@ public final class Leiden {
     public static boolean improve(
             Network network, NullModel model, int[] communityOf, double[] penalties, SplittableRandom random) {
         return improve(network, model, communityOf, penalties, random, 1);
+    }
+
+    /** The penalty of a block that is tied to the rest of its community by this weight, or by none as it is all of it. */
+    public static double limitedPenalty(double penalty, double tie) {
+        return tie == 0 ? penalty : Math.min(penalty, MAX_PENALTY_PER_TIE * tie);
     }
 
     /** Starts with every movable node alone and makes passes until one changes nothing, or {@code passes} are made. */
@@ -71,6 +82,10 @@ public final class Leiden {
         }
         for (int node = 0; node < network.movable(); node++) {
             coarsePenalties[blocks.parent(node)] += BLOCK_DISCOUNT * penalties[node];
+        }
+        for (int block = 0; block < coarse.movable(); block++) {
+            coarsePenalties[block] =
+                    limitedPenalty(coarsePenalties[block], coarse.weightWithin(block, coarseCommunityOf));
         }
         if (!improve(coarse, model, coarseCommunityOf, coarsePenalties, random, level + 1)) {
             return moved;

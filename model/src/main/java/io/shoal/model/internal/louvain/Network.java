@@ -43,6 +43,15 @@ public final class Network {
         return weights[arc];
     }
 
+    /** The weight of a movable node's arcs to the other nodes of its community. */
+    double weightWithin(int node, int[] communityOf) {
+        double weight = 0;
+        for (int arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+            weight += communityOf[neighbours[arc]] == communityOf[node] ? weights[arc] : 0;
+        }
+        return weight;
+    }
+
     /** By node; not to be changed. */
     public Volumes volumes() {
         return volumes;

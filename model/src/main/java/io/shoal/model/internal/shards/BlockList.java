@@ -6,8 +6,12 @@ import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.IntPredicate;
 
 /**
  * Blocks of vertices, each with its arcs to vertices outside it: all that another task needs to decide where each block
@@ -18,6 +22,7 @@ final class BlockList {
     private final IntArrayList firstMember = IntArrayList.of(0);
     private final IntArrayList neighbours = new IntArrayList();
     private final DoubleArrayList weights = new DoubleArrayList();
+    private final IntArrayList edgeCounts = new IntArrayList();
     private final IntArrayList firstArc = IntArrayList.of(0);
     private final DoubleArrayList penalties = new DoubleArrayList();
     private final Volumes volumes = new Volumes(0);
@@ -26,7 +31,9 @@ final class BlockList {
         members.add(vertex);
     }
 
-    void addArc(int neighbour, double weight) {
+    /** An arc from a block of several vertices may stand for several edges. */
+    void addArc(int neighbour, double weight, int edges) {
+        edgeCounts.add(edges);
         neighbours.add(neighbour);
         weights.add(weight);
     }
@@ -41,11 +48,11 @@ final class BlockList {
     }
 
     /**
-     * Adds one block made of several blocks of one vertex. Its penalty has the discount that {@link Leiden} gives a
-     * block, or the coordinator would refuse moves that a shard has found worth making.
+     * Adds one block made of several blocks of one vertex. Its penalty has the discount and the limit that {@link Leiden} gives a block, or the coordinator would refuse moves that a shard has found worth making.
      */
-    void addUnion(BlockList singles, IntList chosen) {
+    void addUnion(BlockList singles, IntList chosen, IntPredicate inSameCommunity) {
         Int2DoubleLinkedOpenHashMap weightByNeighbour = new Int2DoubleLinkedOpenHashMap();
+        Int2IntOpenHashMap edgesByNeighbour = new Int2IntOpenHashMap();
         double out = 0;
         double in = 0;
         double penalty = 0;
@@ -53,6 +60,7 @@ final class BlockList {
             int single = chosen.getInt(index);
             for (int arc = singles.firstArc(single); arc < singles.firstArc(single + 1); arc++) {
                 weightByNeighbour.addTo(singles.neighbour(arc), singles.weight(arc));
+                edgesByNeighbour.addTo(singles.neighbour(arc), singles.edges(arc));
             }
             out += singles.volumes().out(single);
             in += singles.volumes().in(single);
@@ -62,8 +70,12 @@ final class BlockList {
             addMember(singles.firstVertex(single));
             weightByNeighbour.remove(singles.firstVertex(single));
         });
-        weightByNeighbour.int2DoubleEntrySet().fastForEach(arc -> addArc(arc.getIntKey(), arc.getDoubleValue()));
-        endBlock(out, in, chosen.size() == 1 ? penalty : Leiden.BLOCK_DISCOUNT * penalty);
+        double tie = 0;
+        for (Int2DoubleMap.Entry arc : Int2DoubleMaps.fastIterable(weightByNeighbour)) {
+            addArc(arc.getIntKey(), arc.getDoubleValue(), edgesByNeighbour.get(arc.getIntKey()));
+            tie += inSameCommunity.test(arc.getIntKey()) ? arc.getDoubleValue() : 0;
+        }
+        endBlock(out, in, chosen.size() == 1 ? penalty : Leiden.limitedPenalty(Leiden.BLOCK_DISCOUNT * penalty, tie));
     }
 
     int size() {
@@ -105,6 +117,10 @@ final class BlockList {
         return weights.getDouble(arc);
     }
 
+    int edges(int arc) {
+        return edgeCounts.getInt(arc);
+    }
+
     double penalty(int block) {
         return penalties.getDouble(block);
     }
@@ -120,10 +136,11 @@ final class BlockList {
             WireFormat.writeInts(out, members.subList(firstMember(block), firstMember(block + 1)));
             out.writeCount(firstArc(block + 1) - firstArc(block));
             for (int arc = firstArc(block); arc < firstArc(block + 1); arc++) {
-                boolean weighted = weight(arc) != 1;
-                out.writeCount((long) neighbour(arc) << 1 | (weighted ? 1 : 0));
-                if (weighted) {
+                boolean plain = weight(arc) == 1 && edges(arc) == 1;
+                out.writeCount((long) neighbour(arc) << 1 | (plain ? 0 : 1));
+                if (!plain) {
                     out.writeDouble(weight(arc));
+                    out.writeCount(edges(arc));
                 }
             }
             out.writeDouble(volumes.out(block));
@@ -138,7 +155,8 @@ final class BlockList {
             members.addAll(WireFormat.readInts(in));
             for (int arcs = WireFormat.readInt(in); arcs > 0; arcs--) {
                 long arc = in.readCount();
-                addArc((int) (arc >>> 1), (arc & 1) == 0 ? 1 : in.readDouble());
+                boolean plain = (arc & 1) == 0;
+                addArc((int) (arc >>> 1), plain ? 1 : in.readDouble(), plain ? 1 : WireFormat.readInt(in));
             }
             endBlock(in.readDouble(), in.readDouble(), in.readDouble());
         }

@@ -47,6 +47,7 @@ public final class Coordinator {
         framer = new MessageFramer(Transport.COORDINATOR, transport);
         state = new CoordinatorState(settings, sharding.shards(), stored.finish());
         requests = new RoundRequests(sharding, framer, state.starts() << ROUND_BITS);
+
         rounds = new RoundScheduler(settings, sharding, requests, state);
     }
 
@@ -77,15 +78,9 @@ public final class Coordinator {
         }
         fetched = then;
         state.noteRound();
-        // A few vertices may all have one owner.
-        int share = Math.max(1, maxEdges / (vertices == null ? sharding.shards() : (sharding.shards() + 1) / 2));
-        requests.ask(
-                Kind.FETCH,
-                vertices == null ? IntList.of() : vertices,
-                out -> {
-                    out.writeCount(vertices == null ? 1 : 0);
-                    out.writeCount(share);
-                },
+        requests.fetch(
+                vertices,
+                maxEdges,
                 answers -> endFetch(Optional.of(FetchedEdges.read(
                         answers, settings.directed(), state.vertices().slots()))));
     }

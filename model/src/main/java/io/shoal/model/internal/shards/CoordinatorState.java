@@ -11,6 +11,7 @@ import io.shoal.model.internal.state.ByteWriter;
 import io.shoal.model.internal.state.GraphState;
 import io.shoal.model.internal.state.Journal;
 import io.shoal.model.internal.state.RecordSink;
+import io.shoal.model.internal.state.Scale;
 import io.shoal.model.internal.state.StateException;
 import it.unimi.dsi.fastutil.ints.IntList;
 
@@ -50,6 +51,11 @@ final class CoordinatorState {
 
     PublishedGraph published() {
         return published;
+    }
+
+    /** Of the last published batch. */
+    Scale scale() {
+        return state.scale();
     }
 
     /** The names and the greatest time so far, as a graph with no edges. */

@@ -10,14 +10,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts messages into parts that fit a record, and joins them again. Version 1 of a part: the version, the kind's code,
- * the sender, the round, whether it is the first and the last, and its slice of the body.
+ * Cuts messages into parts that fit a record, and joins them again. A part is the version, the kind's code, the sender, the round, whether it is the first and the last, and its slice of the body.
+ *
+ * <p>Version 2 changed the bodies of rounds. A round does not outlast a restart, so of version 1 only the edges are read.
  */
 final class MessageFramer {
     /** A body up to this size travels whole. */
     static final int MAX_SLICE_BYTES = Transport.MAX_PART_BYTES - 64;
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int FIRST = 1;
     private static final int LAST = 2;
 
@@ -51,8 +52,11 @@ final class MessageFramer {
     @Nullable
     Message accept(byte[] part) {
         ByteReader in = new ByteReader(part);
-        WireFormat.checkVersion(in, VERSION, "a message between shards");
+        long version = WireFormat.checkVersion(in, VERSION, "a message between shards");
         Kind kind = kind(in.readCount());
+        if (version < VERSION && kind != Kind.EDGES) {
+            return null;
+        }
         int from = (int) in.readSigned();
         long round = in.readCount();
         int place = in.readCount(FIRST | LAST);

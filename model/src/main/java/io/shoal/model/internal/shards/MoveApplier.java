@@ -4,7 +4,9 @@ import io.shoal.model.internal.changes.Labels;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Carries out on the {@link WorkingPartition} what a round has found, and notes what follows from it in the {@link
@@ -14,6 +16,7 @@ final class MoveApplier implements ShardDelta.Reader {
     private final WorkingPartition working;
     private final Labels labels;
     private final PendingWork pending;
+    private List<ShardDelta.VertexChange> changedVertices = new ArrayList<>();
 
     MoveApplier(WorkingPartition working, PendingWork pending) {
         this.working = working;
@@ -22,21 +25,34 @@ final class MoveApplier implements ShardDelta.Reader {
     }
 
     @Override
-    public void totalsChanged(long edges, double innerWeight) {
-        working.addEdges(edges);
-        working.addInnerWeight(innerWeight);
+    public void totalsChanged(ShardDelta.TotalsChange totals) {
+        working.update(totals);
     }
 
     @Override
     public void vertexChanged(ShardDelta.VertexChange change) {
         int label = labels.of(change.vertex());
         working.update(change);
+        changedVertices.add(change);
         if (label != Labels.NONE) {
-            pending.repairs().weightChanged(label, change.changed());
+            working.repairs().weightChanged(label, change.changed());
             if (change.cut()) {
                 pending.suspect(label);
             }
         }
+    }
+
+    /**
+     * Counts the report's changes towards the renewed vertices, once new vertices have found their communities.
+     *
+     * @param real false for a report that gave every edge as a change, after a reset
+     */
+    void countRenewals(boolean real) {
+        if (real) {
+            changedVertices.forEach(change ->
+                    working.repairs().renewed().weightChanged(change.vertex(), change.changed(), change.arcs()));
+        }
+        changedVertices = new ArrayList<>();
     }
 
     /** Moves blocks to the labels that a {@link MoveArbiter} chose. */
@@ -73,7 +89,7 @@ final class MoveApplier implements ShardDelta.Reader {
             if (root != largest) {
                 int piece = labelByRoot.computeIfAbsent(root, unused -> working.newLabel());
                 working.move(member, piece);
-                pending.repairs().makeDue(piece);
+                working.repairs().makeDue(piece);
             }
         }
         return true;
@@ -94,10 +110,10 @@ final class MoveApplier implements ShardDelta.Reader {
         for (int arc = blocks.firstArc(block); arc < blocks.firstArc(block + 1); arc++) {
             int label = labels.of(blocks.neighbour(arc));
             if (label == from) {
-                working.addInnerWeight(-blocks.weight(arc));
+                working.addInner(-blocks.edges(arc), -blocks.weight(arc));
                 arcsLeft++;
             } else if (label == to) {
-                working.addInnerWeight(blocks.weight(arc));
+                working.addInner(blocks.edges(arc), blocks.weight(arc));
                 arcsJoined++;
             }
         }
@@ -111,8 +127,8 @@ final class MoveApplier implements ShardDelta.Reader {
         for (int index = blocks.firstMember(block); index < blocks.firstMember(block + 1); index++) {
             working.move(blocks.member(index), to);
         }
-        pending.repairs().volumeChanged(from, blocks.volumes().both(block));
-        pending.repairs().volumeChanged(to, blocks.volumes().both(block));
+        working.repairs().volumeChanged(from, blocks.volumes().both(block));
+        working.repairs().volumeChanged(to, blocks.volumes().both(block));
     }
 
     private void addNeighboursToFrontier(BlockList blocks, int block) {

@@ -23,6 +23,7 @@ final class PartitionReplica {
     private int labelLimit;
     private double totalWeight;
     private double penaltyRate;
+    private double resolution;
 
     PartitionReplica(GraphSettings settings) {
         this.settings = settings;
@@ -33,6 +34,7 @@ final class PartitionReplica {
         ByteWriter out = new ByteWriter();
         out.writeDouble(working.totalWeight());
         out.writeDouble(working.penaltyRate());
+        out.writeDouble(working.tuner().resolution());
         out.writeCount(working.labels().limit());
         out.writeCount(vertices.size());
         vertices.forEach((int vertex) -> {
@@ -52,6 +54,7 @@ final class PartitionReplica {
     void apply(ByteReader in, boolean withinBatch) {
         totalWeight = in.readDouble();
         penaltyRate = in.readDouble();
+        resolution = in.readDouble();
         labelLimit = WireFormat.readInt(in);
         volumes.ensureCapacity(labelLimit);
         for (int left = WireFormat.readInt(in); left > 0; left--) {
@@ -96,7 +99,7 @@ final class PartitionReplica {
     }
 
     NullModel model() {
-        return NullModel.of(totalWeight, settings.directed(), settings.resolution());
+        return NullModel.of(totalWeight, settings.directed(), resolution);
     }
 
     /** What moving a vertex must gain: nothing if it is new or has moved in this batch already. */

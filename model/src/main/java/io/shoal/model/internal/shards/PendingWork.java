@@ -1,7 +1,6 @@
 package io.shoal.model.internal.shards;
 
 import io.shoal.model.internal.changes.Labels;
-import io.shoal.model.internal.engine.RepairQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -12,18 +11,11 @@ import it.unimi.dsi.fastutil.ints.IntList;
 final class PendingWork {
 
     private final Labels labels;
-    private final RepairQueue repairs;
     private IntLinkedOpenHashSet frontier = new IntLinkedOpenHashSet();
     private IntLinkedOpenHashSet suspects = new IntLinkedOpenHashSet();
 
-    /** A new working partition knows of no earlier repair, so its first total weight makes every community due. */
-    PendingWork(WorkingPartition working, boolean directed) {
-        labels = working.labels();
-        repairs = new RepairQueue(labels, working.volumes(), directed, 0);
-    }
-
-    RepairQueue repairs() {
-        return repairs;
+    PendingWork(Labels labels) {
+        this.labels = labels;
     }
 
     /** The vertex may now be better off in another community. */

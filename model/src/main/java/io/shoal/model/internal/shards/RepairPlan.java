@@ -1,6 +1,5 @@
 package io.shoal.model.internal.shards;
 
-import io.shoal.model.internal.changes.Labels;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -33,27 +32,31 @@ final class RepairPlan {
      * takes a random stretch of the members; the others count as a fixed part.
      */
     boolean add(int label) {
-        int shard = 0;
-        for (int other = 1; other < arcsByShard.length; other++) {
-            shard = arcsByShard[other] < arcsByShard[shard] ? other : shard;
-        }
-        Labels labels = working.labels();
-        int[] members = labels.members(label);
-        int size = labels.size(label);
-        long arcs = 0;
-        for (int position = 0; position < size; position++) {
-            arcs += working.arcCount(members[position]);
-        }
-        if (arcsByShard[shard] > 0 && arcsByShard[shard] + arcs > roundArcs) {
+        IntList members = IntArrayList.wrap(
+                working.labels().members(label), working.labels().size(label));
+        long arcs = members.intStream().mapToLong(working::arcCount).sum();
+        long given = arcsByShard[leastBusyShard()];
+        if (given > 0 && given + arcs > roundArcs) {
             return false;
         }
-        int start = random.nextInt(size);
-        for (int step = 0; step < size && arcsByShard[shard] < roundArcs; step++) {
-            int vertex = members[(start + step) % size];
+        addPart(members);
+        return true;
+    }
+
+    /** Whether some shard has half of its round left. */
+    boolean hasRoom() {
+        return 2 * arcsByShard[leastBusyShard()] <= roundArcs;
+    }
+
+    /** Takes some members of one community, or as long a stretch of them as there is room for. */
+    void addPart(IntList members) {
+        int shard = leastBusyShard();
+        int start = random.nextInt(Math.max(1, members.size()));
+        for (int step = 0; step < members.size() && arcsByShard[shard] < roundArcs; step++) {
+            int vertex = members.getInt((start + step) % members.size());
             verticesByShard[shard].add(vertex);
             arcsByShard[shard] += working.arcCount(vertex);
         }
-        return true;
     }
 
     /** The shards that have something to repair. */
@@ -73,5 +76,13 @@ final class RepairPlan {
 
     long arcs() {
         return Arrays.stream(arcsByShard).sum();
+    }
+
+    private int leastBusyShard() {
+        int shard = 0;
+        for (int other = 1; other < arcsByShard.length; other++) {
+            shard = arcsByShard[other] < arcsByShard[shard] ? other : shard;
+        }
+        return shard;
     }
 }

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Opens rounds and waits for their answers. One round is open at a time, which is what bounds the messages in flight. */
 final class RoundRequests {
@@ -60,6 +61,20 @@ final class RoundRequests {
             rest.accept(body);
             framer.send(shard, kind, round, body);
         }
+    }
+
+    /** Opens a round whose answers are {@link FetchedEdges}: about so many, at some vertices or with null at all. */
+    void fetch(@Nullable IntList vertices, int maxEdges, Consumer<List<ByteReader>> then) {
+        // A few vertices may all have one owner.
+        int share = Math.max(1, maxEdges / (vertices == null ? sharding.shards() : (sharding.shards() + 1) / 2));
+        ask(
+                Kind.FETCH,
+                vertices == null ? IntList.of() : vertices,
+                out -> {
+                    out.writeCount(vertices == null ? 1 : 0);
+                    out.writeCount(share);
+                },
+                then);
     }
 
     /** Opens a round in which all shards are asked the same. */

@@ -2,12 +2,18 @@ package io.shoal.model.internal.shards;
 
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.engine.CommunityInterior;
+import io.shoal.model.internal.engine.CommunityInterior.Division;
+import io.shoal.model.internal.engine.PartitionFit;
+import io.shoal.model.internal.engine.RenewedVertices;
 import io.shoal.model.internal.engine.RepairQueue;
+import io.shoal.model.internal.engine.ResolutionTuner;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.model.internal.shards.Message.Kind;
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
+import io.shoal.model.internal.state.Scale;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
@@ -19,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li><b>Report.</b> Shards say which vertices changed, and propose moves for them.
- *   <li><b>Repair.</b> The arcs of each community that is due are sent to one shard, which proposes blocks of it.
+ *   <li><b>Repair.</b> The arcs of each community that is due are sent to one shard, which proposes blocks of it. The
+ * resolution may then take a step, or a community be fetched for a survey. Last come the renewed vertices.
  *   <li><b>Move.</b> Shards propose moves for the neighbours of whatever moved.
  *   <li><b>Check.</b> Shards say how the communities that may have come apart hang together, and pieces are cut off.
  *   <li><b>Count.</b> Shards count the links within the groups that the alerts suspect.
@@ -47,6 +54,8 @@ final class RoundScheduler {
     private IntList pass = new IntArrayList();
     private int passesLeft;
     private double repairArcsLeft;
+    private int stepsLeft;
+    private boolean mayRepairRenewed;
     private boolean mayMove;
     private boolean mayRepairPieces;
 
@@ -56,8 +65,8 @@ final class RoundScheduler {
         this.requests = requests;
 
         this.state = state;
-        working = new WorkingPartition(settings, new Labels());
-        pending = new PendingWork(working, settings.directed());
+        working = new WorkingPartition(settings, new Labels(), Scale.PLAIN);
+        pending = new PendingWork(working.labels());
         moves = new MoveApplier(working, pending);
     }
 
@@ -95,8 +104,8 @@ final class RoundScheduler {
         boolean afresh = !inSync;
         if (afresh) {
             working = new WorkingPartition(
-                    settings, state.published().communities().labels());
-            pending = new PendingWork(working, settings.directed());
+                    settings, state.published().communities().labels(), state.scale());
+            pending = new PendingWork(working.labels());
             moves = new MoveApplier(working, pending);
             requests.tell(Kind.RESET, working.takeUpdate());
             inSync = true;
@@ -133,14 +142,19 @@ final class RoundScheduler {
             start();
             return;
         }
-        pending.repairs().followTotalWeight(working.totalWeight());
+        working.repairs().followTotalWeight(working.totalWeight());
         long changes = state.openEvents() + (afresh ? 0 : Math.abs(working.edges() - edgesBefore));
         repairArcsLeft = RepairQueue.allowance(sharding.roundArcs(), (double) changes);
+        working.tuner().countChanges(changes);
         pass.clear();
         passesLeft = RepairQueue.PASSES;
         mayMove = true;
         mayRepairPieces = true;
-        moved(answers);
+        mayRepairRenewed = true;
+        stepsLeft = ResolutionTuner.MAX_STEPS;
+        IntList deferred = decide(answers);
+        moves.countRenewals(!afresh);
+        moveOn(deferred);
     }
 
     /** Nobody remembers what the batch took away, so every vertex may be gone and every community in pieces. */
@@ -158,14 +172,13 @@ final class RoundScheduler {
     }
 
     private void next() {
-        settled = !repair() && !moveNeighbours() && !check() && !countLinks();
+        settled = !repairAndTune() && !repairRenewed() && !moveNeighbours() && !check() && !countLinks();
     }
 
     /** Once in a batch. What this stirs up in turn is slight, and rides on the next batch's report. */
     private boolean moveNeighbours() {
         IntList frontier = mayMove ? pending.takeFrontier() : IntList.of();
         mayMove = false;
-        passesLeft = 0;
         if (!frontier.isEmpty()) {
             move(frontier);
         }
@@ -174,16 +187,75 @@ final class RoundScheduler {
 
     private void move(IntList vertices) {
         update();
-        requests.ask(Kind.MOVE, vertices, out -> out.writeCount(sharding.proposedArcs()), this::moved);
+        requests.ask(
+                Kind.MOVE,
+                vertices,
+                out -> out.writeCount(sharding.proposedArcs()),
+                answers -> moveOn(decide(answers)));
     }
 
-    private void moved(List<ByteReader> answers) {
-        IntList deferred = decide(answers);
+    private void moveOn(IntList deferred) {
         if (deferred.isEmpty()) {
             next();
         } else {
             move(deferred);
         }
+    }
+
+    private boolean repairAndTune() {
+        while (!repair()) {
+            if (stepsLeft == 0) {
+                return false;
+            }
+            if (!working.tuner().step(working.fit())) {
+                return survey();
+            }
+            stepped();
+        }
+        return true;
+    }
+
+    private void stepped() {
+        stepsLeft--;
+        passesLeft = RepairQueue.PASSES;
+    }
+
+    /** One community in any batch, and more while the allowance lasts. One that no round holds stays undivided. */
+    private boolean survey() {
+        PartitionFit fit = working.fit();
+        int label = working.tuner().communityToSurvey(fit, working.edges());
+        if (label == Labels.NONE) {
+            stepsLeft = 0;
+            return false;
+        }
+        requests.fetch(moves.members(IntList.of(label)), sharding.roundArcs(), answers -> {
+            FetchedEdges edges = FetchedEdges.read(
+                    answers, settings.directed(), state.vertices().slots());
+            repairArcsLeft -= 2.0 * edges.graph().edgeCount();
+            Division division = edges.whole()
+                    ? CommunityInterior.of(edges.graph(), working.labels(), label)
+                            .divide()
+                    : Division.NONE;
+            if (working.tuner().surveyed(label, division, fit)) {
+                stepped();
+            } else if (repairArcsLeft <= 0) {
+                stepsLeft = 0;
+            }
+            next();
+        });
+        return true;
+    }
+
+    /** Once in a batch, and outside the allowance, as in the single-task engine. */
+    private boolean repairRenewed() {
+        RenewedVertices renewed = working.repairs().renewed();
+        RepairPlan plan = new RepairPlan(working, sharding, requests.round());
+        while (mayRepairRenewed && renewed.isAnyDue() && plan.hasRoom()) {
+            plan.addPart(renewed.next());
+        }
+        mayRepairRenewed = false;
+        passesLeft = 0;
+        return open(plan);
     }
 
     /**
@@ -192,18 +264,22 @@ final class RoundScheduler {
     private boolean repair() {
         if (pass.isEmpty() && passesLeft > 0) {
             passesLeft--;
-            pass = pending.repairs().due();
+            pass = working.repairs().due();
         }
         if (repairArcsLeft <= 0) {
             return false;
         }
         RepairPlan plan = new RepairPlan(working, sharding, requests.round());
         pass.removeIf(label -> working.labels().size(label) == 0
-                || (plan.add(label) && pending.repairs().repaired(label)));
+                || (plan.add(label) && working.repairs().repaired(label)));
+        repairArcsLeft -= plan.arcs();
+        return open(plan);
+    }
+
+    private boolean open(RepairPlan plan) {
         if (plan.arcs() == 0) {
             return false;
         }
-        repairArcsLeft -= plan.arcs();
         update();
         requests.askForRepair(plan, this::repaired);
         return true;
@@ -212,7 +288,7 @@ final class RoundScheduler {
     private void repaired(List<ByteReader> answers) {
         decide(answers)
                 .forEach((int vertex) ->
-                        pending.repairs().makeDue(working.labels().of(vertex)));
+                        working.repairs().makeDue(working.labels().of(vertex)));
         next();
     }
 

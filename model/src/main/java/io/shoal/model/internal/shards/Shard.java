@@ -51,7 +51,7 @@ public final class Shard {
         graph = journal.state().graph();
         replica = new PartitionReplica(settings);
         search = new ShardSearch(graph, replica);
-        delta = new ShardDelta(replica, owns);
+        delta = new ShardDelta(graph, replica, owns);
         for (int vertex = 0; vertex < graph.slots(); vertex++) {
             arcs += graph.adjacency().arcCount(vertex);
         }
@@ -125,8 +125,8 @@ public final class Shard {
         replica = new PartitionReplica(settings);
         replica.apply(labels, false);
         search = new ShardSearch(graph, replica);
-        delta = new ShardDelta(replica, owns);
-        delta.countAll(graph);
+        delta = new ShardDelta(graph, replica, owns);
+        delta.countAll();
         inSync = true;
     }
 
@@ -159,10 +159,10 @@ public final class Shard {
         graph.releaseIsolated();
         unsaved |= graph.contributionCount() < contributions;
         replica.startBatch();
-        delta.write(answer, graph);
+        delta.write(answer);
         frontier.addAll(delta.vertices());
         search.move(frontier, maxArcs).write(answer);
-        delta = new ShardDelta(replica, owns);
+        delta = new ShardDelta(graph, replica, owns);
     }
 
     private void edgeChanged(int source, int target, double before, double after) {

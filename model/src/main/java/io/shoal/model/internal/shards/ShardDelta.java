@@ -1,5 +1,6 @@
 package io.shoal.model.internal.shards;
 
+import io.shoal.model.internal.engine.HeaviestEdges;
 import io.shoal.model.internal.graph.Adjacency;
 import io.shoal.model.internal.graph.CompensatedSum;
 import io.shoal.model.internal.graph.EdgeListener;
@@ -19,37 +20,51 @@ final class ShardDelta implements EdgeListener {
      * A vertex whose edges have changed.
      *
      * @param arcs how many it has now; with none it is gone
+     * @param heaviest the weight of its heaviest edge
      * @param changed the weight that came or went
      * @param cut whether it lost an edge within its community
      */
-    record VertexChange(int vertex, int arcs, double out, double in, double changed, boolean cut) {}
+    record VertexChange(int vertex, int arcs, double out, double in, double heaviest, double changed, boolean cut) {}
+
+    /**
+     * How the totals have changed.
+     *
+     * @param mutualEdges those that have a reverse
+     * @param innerEdges those within communities, without self-loops
+     */
+    record TotalsChange(long edges, long mutualEdges, long innerEdges, double innerWeight) {}
 
     /** Takes a report that is being read. */
     interface Reader {
         void vertexChanged(VertexChange vertex);
 
-        /** How the count of edges and the weight within communities have changed. */
-        void totalsChanged(long edges, double innerWeight);
+        void totalsChanged(TotalsChange totals);
     }
 
+    private final LiveGraph graph;
     private final PartitionReplica replica;
     private final IntPredicate owns;
     private final Int2DoubleLinkedOpenHashMap changedByVertex = new Int2DoubleLinkedOpenHashMap();
     private final IntOpenHashSet cut = new IntOpenHashSet();
     private final CompensatedSum innerWeight = new CompensatedSum();
     private long edges;
+    private long mutualEdges;
+    private long innerEdges;
 
-    ShardDelta(PartitionReplica replica, IntPredicate owns) {
+    ShardDelta(LiveGraph graph, PartitionReplica replica, IntPredicate owns) {
+        this.graph = graph;
         this.replica = replica;
         this.owns = owns;
     }
 
     /** Counts every edge as if it had just arrived. */
-    void countAll(LiveGraph graph) {
+    void countAll() {
         Adjacency adjacency = graph.adjacency();
         for (int vertex = 0; vertex < graph.slots(); vertex++) {
             adjacency.forEachOwnEdge(vertex, (source, target, weight) -> edgeChanged(source, target, 0, weight));
         }
+        // Each of two mutual edges has been taken for the later one.
+        mutualEdges /= 2;
     }
 
     @Override
@@ -59,8 +74,11 @@ final class ShardDelta implements EdgeListener {
         touch(target, Math.abs(after - before));
         int lower = Math.min(source, target);
         if (owns.test(lower)) {
-            edges += (before == 0 ? 1 : 0) - (after == 0 ? 1 : 0);
+            int appeared = (before == 0 ? 1 : 0) - (after == 0 ? 1 : 0);
+            edges += appeared;
+            mutualEdges += appeared != 0 && graph.hasReverse(source, target) ? 2L * appeared : 0;
             if (inner) {
+                innerEdges += source == target ? 0 : appeared;
                 innerWeight.add(-before);
                 innerWeight.add(after);
                 if (after == 0) {
@@ -74,8 +92,10 @@ final class ShardDelta implements EdgeListener {
         return changedByVertex.keySet();
     }
 
-    void write(ByteWriter out, LiveGraph graph) {
+    void write(ByteWriter out) {
         out.writeSigned(edges);
+        out.writeSigned(mutualEdges);
+        out.writeSigned(innerEdges);
         out.writeDouble(innerWeight.value());
         out.writeCount(changedByVertex.size());
         vertices().forEach((int vertex) -> {
@@ -84,17 +104,19 @@ final class ShardDelta implements EdgeListener {
             out.writeCount(graph.adjacency().arcCount(vertex));
             out.writeDouble(graph.volumes().out(vertex));
             out.writeDouble(graph.volumes().in(vertex));
+            out.writeDouble(HeaviestEdges.find(graph, vertex));
             out.writeDouble(changedByVertex.get(vertex));
             out.writeCount(cut.contains(vertex) ? 1 : 0);
         });
     }
 
     static void read(ByteReader in, Reader reader) {
-        reader.totalsChanged(in.readSigned(), in.readDouble());
+        reader.totalsChanged(new TotalsChange(in.readSigned(), in.readSigned(), in.readSigned(), in.readDouble()));
         for (int left = WireFormat.readInt(in); left > 0; left--) {
             reader.vertexChanged(new VertexChange(
                     WireFormat.readInt(in),
                     WireFormat.readInt(in),
+                    in.readDouble(),
                     in.readDouble(),
                     in.readDouble(),
                     in.readDouble(),

@@ -66,7 +66,8 @@ final class ShardSearch {
         Proposals proposals = new Proposals();
         for (IntArrayList movers : moversByWay.values()) {
             if (proposals.blocks().arcCount() < maxArcs) {
-                proposals.blocks().addUnion(regionVertices, movers);
+                int first = regionVertices.firstVertex(movers.getInt(0));
+                proposals.blocks().addUnion(regionVertices, movers, vertex -> replica.together(first, vertex));
             } else {
                 proposals.deferred().add(regionVertices.firstVertex(movers.getInt(0)));
             }
@@ -134,7 +135,7 @@ final class ShardSearch {
         double[] weights = adjacency.weights(vertex);
         for (int position = 0; position < adjacency.arcCount(vertex); position++) {
             if (Adjacency.neighbour(arcs[position]) != vertex) {
-                blocks.addArc(Adjacency.neighbour(arcs[position]), Adjacency.weightAt(weights, position));
+                blocks.addArc(Adjacency.neighbour(arcs[position]), Adjacency.weightAt(weights, position), 1);
             }
         }
         Volumes own = graph.volumes();

@@ -10,13 +10,17 @@ import it.unimi.dsi.fastutil.ints.IntCollection;
 public final class WireFormat {
     private WireFormat() {}
 
-    /** Reads the version that opens a format, and refuses any but the one that this release writes. */
-    public static void checkVersion(ByteReader in, int known, String what) {
+    /** Reads the version that opens a format, and refuses any above the one that this release writes. */
+    public static long checkVersion(ByteReader in, int known, String what) {
         long version = in.readCount();
-        if (version != known) {
+        if (version < 1) {
+            throw StateException.damaged(what + " has no format version");
+        }
+        if (version > known) {
             throw new StateException(what + " has format version " + version
                     + ", from a newer release of Shoal; this release reads up to version " + known);
         }
+        return version;
     }
 
     /** Arrays keep two values for a vertex or a label, so twice the number must be an int too. */

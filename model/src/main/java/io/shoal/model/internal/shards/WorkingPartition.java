@@ -4,11 +4,16 @@ import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.engine.BatchTotals;
 import io.shoal.model.internal.engine.ChangedWeight;
+import io.shoal.model.internal.engine.HeaviestEdges;
 import io.shoal.model.internal.engine.MovePenalty;
+import io.shoal.model.internal.engine.PartitionFit;
+import io.shoal.model.internal.engine.RepairQueue;
+import io.shoal.model.internal.engine.ResolutionTuner;
 import io.shoal.model.internal.graph.CompensatedSum;
 import io.shoal.model.internal.graph.Volumes;
 import io.shoal.model.internal.louvain.NullModel;
 import io.shoal.model.internal.state.ByteWriter;
+import io.shoal.model.internal.state.Scale;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
@@ -32,12 +37,17 @@ final class WorkingPartition {
     private IntLinkedOpenHashSet unsentLabels = new IntLinkedOpenHashSet();
     private int[] arcCounts = IntArrays.EMPTY_ARRAY;
     private int[] publishedLabels = IntArrays.EMPTY_ARRAY;
-    private int vertices;
+
     private long edges;
+    private long mutualEdges;
+    private long innerEdges;
     private double peakWeight;
     private final ChangedWeight changedWeight = new ChangedWeight();
+    private final HeaviestEdges heaviest = new HeaviestEdges();
+    private final RepairQueue repairs;
+    private final ResolutionTuner tuner;
 
-    WorkingPartition(GraphSettings settings, Labels published) {
+    WorkingPartition(GraphSettings settings, Labels published, Scale scale) {
         this.settings = settings;
         for (int index = 0; index < published.count(); index++) {
             int original = published.labelAt(index);
@@ -50,6 +60,17 @@ final class WorkingPartition {
             }
         }
         labels.endBatch();
+        // It knows of no earlier repair, so its first total weight makes every community due.
+        repairs = new RepairQueue(labels, volumes, this::degree, settings.directed(), 0);
+        tuner = new ResolutionTuner(settings, scale, labels, volumes, repairs);
+    }
+
+    RepairQueue repairs() {
+        return repairs;
+    }
+
+    ResolutionTuner tuner() {
+        return tuner;
     }
 
     Labels labels() {
@@ -74,25 +95,30 @@ final class WorkingPartition {
     }
 
     NullModel model() {
-        return NullModel.of(totalWeight(), settings.directed(), settings.resolution());
+        return NullModel.of(totalWeight(), settings.directed(), tuner.resolution());
     }
 
     double penaltyRate() {
-        return edges == 0 ? 0 : MovePenalty.rate(settings.stability(), totalWeight(), vertices, edges);
+        return edges == 0 ? 0 : MovePenalty.rate(settings.stability(), totalWeight(), labels.vertexCount(), edges);
     }
 
-    double modularity() {
+    PartitionFit fit() {
         if (edges == 0) {
-            return 0;
+            return PartitionFit.EMPTY;
         }
-        NullModel model = model();
-        double total = totalWeight();
-        double expected = 0;
+        double volume = outSum.value();
+        double chanceShare = 0;
         for (int index = 0; index < labels.count(); index++) {
             int label = labels.labelAt(index);
-            expected += model.share(volumes.out(label)) * (volumes.in(label) / total);
+            chanceShare += (volumes.out(label) / volume) * (volumes.in(label) / volume);
         }
-        return innerWeight.value() / total - expected;
+        return new PartitionFit(
+                labels.vertexCount(),
+                labels.occupiedCount(),
+                innerWeight.value() / totalWeight(),
+                chanceShare,
+                PartitionFit.links(innerEdges, edges, mutualEdges),
+                heaviest.sum() / totalWeight());
     }
 
     /** Whether the totals must be counted afresh, as when a huge weight has come and gone. */
@@ -109,7 +135,14 @@ final class WorkingPartition {
 
     /** Ends the batch's figures. */
     BatchTotals takeTotals() {
-        return new BatchTotals(edges, totalWeight(), modularity(), changedWeight.takeShare(totalWeight()));
+        PartitionFit fit = fit();
+        return new BatchTotals(
+                edges,
+                totalWeight(),
+                fit,
+                tuner.scale(fit),
+                tuner.hidesGroups(),
+                changedWeight.takeShare(totalWeight()));
     }
 
     void ensureCapacity(int slots) {
@@ -118,11 +151,15 @@ final class WorkingPartition {
         arcCounts = IntArrays.grow(arcCounts, slots);
     }
 
-    void addEdges(long count) {
-        edges += count;
+    void update(ShardDelta.TotalsChange change) {
+        edges += change.edges();
+        mutualEdges += change.mutualEdges();
+        addInner(change.innerEdges(), change.innerWeight());
     }
 
-    void addInnerWeight(double weight) {
+    /** Counts edges that have come to lie within a community, or with negative figures have ceased to. */
+    void addInner(long count, double weight) {
+        innerEdges += count;
         innerWeight.add(weight);
     }
 
@@ -142,6 +179,7 @@ final class WorkingPartition {
         volumes.add(label, vertexVolumes, vertex);
         outSum.add(change.out());
         arcCounts[vertex] = change.arcs();
+        heaviest.set(vertex, change.heaviest());
         unsentLabels.add(label);
         if (change.arcs() == 0) {
             dismiss(vertex);
@@ -165,7 +203,7 @@ final class WorkingPartition {
         return label;
     }
 
-    /** Moves a vertex and its volume. What that does to the weight within communities is for the caller to add. */
+    /** Moves a vertex and its volume. What that does to the edges within communities is for the caller to add. */
     void move(int vertex, int to) {
         int from = labels.of(vertex);
         volumes.subtract(from, vertexVolumes, vertex);
@@ -200,8 +238,12 @@ final class WorkingPartition {
         return left;
     }
 
+    private double degree(int vertex) {
+        return settings.directed() ? vertexVolumes.both(vertex) : vertexVolumes.out(vertex);
+    }
+
     private void assign(int vertex, int label) {
-        vertices += (labels.of(vertex) == Labels.NONE ? 1 : 0) - (label == Labels.NONE ? 1 : 0);
+
         labels.assign(vertex, label);
         unsentVertices.add(vertex);
     }

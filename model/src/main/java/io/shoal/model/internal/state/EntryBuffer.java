@@ -1,9 +1,12 @@
 package io.shoal.model.internal.state;
 
 import io.shoal.model.internal.changes.CommunityLog;
+import io.shoal.model.internal.changes.Lineage;
 import io.shoal.model.internal.graph.GraphLog;
+import io.shoal.model.internal.graph.StreamPosition;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Entries that wait to be saved, already cut into runs that each fit one record. */
 final class EntryBuffer implements GraphLog, CommunityLog {
@@ -35,8 +38,7 @@ final class EntryBuffer implements GraphLog, CommunityLog {
         start(RecordFormat.CONTRIBUTION, source);
         run.writeCount(target);
         run.writeDouble(weight);
-        run.writeSigned(time - lastTime);
-        lastTime = time;
+        writeTime(time);
     }
 
     @Override
@@ -49,6 +51,37 @@ final class EntryBuffer implements GraphLog, CommunityLog {
     public void reported(long id, int size) {
         start(RecordFormat.REPORTED, id);
         run.writeCount(size);
+    }
+
+    @Override
+    public void lineage(long id, @Nullable Lineage lineage) {
+        if (lineage instanceof Lineage.Candidate candidate) {
+            start(RecordFormat.CANDIDATE, id);
+            writePlateau(candidate.plateau());
+            writeTime(candidate.since());
+        } else if (lineage instanceof Lineage.Established group) {
+            start(RecordFormat.ESTABLISHED, id);
+            writePlateau(group.plateau());
+            run.writeCount(group.baseline());
+            run.writeCount(group.height());
+            boolean small = group.smallSince() != Lineage.Established.NOT_SMALL;
+            run.writeCount(small ? 1 : 0);
+            if (small) {
+                writeTime(group.smallSince());
+            }
+        } else {
+            start(RecordFormat.NO_LINEAGE, id);
+        }
+    }
+
+    @Override
+    public void stay(int vertex, long home, @Nullable StreamPosition arrival) {
+        start(RecordFormat.STAY, vertex);
+        run.writeCount(home);
+        run.writeCount(arrival == null ? 0 : arrival.events());
+        if (arrival != null) {
+            writeTime(arrival.time());
+        }
     }
 
     void attach(byte[] attachment) {
@@ -81,6 +114,17 @@ final class EntryBuffer implements GraphLog, CommunityLog {
         }
         run.writeCount(kind);
         entries++;
+    }
+
+    private void writePlateau(Lineage.Plateau plateau) {
+        run.writeCount(plateau.start().events());
+        writeTime(plateau.start().time());
+        run.writeCount(plateau.size());
+    }
+
+    private void writeTime(long time) {
+        run.writeSigned(time - lastTime);
+        lastTime = time;
     }
 
     private void endRun() {

@@ -19,6 +19,7 @@ final class EntryReplay {
     private final boolean windowed;
     private final LiveGraph graph;
     private final Long2IntOpenHashMap reportedSizes = new Long2IntOpenHashMap();
+    private final LineageReplay lineages = new LineageReplay();
     private @Nullable String[] names = new String[0];
     private long[] ids = LongArrays.EMPTY_ARRAY;
     private int slots;
@@ -37,12 +38,14 @@ final class EntryReplay {
         long entries = 0;
         lastTime = 0;
         for (; in.hasMore(); entries++) {
-            int kind = in.readCount(RecordFormat.ATTACHMENT);
+            int kind = in.readCount(RecordFormat.STAY);
             if (kind == RecordFormat.ATTACHMENT) {
                 attachment = in.readBytes();
                 entries += attachment.length / RecordFormat.ENTRY_BYTES;
             } else if (kind == RecordFormat.REPORTED) {
                 report(in.readCount(), in.readCount(Integer.MAX_VALUE));
+            } else if (kind >= RecordFormat.NO_LINEAGE && kind <= RecordFormat.ESTABLISHED) {
+                lineages.readLineage(kind, in, () -> readTime(in));
             } else {
                 applyToVertex(kind, readVertex(in, header), in, header);
             }
@@ -72,6 +75,7 @@ final class EntryReplay {
             }
         }
         communities.labels().endBatch();
+        lineages.finish(communities);
         GraphState state = new GraphState(settings, scope, graph, communities, counters);
         state.attach(attachment);
         return state;
@@ -80,14 +84,18 @@ final class EntryReplay {
     private void applyToVertex(int kind, int vertex, ByteReader in, RecordHeader header) {
         switch (kind) {
             case RecordFormat.NAME -> names[vertex] = in.readString();
-            case RecordFormat.MEMBER -> ids[vertex] = in.readCount();
+            case RecordFormat.MEMBER -> {
+                ids[vertex] = in.readCount();
+                lineages.clearStay(vertex);
+            }
+            case RecordFormat.STAY -> lineages.readStay(vertex, in, () -> readTime(in));
             case RecordFormat.CONTRIBUTION -> {
                 int target = readVertex(in, header);
                 scope.requireKeeps(vertex, target);
                 double weight = in.readWeight();
-                lastTime += in.readSigned();
+                long time = readTime(in);
                 require(windowed && weight > 0);
-                graph.add(vertex, target, weight, lastTime);
+                graph.add(vertex, target, weight, time);
             }
             default -> {
                 int target = readVertex(in, header);
@@ -105,6 +113,11 @@ final class EntryReplay {
         } else {
             reportedSizes.put(id, size);
         }
+    }
+
+    private long readTime(ByteReader in) {
+        lastTime += in.readSigned();
+        return lastTime;
     }
 
     private int readVertex(ByteReader in, RecordHeader header) {

@@ -3,6 +3,8 @@ package io.shoal.model.internal.state;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Communities;
 import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.changes.Lineage;
+import io.shoal.model.internal.changes.Lineages;
 import io.shoal.model.internal.graph.LiveGraph;
 
 /** All about one graph that must outlast a restart. The rest of the engine is rebuilt from this. */
@@ -15,6 +17,7 @@ public final class GraphState {
     private long lastSeq;
     private double weight;
     private double modularity;
+    private Scale scale = Scale.PLAIN;
     private boolean listed = true;
     private byte[] attachment = new byte[0];
 
@@ -43,10 +46,12 @@ public final class GraphState {
         lastSeq = counters.lastSeq();
         weight = counters.weight();
         modularity = counters.modularity();
+        scale = counters.scale();
         listed = counters.listed();
     }
 
-    public void endBatch(long events, long lastSeq, double modularity, boolean listed) {
+    public void endBatch(long events, long lastSeq, double modularity, Scale scale, boolean listed) {
+        this.scale = scale;
         this.events = events;
         this.lastSeq = lastSeq;
         this.modularity = modularity;
@@ -87,6 +92,10 @@ public final class GraphState {
         return modularity;
     }
 
+    public Scale scale() {
+        return scale;
+    }
+
     public boolean listed() {
         return listed;
     }
@@ -121,12 +130,24 @@ public final class GraphState {
             log.joined(vertex, communities.id(label));
             if (label != Labels.NONE) {
                 log.reported(communities.id(label), communities.reportedSize(label));
+                restateLineage(vertex, communities.id(label), log);
             }
+        }
+    }
+
+    private void restateLineage(int vertex, long id, EntryBuffer log) {
+        Lineages lineages = communities.lineages();
+        if (lineages.home(vertex) != Communities.NO_ID || lineages.arrival(vertex) != null) {
+            log.stay(vertex, lineages.home(vertex), lineages.arrival(vertex));
+        }
+        Lineage lineage = lineages.of(id);
+        if (lineage != null) {
+            log.lineage(id, lineage);
         }
     }
 
     RecordHeader.Counters counters() {
         return new RecordHeader.Counters(
-                events, lastSeq, communities.lastId(), graph.time(), weight, modularity, listed);
+                events, lastSeq, communities.lastId(), graph.time(), weight, modularity, listed, scale);
     }
 }

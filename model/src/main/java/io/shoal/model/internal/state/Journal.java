@@ -26,8 +26,8 @@ public final class Journal {
     /** Entries restated for each new one. */
     private static final int SWEEP_PACE = 4;
 
-    /** Name, membership and reported size. */
-    private static final int ENTRIES_PER_VERTEX = 3;
+    /** Name, membership and stay, and its community's reported size and lineage. */
+    private static final int ENTRIES_PER_VERTEX = 5;
 
     /** A graph that has shrunk has mostly free slots, and passing over them is work too. */
     private static final int MAX_SLOTS_PER_ENTRY = 256;

@@ -40,7 +40,7 @@ public final class JournalReader {
 
     public void read(long index, byte[] record) {
         ByteReader in = RecordFormat.open(index, record);
-        RecordHeader header = RecordHeader.readFrom(in);
+        RecordHeader header = RecordHeader.readFrom(in, RecordFormat.version(record));
         Shape wanted = Shape.of(settings);
         if (!header.shape().equals(wanted)) {
             throw new StateException("the stored graph is " + header.shape().describe() + ", but the settings make it "

@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
- * Version 1 of a stored record: the version byte, a {@link RecordHeader}, the entries as one run of bytes, and a CRC-32C
- * of all that. An entry is one of the kinds below and then its values, in {@link ByteWriter}'s encodings.
+ * A stored record: the version byte, a {@link RecordHeader}, the entries as one run of bytes, and a CRC-32C
+ * of all that. An entry is one of the kinds below and then its values, in {@link ByteWriter}'s encodings. A time is given
+ * less the record's previous one.
+ *
+ * <p>Version 1 has no {@link Scale} in its header, and no kinds after {@link #ATTACHMENT}.
  */
 final class RecordFormat {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** Vertex, name. */
     static final int NAME = 0;
@@ -20,7 +23,7 @@ final class RecordFormat {
     /** Source, target, weight, where 0 means no edge. */
     static final int EDGE = 2;
 
-    /** Source, target, weight, and the time less that of the record's previous contribution. */
+    /** Source, target, weight, time. */
     static final int CONTRIBUTION = 3;
 
     /** Vertex, community id, where 0 means that the vertex is gone. */
@@ -31,6 +34,18 @@ final class RecordFormat {
 
     /** Bytes. */
     static final int ATTACHMENT = 6;
+
+    /** Community id: it has no lineage any more. */
+    static final int NO_LINEAGE = 7;
+
+    /** Community id, the events, time and size of its plateau, and since. */
+    static final int CANDIDATE = 8;
+
+    /** Community id, plateau, baseline, height, and whether it is small; if so, since when. */
+    static final int ESTABLISHED = 9;
+
+    /** Vertex, home, and the events at its arrival, where 0 means long ago; if not 0, the time too. */
+    static final int STAY = 10;
 
     /** For the purpose of compaction, a header counts as this many entries, and an entry as this many bytes. */
     static final int HEADER_ENTRIES = 8;
@@ -51,18 +66,22 @@ final class RecordFormat {
 
     /** Checks a record, and returns a reader that stands at its header. */
     static ByteReader open(long index, byte[] record) {
-        int version = record.length == 0 ? 0 : Byte.toUnsignedInt(record[0]);
+        int version = version(record);
         if (version > VERSION) {
             throw new StateException("the stored state has format version " + version
                     + ", from a newer release of Shoal; this release reads up to version " + VERSION);
         }
         int length = record.length - Integer.BYTES;
-        if (version != VERSION || length < 1 || ByteBuffer.wrap(record).getInt(length) != checksum(record, length)) {
+        if (version == 0 || length < 1 || ByteBuffer.wrap(record).getInt(length) != checksum(record, length)) {
             throw StateException.damaged("record " + index + " does not match its checksum");
         }
         ByteReader in = new ByteReader(record);
         in.readCount();
         return in;
+    }
+
+    static int version(byte[] record) {
+        return record.length == 0 ? 0 : Byte.toUnsignedInt(record[0]);
     }
 
     private static int checksum(byte[] bytes, int length) {

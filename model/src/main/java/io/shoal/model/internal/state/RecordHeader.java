@@ -34,7 +34,14 @@ record RecordHeader(Shape shape, Counters counters, Compaction compaction, int s
     }
 
     record Counters(
-            long events, long lastSeq, long lastId, long time, double weight, double modularity, boolean listed) {}
+            long events,
+            long lastSeq,
+            long lastId,
+            long time,
+            double weight,
+            double modularity,
+            boolean listed,
+            Scale scale) {}
 
     /**
      * How far the log has compacted itself.
@@ -56,13 +63,14 @@ record RecordHeader(Shape shape, Counters counters, Compaction compaction, int s
         out.writeSigned(counters.time);
         out.writeDouble(counters.weight);
         out.writeDouble(counters.modularity);
+        counters.scale.writeTo(out);
         out.writeCount(compaction.base);
         out.writeSigned(compaction.sweepStart);
         out.writeCount(compaction.sweptVertices);
         out.writeCount(slots);
     }
 
-    static RecordHeader readFrom(ByteReader in) {
+    static RecordHeader readFrom(ByteReader in, int version) {
         int flags = in.readCount(7);
         return new RecordHeader(
                 new Shape((flags & 1) != 0, (flags & 2) != 0, in.readCount()),
@@ -73,7 +81,8 @@ record RecordHeader(Shape shape, Counters counters, Compaction compaction, int s
                         in.readSigned(),
                         in.readDouble(),
                         in.readDouble(),
-                        (flags & 4) != 0),
+                        (flags & 4) != 0,
+                        version == 1 ? Scale.PLAIN : Scale.readFrom(in)),
                 new Compaction(in.readCount(), in.readSigned(), in.readCount(Integer.MAX_VALUE)),
                 in.readCount(Integer.MAX_VALUE / 2));
     }

@@ -38,12 +38,12 @@ class BlockListTest {
         BlockList singles = new BlockList();
         for (int vertex = 0; vertex < 2; vertex++) {
             singles.addMember(vertex);
-            singles.addArc(1 - vertex, 5);
-            singles.addArc(2, weightOutside);
+            singles.addArc(1 - vertex, 5, 1);
+            singles.addArc(2, weightOutside, 1);
             singles.endBlock(5 + weightOutside, 5 + weightOutside, 1);
         }
         BlockList united = new BlockList();
-        united.addUnion(singles, chosen);
+        united.addUnion(singles, chosen, vertex -> vertex != 2);
         return united;
     }
 }

@@ -30,7 +30,12 @@ class PromisesTest {
         GraphSettings.Builder builder = GraphSettings.builder()
                 .directed(random.nextBoolean())
                 .unweighted(random.nextInt(4) == 0)
-                .resolution(random.nextInt(3) == 0 ? 2 : 1);
+                .resolution(random.nextInt(3) == 0 ? 2 : 1)
+                .confirmSize(4)
+                .confirmEvents(100);
+        if (seed % 3 == 0) {
+            builder.autoResolution();
+        }
         GraphSettings settings = (random.nextBoolean() ? builder.window(Duration.ofSeconds(2)) : builder).build();
         Sharding sharding = new Sharding(1 + random.nextInt(5), random.nextBoolean() ? 40 : 100_000);
         Simulation simulation = new Simulation(settings, sharding, seed).crashing(random.nextBoolean() ? 0.01 : 0);

@@ -133,7 +133,7 @@ public final class ShardFormatTarget {
             public void vertexChanged(ShardDelta.VertexChange change) {}
 
             @Override
-            public void totalsChanged(long edges, double innerWeight) {}
+            public void totalsChanged(ShardDelta.TotalsChange totals) {}
         });
         new Proposals().read(in);
     }

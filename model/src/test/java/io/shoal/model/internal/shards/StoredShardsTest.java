@@ -54,7 +54,7 @@ class StoredShardsTest {
     @Test
     void aMessageFromANewerReleaseIsRefused() throws IOException {
         List<String> newer = fixture().stream()
-                .map(line -> line.replace("sent 01", "sent 02"))
+                .map(line -> line.replace("sent 01", "sent 03"))
                 .toList();
         assertThatThrownBy(() -> new Simulation(SETTINGS, THREE, 1).resume(newer))
                 .isInstanceOf(StateException.class)

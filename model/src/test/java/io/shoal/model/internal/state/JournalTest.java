@@ -7,11 +7,16 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.RandomStream;
+import io.shoal.model.internal.changes.Communities;
+import io.shoal.model.internal.changes.Lineages;
 import io.shoal.model.internal.engine.GraphEngine;
+import io.shoal.model.internal.graph.VertexIndex;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -27,7 +32,7 @@ class JournalTest {
     void restartsAtAnyPointKeepEveryPromise(@ForAll long seed, @ForAll RandomStream.Weights weights) {
         RandomStream stream = RandomStream.of(seed, weights);
         SplittableRandom random = new SplittableRandom(seed);
-        Store store = new Store();
+        MemoryStore store = new MemoryStore();
         EventOracle oracle = new EventOracle(stream.settings());
         GraphEngine engine = store.open(stream.settings());
         for (List<EdgeEvent> batch : stream.batches()) {
@@ -40,6 +45,7 @@ class JournalTest {
                         .isEqualTo(engine.published().summary());
                 assertThat(restored.published().listed())
                         .isEqualTo(engine.published().listed());
+                assertThat(lineages(restored)).isEqualTo(lineages(engine));
                 assertThat(restored.storedEntries()).isEqualTo(engine.storedEntries());
                 engine = random.nextInt(4) == 0 ? restored : engine;
             }
@@ -51,7 +57,7 @@ class JournalTest {
     void storedSizeFollowsTheLiveGraphThroughRestarts(boolean windowed) {
         GraphSettings.Builder builder = GraphSettings.builder();
         GraphSettings settings = (windowed ? builder.window(Duration.ofMillis(5000)) : builder).build();
-        Store store = new Store();
+        MemoryStore store = new MemoryStore();
         GraphEngine engine = store.open(settings);
         long[] peaks = new long[10];
         for (int batch = 0; batch < 2000; batch++) {
@@ -61,7 +67,11 @@ class JournalTest {
                     .toList());
             engine.save(store);
             peaks[batch / 200] = Math.max(peaks[batch / 200], store.bytes());
-            engine = batch % 13 == 0 ? store.open(settings) : engine;
+            if (batch % 13 == 0) {
+                GraphEngine restored = store.open(settings);
+                assertThat(lineages(restored)).isEqualTo(lineages(engine));
+                engine = restored;
+            }
         }
 
         assertThat(peaks[9]).isLessThan(peaks[0] * 5 / 4);
@@ -69,7 +79,7 @@ class JournalTest {
 
     @Test
     void aHubIsCutIntoRecordsOfBoundedSize() {
-        Store store = new Store();
+        MemoryStore store = new MemoryStore();
         GraphEngine engine = store.open(DEFAULTS);
         engine.apply(IntStream.range(0, 60_000)
                 .mapToObj(i -> EdgeEvent.add("hub", "leaf" + i))
@@ -83,7 +93,7 @@ class JournalTest {
 
     @Test
     void aRemovedGraphKeepsOnlyItsCounters() {
-        Store store = storeOfThreeRecords();
+        MemoryStore store = storeOfThreeRecords();
         GraphEngine engine = store.open(DEFAULTS);
         engine.apply(List.of(EdgeEvent.removeGraph()));
         engine.save(store);
@@ -96,7 +106,7 @@ class JournalTest {
 
     @Test
     void anyChangedByteIsNoticed() {
-        Store store = storeOfThreeRecords();
+        MemoryStore store = storeOfThreeRecords();
         byte[] record = store.records.get(1L);
         for (int position = 1; position < record.length; position++) {
             record[position] ^= 0x10;
@@ -107,7 +117,7 @@ class JournalTest {
 
     @Test
     void aMissingRecordIsNoticed() {
-        Store store = storeOfThreeRecords();
+        MemoryStore store = storeOfThreeRecords();
         store.records.remove(1L);
 
         assertRefused(store, DEFAULTS, "needs the records from 0 on");
@@ -115,7 +125,7 @@ class JournalTest {
 
     @Test
     void aNewerVersionIsRefused() {
-        Store store = storeOfThreeRecords();
+        MemoryStore store = storeOfThreeRecords();
         store.records.get(2L)[0] = RecordFormat.VERSION + 1;
 
         assertRefused(store, DEFAULTS, "newer release");
@@ -123,7 +133,7 @@ class JournalTest {
 
     @Test
     void onlySettingsThatGiveEntriesTheirMeaningAreFixed() {
-        Store store = storeOfThreeRecords();
+        MemoryStore store = storeOfThreeRecords();
 
         assertRefused(store, GraphSettings.builder().directed(true).build(), "settings make it directed");
         assertRefused(store, GraphSettings.builder().unweighted(true).build(), "unweighted");
@@ -134,48 +144,35 @@ class JournalTest {
         assertThat(store.open(tuned).published().summary().edges()).isEqualTo(3);
     }
 
-    private static void assertRefused(Store store, GraphSettings settings, String cause) {
+    /** For each vertex, all that confirmations remember of it and of its community. */
+    private static Map<String, List<Object>> lineages(GraphEngine engine) {
+        VertexIndex names = engine.published().names();
+        Communities communities = engine.published().communities();
+        Lineages lineages = communities.lineages();
+        return IntStream.range(0, names.slots())
+                .filter(names::contains)
+                .boxed()
+                .collect(Collectors.toMap(
+                        names::name,
+                        vertex -> Arrays.asList(
+                                lineages.home(vertex),
+                                lineages.arrival(vertex),
+                                lineages.of(communities.idOfVertex(vertex)))));
+    }
+
+    private static void assertRefused(MemoryStore store, GraphSettings settings, String cause) {
         assertThatExceptionOfType(StateException.class)
                 .isThrownBy(() -> store.open(settings))
                 .withMessageContaining(cause);
     }
 
-    private static Store storeOfThreeRecords() {
-        Store store = new Store();
+    private static MemoryStore storeOfThreeRecords() {
+        MemoryStore store = new MemoryStore();
         GraphEngine engine = store.open(DEFAULTS);
         for (String leaf : List.of("a", "b", "c")) {
             engine.apply(List.of(EdgeEvent.add("hub", leaf)));
             engine.save(store);
         }
         return store;
-    }
-
-    private static final class Store implements RecordSink {
-        final TreeMap<Long, byte[]> records = new TreeMap<>();
-
-        /** As a local store does that was away while the changelog's tombstones came and went. */
-        boolean ignoresDeletes;
-
-        @Override
-        public void put(long index, byte[] record) {
-            records.put(index, record);
-        }
-
-        @Override
-        public void delete(long index) {
-            if (!ignoresDeletes) {
-                records.remove(index);
-            }
-        }
-
-        GraphEngine open(GraphSettings settings) {
-            GraphEngine.Restore restore = GraphEngine.restore(settings);
-            records.forEach(restore::add);
-            return restore.finish();
-        }
-
-        long bytes() {
-            return records.values().stream().mapToLong(record -> record.length).sum();
-        }
     }
 }

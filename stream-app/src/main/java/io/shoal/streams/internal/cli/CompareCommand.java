@@ -6,10 +6,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
 import io.shoal.model.internal.offline.detect.Algorithm;
+import io.shoal.model.internal.offline.detect.Scales;
 import io.shoal.model.internal.offline.detect.Tuning;
 import io.shoal.model.internal.offline.quality.Partition;
 import io.shoal.model.internal.offline.quality.StaticGraph;
 import io.shoal.streams.internal.cli.terminal.Messages;
+import io.shoal.streams.internal.cli.terminal.Sentences;
 import io.shoal.streams.internal.offline.Scorer;
 import java.util.List;
 import java.util.Locale;
@@ -62,14 +64,22 @@ final class CompareCommand implements Callable<Integer> {
             engineNanos += System.nanoTime() - start;
         });
         StaticGraph graph = StaticGraph.of(engine.graph());
-        Scorer scorer = new Scorer(graph, settings.resolution(), input.truth(graph));
+        Scorer scorer = new Scorer(graph, settings, input.truth(graph));
         List<Algorithm> chosen = algorithms.isEmpty() ? List.of(Algorithm.values()) : algorithms;
         describe(graph, chosen);
+        Tuning tuning = Tuning.DEFAULTS.withResolution(settings.resolution());
+        if (settings.autoResolution()) {
+            tuning = tuning.withResolution(Scales.chooseResolution(graph, seed));
+            Messages.problem("the engine chose "
+                    + Sentences.resolution(
+                            engine.published().summary().resolution().orElse(1)) + "; the others that have one use "
+                    + Sentences.resolution(tuning.resolution()));
+        }
         if (!json) {
-            printHeader(graph);
+            printHeader(graph, settings.autoResolution());
         }
         print("streaming", scorer, partitionOf(engine, graph), engineNanos);
-        Tuning tuning = new Tuning(settings.resolution(), null, null, null);
+
         for (Algorithm algorithm : chosen) {
             long start = System.nanoTime();
             Partition partition = algorithm.detect(graph, tuning, seed).partition();
@@ -98,12 +108,13 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     /** Rows appear as they are ready, so the widths must be known before them. */
-    private void printHeader(StaticGraph graph) {
+    private void printHeader(StaticGraph graph, boolean hasEvidence) {
         int sizesWidth = Math.max(
                 "largest".length(),
                 LARGEST_SHOWN * (Integer.toString(graph.size()).length() + 1));
-        columns = "%-9s  %11s  %-" + sizesWidth + "s  %10s  %11s  " + (input.hasTruth() ? "%6s  " : "%.0s") + "%8s%n";
-        printRow("algorithm", "communities", "largest", "modularity", "code length", "NMI", "seconds");
+        columns = "%-9s  %11s  %-" + sizesWidth + "s  %10s  %11s  " + (hasEvidence ? "%8s  " : "%.0s")
+                + (input.hasTruth() ? "%6s  " : "%.0s") + "%8s%n";
+        printRow("algorithm", "communities", "largest", "modularity", "code length", "evidence", "NMI", "seconds");
     }
 
     private void print(String name, Scorer scorer, Partition partition, long nanos) {
@@ -125,6 +136,7 @@ final class CompareCommand implements Callable<Integer> {
                     sizes,
                     Scorer.rounded(row.path("modularity").asDouble()),
                     Scorer.rounded(row.path("codelength").asDouble()),
+                    Scorer.rounded(row.path("evidence").asDouble()),
                     Scorer.rounded(row.path("nmi").asDouble()),
                     String.format(Locale.ROOT, "%.3f", seconds));
         }

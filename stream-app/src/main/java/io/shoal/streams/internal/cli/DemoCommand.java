@@ -5,6 +5,7 @@ import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.ShoalException;
 import io.shoal.streams.internal.api.http.HttpSettings;
 import io.shoal.streams.internal.cli.terminal.ChangePrinter;
+import io.shoal.streams.internal.cli.terminal.Detail;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.Narrator;
 import io.shoal.streams.internal.cli.terminal.Progress;
@@ -39,7 +40,12 @@ import picocli.CommandLine.Parameters;
         name = "demo",
         description = "Starts a Kafka broker and the processor on free ports in a temporary folder, sends edges through"
                 + " them and prints what happens to the communities. It leaves nothing behind.",
-        footer = {"", "Examples:", "  shoal demo", "  shoal demo messages.csv --window 30d --json --exit"})
+        footer = {
+            "",
+            "Examples:",
+            "  shoal demo --resolution auto",
+            "  shoal demo messages.csv --window 30d --json --exit"
+        })
 final class DemoCommand implements Callable<Integer> {
     private static final TopicNames TOPICS = TopicNames.DEFAULTS;
     private static final Duration CHECK_INTERVAL = Duration.ofMillis(20);
@@ -54,6 +60,11 @@ final class DemoCommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "Print every change as JSON, one a line.")
     private boolean json;
+
+    @Option(
+            names = "--raw",
+            description = "Tell each batch's births, splits, merges and deaths, not only confirmed ones.")
+    private boolean raw;
 
     @Option(names = "--exit", description = "Stop once every edge is applied.")
     private boolean exit;
@@ -133,7 +144,9 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private void follow(Instance instance, TopicReader reader, EdgeSender sender, StopSignal stop) {
-        ChangePrinter printer = json ? ChangePrinter.json(System.out) : Narrator.onStandardOutput(true);
+        ChangePrinter printer = json
+                ? ChangePrinter.json(System.out, Detail.ALL)
+                : Narrator.onStandardOutput(raw ? Detail.BRIEF : Detail.HEADLINES);
         DemoOutput output = new DemoOutput(reader, TOPICS, printer);
         try (Progress progress = Progress.start("Applying", "events")) {
             while (!sender.finished() || output.applied() + output.deadLettered() < sender.sent()) {
@@ -154,6 +167,9 @@ final class DemoCommand implements Callable<Integer> {
                 throw new ShoalException(problem);
             }
             Messages.problem(problem);
+        }
+        if (!json && !raw && output.applied() > 0 && !output.hasConfirmed()) {
+            Messages.say("No community was large enough for long enough to be confirmed; --raw tells of all.");
         }
         Messages.say(exit ? applied : applied + " Kafka and the dashboard stay up until Ctrl-C.");
         while (!exit && !stop.requested()) {

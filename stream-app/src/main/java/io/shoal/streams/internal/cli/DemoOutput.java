@@ -25,6 +25,7 @@ final class DemoOutput {
     private final Map<String, Long> appliedByGraph = new HashMap<>();
     private long applied;
     private long deadLettered;
+    private boolean confirmed;
     private String firstReason = "";
 
     DemoOutput(TopicReader reader, TopicNames topics, ChangePrinter printer) {
@@ -39,6 +40,7 @@ final class DemoOutput {
         for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
             if (record.topic().equals(topics.changes())) {
                 printer.print(record.value());
+                confirmed = confirmed || ChangeDecoder.decode(record.value()).change() instanceof Change.Confirmed;
                 lastByGraph.put(ByteBuffer.wrap(record.key()), record.value());
             } else if (deadLettered++ == 0) {
                 Header reason = record.headers().lastHeader(REASON_HEADER);
@@ -57,6 +59,10 @@ final class DemoOutput {
 
     long applied() {
         return applied;
+    }
+
+    boolean hasConfirmed() {
+        return confirmed;
     }
 
     long deadLettered() {

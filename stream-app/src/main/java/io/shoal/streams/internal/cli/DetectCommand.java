@@ -5,6 +5,7 @@ import io.shoal.model.internal.offline.detect.Algorithm;
 import io.shoal.model.internal.offline.detect.Belonging;
 import io.shoal.model.internal.offline.detect.Cover;
 import io.shoal.model.internal.offline.detect.Detection;
+import io.shoal.model.internal.offline.detect.Scales;
 import io.shoal.model.internal.offline.detect.Tuning;
 import io.shoal.model.internal.offline.detect.Tuning.Parameter;
 import io.shoal.model.internal.offline.quality.Agreement;
@@ -17,6 +18,7 @@ import io.shoal.streams.internal.cli.terminal.Sentences;
 import io.shoal.streams.internal.offline.Scorer;
 import io.shoal.streams.internal.offline.VertexLabels;
 import io.shoal.streams.internal.offline.plot.Plot;
+import io.shoal.streams.internal.text.Advice;
 import io.shoal.streams.internal.text.CsvWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -93,6 +95,9 @@ final class DetectCommand implements Callable<Integer> {
         OutputFile plotFile = plotFile();
         StaticGraph graph = input.read(settings);
         VertexLabels truth = input.truth(graph);
+        if (settings.autoResolution() && algorithm.uses(Parameter.RESOLUTION)) {
+            tuning = tuning.withResolution(Scales.chooseResolution(graph, seed));
+        }
         Detection detection = algorithm.detect(graph, tuning, seed);
         Partition partition = chosenLevel(detection.levels());
         String summary = String.format(
@@ -103,6 +108,7 @@ final class DetectCommand implements Callable<Integer> {
                 Scorer.rounded(Modularity.of(graph, partition, settings.resolution())));
         String agreement = truth == null ? "" : describe(truth.agreementWith(partition));
         Messages.problem(summary + agreement + describe(detection));
+        describeScale(settings, tuning, graph, detection.partition());
         // The plot comes first, since a reader such as head may close standard output and end the command.
         if (plotFile != null) {
             Plot plot = new Plot(graph, partition, summary);
@@ -126,13 +132,25 @@ final class DetectCommand implements Callable<Integer> {
         if (settings.directed() && !algorithm.followsDirection()) {
             Messages.problem(algorithm + " does not support direction: labels cross each edge both ways");
         }
-        if (settings.resolution() != 1 && !algorithm.uses(Parameter.RESOLUTION)) {
+        if (settings.autoResolution() && !algorithm.uses(Parameter.RESOLUTION)) {
+            Messages.problem(algorithm + " has no resolution to choose");
+        } else if (settings.resolution() != 1 && !algorithm.uses(Parameter.RESOLUTION)) {
             Messages.problem(algorithm + " has no resolution: it changes only the modularity reported");
         }
         try {
             return new Tuning(settings.resolution(), restarts, hops, threshold);
         } catch (IllegalArgumentException e) {
             throw new UsageException("--" + e.getMessage(), e);
+        }
+    }
+
+    private void describeScale(GraphSettings settings, Tuning tuning, StaticGraph graph, Partition partition) {
+        boolean hasResolution = algorithm.uses(Parameter.RESOLUTION);
+        if (settings.autoResolution() && graph.edgeCount() > 0) {
+            Messages.problem((hasResolution ? Sentences.resolution(tuning.resolution()) + ", " : "")
+                    + Sentences.evidence(Scales.evidence(graph, partition)));
+        } else if (hasResolution && tuning.resolution() == 1 && Scales.hidesGroups(graph, partition)) {
+            Messages.problem(Advice.hiddenGroups("this graph"));
         }
     }
 

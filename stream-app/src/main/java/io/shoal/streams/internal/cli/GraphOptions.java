@@ -34,7 +34,7 @@ final class GraphOptions {
     @Option(
             names = "--confirm-span",
             paramLabel = "SPAN",
-            description = "A community has lasted after this much event time, however few events. Default: 1h.")
+            description = "A community has lasted after this much event time, however few events. Default: 10m.")
     private Duration confirmSpan = GraphSettings.defaults().confirmSpan();
 
     @Option(

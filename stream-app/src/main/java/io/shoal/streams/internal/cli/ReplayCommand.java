@@ -1,6 +1,7 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.Progress;
 import io.shoal.streams.internal.offline.Replay;
 import io.shoal.streams.internal.offline.files.EventDefaults;
@@ -33,7 +34,8 @@ final class ReplayCommand implements Callable<Integer> {
         int batchSize = graph.batchSize();
         try (GraphFile file = files.open(path, EventDefaults.forReplay(), settings);
                 Progress progress = Progress.start("Replaying", "events")) {
-            new Replay(file, settings, batchSize, System.out).run(applied -> progress.update(applied, file.progress()));
+            new Replay(file, settings, batchSize, System.out)
+                    .run(applied -> progress.update(applied, file.progress()), Messages::problem);
         }
         return 0;
     }

@@ -45,7 +45,7 @@ final class ScoreCommand implements Callable<Integer> {
         Partition partition = VertexLabels.of(
                         graph, communities, "the partition", "are each a community of their own", Messages::problem)
                 .partition();
-        ObjectNode scores = new Scorer(graph, settings.resolution(), input.truth(graph)).score(partition);
+        ObjectNode scores = new Scorer(graph, settings, input.truth(graph)).score(partition);
         if (json) {
             System.out.println(scores);
         } else {

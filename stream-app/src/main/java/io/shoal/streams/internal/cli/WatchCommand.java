@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.streams.internal.ShoalException;
 import io.shoal.streams.internal.cli.terminal.ChangePrinter;
+import io.shoal.streams.internal.cli.terminal.Detail;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.Narrator;
 import io.shoal.streams.internal.cli.terminal.StopSignal;
@@ -33,6 +34,9 @@ final class WatchCommand implements Callable<Integer> {
     @Option(names = "--brief", description = "Leave out moves and changes of size, and sum up every five seconds.")
     private boolean brief;
 
+    @Option(names = "--confirmed", description = "Print the confirmed beginnings and ends of groups alone.")
+    private boolean confirmed;
+
     @Option(names = "--from-beginning", description = "Start with the oldest event that is kept, not with the next.")
     private boolean fromBeginning;
 
@@ -51,7 +55,8 @@ final class WatchCommand implements Callable<Integer> {
         String topic = kafka.topics().changes();
         Cluster cluster = kafka.cluster();
         cluster.connect().close();
-        ChangePrinter printer = json ? ChangePrinter.json(System.out) : Narrator.onStandardOutput(brief);
+        Detail detail = confirmed ? Detail.CONFIRMED : brief && !json ? Detail.BRIEF : Detail.ALL;
+        ChangePrinter printer = json ? ChangePrinter.json(System.out, detail) : Narrator.onStandardOutput(detail);
         try (StopSignal stop = StopSignal.install();
                 TopicReader reader =
                         new TopicReader(cluster, List.of(topic), fromBeginning || exit, Messages::outage)) {

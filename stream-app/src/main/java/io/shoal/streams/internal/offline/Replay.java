@@ -8,6 +8,7 @@ import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.ShoalException;
 import io.shoal.streams.internal.codec.ChangeEncoder;
 import io.shoal.streams.internal.offline.files.GraphFile;
+import io.shoal.streams.internal.text.Advice;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /**
@@ -54,12 +56,13 @@ public final class Replay {
      * Runs to the end of the file. At a bad line it writes the batches that filled before it, and then throws.
      *
      * @param progress hears how many events have been applied, after each batch
+     * @param advice hears, at most once, that the resolution is hiding groups
      */
-    public void run(LongConsumer progress) throws InterruptedException {
+    public void run(LongConsumer progress, Consumer<String> advice) throws InterruptedException {
         batches.runBeside("shoal-parse", this::parse);
         Thread writer = results.runBeside("shoal-write", this::write);
         try {
-            apply(progress);
+            apply(progress, advice);
         } finally {
             batches.close();
             results.close();
@@ -90,9 +93,10 @@ public final class Replay {
         }
     }
 
-    private void apply(LongConsumer progress) throws InterruptedException {
+    private void apply(LongConsumer progress, Consumer<String> advice) throws InterruptedException {
         Map<String, GraphEngine> engines = new HashMap<>();
         long applied = 0;
+        boolean advised = false;
         for (Batch batch = batches.take(); batch != null; batch = batches.take()) {
             GraphEngine engine = engines.computeIfAbsent(batch.graph(), name -> new GraphEngine(settings));
             if (!results.put(new Applied(batch.graph(), engine.apply(batch.events())))) {
@@ -100,6 +104,10 @@ public final class Replay {
             }
             applied += batch.events().size();
             progress.accept(applied);
+            if (!advised && engine.published().hidesGroups()) {
+                advised = true;
+                advice.accept(Advice.hiddenGroups("the graph " + batch.graph()));
+            }
         }
     }
 

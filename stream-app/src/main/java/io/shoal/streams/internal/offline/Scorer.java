@@ -2,6 +2,8 @@ package io.shoal.streams.internal.offline;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.shoal.model.GraphSettings;
+import io.shoal.model.internal.offline.detect.Scales;
 import io.shoal.model.internal.offline.quality.Agreement;
 import io.shoal.model.internal.offline.quality.MapEquation;
 import io.shoal.model.internal.offline.quality.Modularity;
@@ -16,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class Scorer {
     private final StaticGraph graph;
     private final StaticGraph flow;
-    private final double resolution;
+    private final GraphSettings settings;
     private final @Nullable VertexLabels truth;
 
-    public Scorer(StaticGraph graph, double resolution, @Nullable VertexLabels truth) {
+    public Scorer(StaticGraph graph, GraphSettings settings, @Nullable VertexLabels truth) {
         this.graph = graph;
         flow = RandomWalk.of(graph);
-        this.resolution = resolution;
+        this.settings = settings;
         this.truth = truth;
     }
 
@@ -32,9 +34,12 @@ public final class Scorer {
                 .put("vertices", graph.size())
                 .put("edges", graph.edgeCount())
                 .put("communities", partition.count())
-                .put("modularity", Modularity.of(graph, partition, resolution))
+                .put("modularity", Modularity.of(graph, partition, settings.resolution()))
                 .put("codelength", MapEquation.codeLength(flow, partition))
                 .put("cut", Modularity.cut(graph, partition));
+        if (settings.autoResolution()) {
+            scores.put("evidence", Scales.evidence(graph, partition));
+        }
         if (truth != null) {
             Agreement agreement = truth.agreementWith(partition);
             scores.put("nmi", agreement.nmi()).put("ari", agreement.ari());

@@ -15,17 +15,20 @@ import java.util.Set;
  * The settings that an application's stored state depends on. It is kept in a topic of its own, so that an instance
  * which disagrees is refused before it joins the others or touches anything.
  *
- * <p>Format 1 is lines of {@code name=value}. A release that changes any stored format raises this one too.
+ * <p>It is lines of {@code name=value}. A release that changes any stored format raises this one too, and rewrites it as it
+ * starts, so that an older release is refused here.
  *
  * @param windowMillis 0 for no window
  */
-public record Manifest(boolean directed, boolean unweighted, long windowMillis, int shards, boolean memberships) {
-    private static final int VERSION = 1;
+public record Manifest(
+        int format, boolean directed, boolean unweighted, long windowMillis, int shards, boolean memberships) {
+    private static final int VERSION = 2;
     private static final String WHAT = "The stored state";
 
     static Manifest of(Deployment deployment) {
         GraphSettings graph = deployment.settings().graph();
         return new Manifest(
+                VERSION,
                 graph.directed(),
                 graph.unweighted(),
                 graph.window().map(Duration::toMillis).orElse(0L),
@@ -39,8 +42,10 @@ public record Manifest(boolean directed, boolean unweighted, long windowMillis, 
             fields.put(pair[0], pair[pair.length - 1]);
         });
         try {
-            StoredFormats.requireKnown(WHAT, Integer.parseInt(fields.getOrDefault("format", "")), VERSION);
+            int format = Integer.parseInt(fields.getOrDefault("format", ""));
+            StoredFormats.requireKnown(WHAT, format, VERSION);
             return new Manifest(
+                    format,
                     flag(fields, "directed"),
                     flag(fields, "unweighted"),
                     Long.parseLong(fields.getOrDefault("window.ms", "")),
@@ -52,7 +57,7 @@ public record Manifest(boolean directed, boolean unweighted, long windowMillis, 
     }
 
     public byte[] encode() {
-        return ("format=" + VERSION + "\ndirected=" + directed + "\nunweighted=" + unweighted + "\nwindow.ms="
+        return ("format=" + format + "\ndirected=" + directed + "\nunweighted=" + unweighted + "\nwindow.ms="
                         + windowMillis + "\nshards=" + shards + "\nmemberships=" + memberships + "\n")
                 .getBytes(UTF_8);
     }

@@ -32,6 +32,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
     private final TopologySettings settings;
     private final Capacity capacity;
     private final DeadLetters deadLetters;
+    private final ResolutionAdvisor advisor;
     private final LocalGraphs localGraphs;
     private final ProcessorMetrics metrics;
     private final Map<String, Graph> graphs = new HashMap<>();
@@ -42,12 +43,14 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
             TopologySettings settings,
             Capacity capacity,
             DeadLetters deadLetters,
+            ResolutionAdvisor advisor,
             LocalGraphs localGraphs,
             ProcessorMetrics metrics) {
         super(HOOK);
         this.settings = settings;
         this.capacity = capacity;
         this.deadLetters = deadLetters;
+        this.advisor = advisor;
         this.localGraphs = localGraphs;
         this.metrics = metrics;
     }
@@ -161,6 +164,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
             batch = new ArrayList<>();
             oldestRecordTime = Long.MAX_VALUE;
             forward(name, new Outcome.Done<>(result));
+            advisor.follow(name, engine.published().hidesGroups());
         }
 
         void save() {

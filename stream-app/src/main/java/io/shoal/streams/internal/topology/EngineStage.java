@@ -27,9 +27,10 @@ public final class EngineStage {
             KStream<String, byte[]> chunks, TopologySettings settings, LocalGraphs graphs, ProcessorMetrics metrics) {
         Capacity capacity = new Capacity(settings.limits(), metrics);
         DeadLetters deadLetters = new DeadLetters(settings.topics().deadLetters(), metrics);
+        ResolutionAdvisor advisor = new ResolutionAdvisor();
         KStream<String, Outcome<BatchResult>> outcomes = chunks.process(
                 new WithStores<>(
-                        () -> new EngineProcessor(settings, capacity, deadLetters, graphs, metrics),
+                        () -> new EngineProcessor(settings, capacity, deadLetters, advisor, graphs, metrics),
                         GraphStore.builder(STORE),
                         BufferingProcessor.hook(EngineProcessor.HOOK)),
                 Named.as("graph-engine"));

@@ -16,10 +16,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReplayChecksumTest {
     @ParameterizedTest
     @CsvSource({
-        "evolving --vertices 4000 --edges 20000, '', 16d826dd243c2dc0",
-        "evolving --vertices 4000 --edges 20000, --window 1h --directed --batch-size 100, ec11cc0c52975d49",
-        "planted --vertices 3000 --edges 20000 --mixing 0.3, --resolution 2 --stability 0, 1f56f0cbd113353f",
-        "barabasi-albert --vertices 3000 --edges 12000, --unweighted --min-size 5 --batch-size 37, ab38d3d80d601c71"
+        "evolving --vertices 4000 --edges 20000, '', 789b23a3ea2c14cc",
+        "evolving --vertices 4000 --edges 20000, --window 1h --directed --batch-size 100, 5b2ae1e5a228aed6",
+        "planted --vertices 3000 --edges 20000 --mixing 0.3, --resolution 2 --stability 0, ba563ed0c6b70951",
+        "barabasi-albert --vertices 3000 --edges 12000, --unweighted --min-size 5 --batch-size 37, 0974e2ce162826f9"
     })
     void replayPrintsTheSameBytes(String model, String flags, String sha256) throws NoSuchAlgorithmException {
         byte[] edges = Cli.run(Cli.call("generate " + model)).out().getBytes(UTF_8);

@@ -26,7 +26,7 @@ public final class FormatTarget {
         return List.of(
                 chunk.toBytes(),
                 new GraphStore.Key("default", 7).encode().get(),
-                new Manifest(true, false, 1000, 0, true).encode(),
+                new Manifest(2, true, false, 1000, 0, true).encode(),
                 "{'v':1,'graph':'g','seq':1,'time':0,'type':'moved','from':null,'to':1,'vertices':['a']}"
                         .replace('\'', '"')
                         .getBytes(UTF_8));

@@ -69,7 +69,7 @@ class RefusalIT {
     void stateFromANewerReleaseIsRefused() throws Exception {
         processSome();
         var manifest = rig.read(rig.application.manifestTopic()).get(0);
-        rig.sendRaw(new ProducerRecord<>(manifest.topic(), manifest.key(), "format=2\n".getBytes(UTF_8)));
+        rig.sendRaw(new ProducerRecord<>(manifest.topic(), manifest.key(), "format=3\n".getBytes(UTF_8)));
         assertRefused("newer release");
         rig.sendRaw(new ProducerRecord<>(manifest.topic(), manifest.key(), manifest.value()));
 

@@ -36,6 +36,10 @@ public record Tuning(
         }
     }
 
+    public Tuning withResolution(double other) {
+        return new Tuning(other, restarts, hops, threshold);
+    }
+
     /** By default {@code most} on a small graph, and on a larger one as many as take about the same time. */
     int restartsFor(long edges, int most, long smallGraphEdges) {
         return restarts != null ? restarts : (int) Math.min(most, 1 + most * smallGraphEdges / Math.max(1, edges));

@@ -1,16 +1,20 @@
 package io.shoal.streams.internal.cli.terminal;
 
+import io.shoal.streams.internal.codec.ChangeDecoder;
 import java.io.PrintStream;
 
 /** Shows the records of the changes topic. */
 public interface ChangePrinter {
     /** JSON Lines: each record's own bytes, so fields and types of later releases pass through. */
-    static ChangePrinter json(PrintStream out) {
+    static ChangePrinter json(PrintStream out, Detail detail) {
         return new ChangePrinter() {
             @Override
             public void print(byte[] record) {
-                out.writeBytes(record);
-                out.write('\n');
+                if (detail == Detail.ALL
+                        || detail.shows(ChangeDecoder.decode(record).change())) {
+                    out.writeBytes(record);
+                    out.write('\n');
+                }
             }
 
             @Override

@@ -2,6 +2,7 @@ package io.shoal.streams.internal.cli.terminal;
 
 import io.shoal.model.Change;
 import io.shoal.streams.internal.text.SafeText;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,6 +18,18 @@ public final class Sentences {
     /** A count with its noun, as in "1 edge" and "1,200 edges". */
     public static String count(long number, String one, String many) {
         return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? one : many);
+    }
+
+    /** As in "resolution 2.5". */
+    public static String resolution(double resolution) {
+        return "resolution "
+                + BigDecimal.valueOf(resolution).stripTrailingZeros().toPlainString();
+    }
+
+    /** The figure, and what it means if it shows nothing. */
+    public static String evidence(double evidence) {
+        return String.format(Locale.ROOT, "evidence %.2f", evidence)
+                + (evidence > 0 ? "" : ": no more structure than chance");
     }
 
     /** Empty for a kind of change that this release does not know. {@code members} may name some of a new community. */
@@ -36,6 +49,8 @@ public final class Sentences {
             return Optional.of(resize(grew.community(), "grows", grew.previousSize(), grew.size()));
         } else if (change instanceof Change.Shrank shrank) {
             return Optional.of(resize(shrank.community(), "shrinks", shrank.previousSize(), shrank.size()));
+        } else if (change instanceof Change.Confirmed confirmed) {
+            return of(confirmed.change(), members).map(sentence -> "Confirmed: c" + sentence.substring(1));
         } else if (change instanceof Change.Alert alert) {
             return Optional.of(alert(alert));
         }
@@ -89,14 +104,21 @@ public final class Sentences {
     private static String summary(Change.Batch batch) {
         // Rounded first, so that a hair below zero does not show as -0.000.
         double modularity = Math.round(1000 * batch.modularity()) / 1000.0;
+        String scale = batch.edges() > 0
+                        && batch.resolution().isPresent()
+                        && batch.evidence().isPresent()
+                ? ", " + resolution(batch.resolution().getAsDouble()) + ", "
+                        + evidence(batch.evidence().getAsDouble())
+                : "";
         return String.format(
                 Locale.ROOT,
-                "After %s: %s, %s, %s, modularity %.3f.",
+                "After %s: %s, %s, %s, modularity %.3f%s.",
                 count(batch.events(), "event", "events"),
                 count(batch.vertices(), "vertex", "vertices"),
                 count(batch.edges(), "edge", "edges"),
                 count(batch.communities(), "community", "communities"),
-                modularity);
+                modularity,
+                scale);
     }
 
     /** The first few of {@code total} vertices, as in "ana, bo, cy and 9 more". */

@@ -47,6 +47,7 @@ final class CoordinatedGraph {
             int events = (int) (batch.summary().events() - eventsBefore);
             setup.metrics().batchApplied(events, batch, System.nanoTime() - begunNanos, oldestRecordTime);
             published.accept(batch);
+            setup.advisor().follow(name, coordinator.published().hidesGroups());
         }
     }
 

@@ -3,6 +3,7 @@ package io.shoal.streams.internal.topology.sharded;
 import io.shoal.model.internal.shards.Sharding;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.topology.Capacity;
+import io.shoal.streams.internal.topology.ResolutionAdvisor;
 import io.shoal.streams.internal.topology.TopologySettings;
 
 /**
@@ -16,6 +17,7 @@ record ShardSetup(
         long batchBytes,
         ShardTopics topics,
         Capacity capacity,
+        ResolutionAdvisor advisor,
         ProcessorMetrics metrics) {
     /** An arc of a repair takes some 50 bytes while it is worked on, and a round may take an eighth of the heap. */
     private static final int HEAP_BYTES_PER_ROUND_ARC = 400;
@@ -35,6 +37,7 @@ record ShardSetup(
                 Math.min(MAX_BATCH_BYTES, heap / HEAP_BYTES_PER_BATCH_BYTE),
                 topics,
                 new Capacity(settings.limits(), metrics),
+                new ResolutionAdvisor(),
                 metrics);
     }
 

@@ -23,7 +23,7 @@ class NarratorTest {
     @Test
     void tellsEveryKindOfChange() {
         tell(
-                narrator(false),
+                narrator(Detail.ALL),
                 new Change.Moved(NONE, OptionalLong.of(1), List.of("ana", "bo", "cy", "di")),
                 new Change.Moved(OptionalLong.of(2), OptionalLong.of(3), List.of("ed", "flo")),
                 new Change.Moved(OptionalLong.of(2), NONE, List.of("gus")),
@@ -56,7 +56,7 @@ class NarratorTest {
 
     @Test
     void countsTheMovesThatItDoesNotTell() {
-        Narrator narrator = narrator(false);
+        Narrator narrator = narrator(Detail.ALL);
         for (int community = 0; community < 8; community++) {
             tell(narrator, new Change.Moved(NONE, OptionalLong.of(community), List.of("a", "b")));
         }
@@ -68,7 +68,7 @@ class NarratorTest {
 
     @Test
     void briefFormSumsUpSeldomButAlwaysAtTheEnd() {
-        Narrator narrator = narrator(true);
+        Narrator narrator = narrator(Detail.BRIEF);
         tell(narrator, new Change.Moved(NONE, OptionalLong.of(1), List.of("a")), new Change.Grew(1, 9, 5), batch(1));
         tell(narrator, batch(2));
         narrator.flush(false);
@@ -84,22 +84,24 @@ class NarratorTest {
 
     @Test
     void idsCannotStartALineOrSteerTheTerminal() {
-        tell(narrator(false), new Change.Moved(NONE, OptionalLong.of(1), List.of("a\nALERT", "\033[2J", "Ana, Bo")));
+        tell(
+                narrator(Detail.ALL),
+                new Change.Moved(NONE, OptionalLong.of(1), List.of("a\nALERT", "\033[2J", "Ana, Bo")));
 
         assertThat(lines()).containsExactly("'a\\nALERT', \\u001b[2J and 'Ana, Bo' arrive in community 1.");
     }
 
     @Test
     void namesOtherGraphsAndPassesOverLaterKindsOfEvent() {
-        Narrator narrator = narrator(false);
+        Narrator narrator = narrator(Detail.ALL);
         narrator.print("{\"v\":1,\"graph\":\"g\",\"seq\":1,\"time\":0,\"type\":\"new\"}".getBytes(UTF_8));
         narrator.print(new ChangeEncoder().encode("payments", 2, 0, new Change.Died(1)));
 
         assertThat(out.toString(UTF_8)).isEqualTo(EPOCH + "[payments] Community 1 dissolves.\n");
     }
 
-    private Narrator narrator(boolean brief) {
-        return new Narrator(new PrintStream(out, true, UTF_8), brief, false, ZoneOffset.UTC, () -> now);
+    private Narrator narrator(Detail detail) {
+        return new Narrator(new PrintStream(out, true, UTF_8), detail, false, ZoneOffset.UTC, () -> now);
     }
 
     private static Change batch(long events) {

@@ -1,0 +1,150 @@
+package io.shoal.model.internal.engine;
+
+import io.shoal.model.GraphSettings;
+import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.engine.CommunityInterior.Division;
+import io.shoal.model.internal.graph.Volumes;
+import io.shoal.model.internal.state.Scale;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the resolution in force, in either engine.
+ *
+ * <p>Unless it is fixed, it follows {@link PartitionFit#bestResolution}, a step at a time. A step makes every community
+ * due, and the next waits until ordinary repairs have been through them, so no batch does more than its allowance. Where
+ * it has come to rest, a {@link ScaleSurvey} now and then looks for a finer scale that small steps would not reach. At a
+ * fixed resolution of 1, the same survey tells whether groups are hidden.
+ */
+public final class ResolutionTuner {
+    /** A batch that has the allowance, such as a whole graph at once, may take this many steps. */
+    public static final int MAX_STEPS = 12;
+
+    /**
+     * The resolution stays while it lies between the best one and this multiple of it. Of scales that fit about alike,
+     * the finer ones hide fewer groups, and move penalties keep a growing graph's partition coarser than its resolution.
+     */
+    private static final double BAND = 1.5;
+
+    /** A step goes to this multiple of the best resolution, the middle of the band. */
+    private static final double AIM = 1.2;
+
+    /** Below 1, modularity can prefer the whole graph as one community, from which no figure leads back. */
+    private static final double MIN_RESOLUTION = 1;
+
+    private static final double MAX_RESOLUTION = 1e6;
+
+    /** Rounding keeps the last bits of a sum, which differ with the scale of the weights, out of the result. */
+    private static final MathContext DIGITS = new MathContext(3);
+
+    /** A survey is due when there has been a change for each so many edges. */
+    private static final int EDGES_PER_CHANGE = 4;
+
+    private final boolean auto;
+    private final Labels labels;
+    private final Volumes volumes;
+    private final RepairQueue repairs;
+    private double resolution;
+    private boolean rose;
+    private boolean hidesGroups;
+    private @Nullable ScaleSurvey survey;
+    private double changesUntilSurvey;
+
+    /** Doubles with each step that a survey causes, so that one which the next steps undo comes ever more rarely. */
+    private double surveySpacing = 1;
+
+    /** Goes on from the scale of the last batch, if that was chosen too. The queue must know all communities. */
+    public ResolutionTuner(GraphSettings settings, Scale last, Labels labels, Volumes volumes, RepairQueue repairs) {
+        this.labels = labels;
+        this.volumes = volumes;
+        this.repairs = repairs;
+        auto = settings.autoResolution();
+        boolean resumes = auto && last.chosen();
+        resolution = resumes ? last.resolution() : settings.resolution();
+        rose = resumes && last.rose();
+        if (resumes && last.leftToRepair() > 0) {
+            repairs.resumeRescaling(last.leftToRepair());
+        }
+    }
+
+    /** The resolution to go on with, after one has found a partition with this fit; the same if it suits. */
+    public static double next(double resolution, PartitionFit fit) {
+        double best = fit.bestResolution();
+        if (best <= resolution && resolution <= BAND * best) {
+            return resolution;
+        }
+        double aim = Math.min(MAX_RESOLUTION, Math.max(MIN_RESOLUTION, AIM * best));
+        return new BigDecimal(aim).round(DIGITS).doubleValue();
+    }
+
+    public double resolution() {
+        return resolution;
+    }
+
+    /** Whether a survey has found that the resolution, fixed at 1, joins smaller groups. */
+    public boolean hidesGroups() {
+        return hidesGroups;
+    }
+
+    /** Call once a batch, with the count of its changes. */
+    public void countChanges(long changes) {
+        changesUntilSurvey -= changes;
+    }
+
+    /** Call after a batch's repairs. Returns whether the resolution has changed. */
+    public boolean step(PartitionFit fit) {
+        return auto && repairs.leftToRescale() == 0 && moveTo(next(resolution, fit));
+    }
+
+    /** Call when no step was taken. Returns a label for {@link #surveyed}, or {@link Labels#NONE}. */
+    public int communityToSurvey(PartitionFit fit, long edges) {
+        boolean wanted = auto ? repairs.leftToRescale() == 0 : resolution == 1 && !hidesGroups;
+        if (survey == null && wanted && changesUntilSurvey <= 0 && edges >= ScaleSurvey.MIN_EDGES) {
+            survey = new ScaleSurvey(labels, volumes, edges);
+            changesUntilSurvey = surveySpacing * edges / EDGES_PER_CHANGE;
+        }
+        int label = survey == null ? Labels.NONE : survey.next(fit);
+        if (label == Labels.NONE) {
+            survey = null;
+        }
+        return label;
+    }
+
+    /** Takes the division of that community. Returns whether the resolution has changed. */
+    public boolean surveyed(int label, Division division, PartitionFit fit) {
+        ScaleSurvey open = Objects.requireNonNull(survey);
+        open.add(label, division);
+        if (open.next(fit) != Labels.NONE) {
+            return false;
+        }
+        survey = null;
+        Optional<PartitionFit> finer = open.finer(fit);
+        hidesGroups = !auto && finer.isPresent();
+        if (!auto || finer.isEmpty() || !moveTo(Math.max(resolution, next(resolution, finer.get())))) {
+            return false;
+        }
+        surveySpacing *= 2;
+        return true;
+    }
+
+    /** The scale of a batch that ends with this fit. */
+    public Scale scale(PartitionFit fit) {
+        return auto
+                ? new Scale(true, resolution, fit.evidence(), rose, repairs.leftToRescale())
+                : Scale.fixed(resolution);
+    }
+
+    private boolean moveTo(double next) {
+        if (next == resolution) {
+            return false;
+        }
+        rose = next > resolution;
+        resolution = next;
+        survey = null;
+        repairs.startRescaling();
+        return true;
+    }
+}
