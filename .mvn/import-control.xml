@@ -82,6 +82,7 @@
         </subpackage>
         <subpackage name="query">
           <allow pkg="io.shoal.streams.internal.api.query"/>
+          <allow class="io.shoal.model.internal.engine.CommunityClusters"/>
           <allow class="io.shoal.model.internal.engine.SubCommunities"/>
           <allow class="io\.shoal\.model\.internal\.graph\.(GraphEdges|VertexIndex)" regex="true"/>
         </subpackage>

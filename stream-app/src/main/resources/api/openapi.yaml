@@ -67,11 +67,29 @@ paths:
       summary: The largest communities and the weight between them
       description: It reads a bounded number of edges whatever the graph's size, so it may be polled.
       parameters:
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 100}}
+        - $ref: "#/components/parameters/circles"
       responses:
         "200":
           description: The map.
           content: {application/json: {schema: {$ref: "#/components/schemas/Map"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/clusters:
+    parameters: [$ref: "#/components/parameters/graph"]
+    get:
+      summary: The largest clusters of communities and the weight between them
+      description: |
+        The level above the communities, found on request from a bounded number of edges. Each answer starts from the
+        clusters of the one before, so they change little while the graph changes little.
+      parameters:
+        - $ref: "#/components/parameters/circles"
+        - name: locate
+          in: query
+          description: Up to 100 communities whose clusters are wanted, separated by commas.
+          schema: {type: string, examples: ["17,42"]}
+      responses:
+        "200":
+          description: The overview.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ClusterMap"}}}
         default: {$ref: "#/components/responses/Error"}
   /api/graphs/{graph}/vertices:
     parameters: [$ref: "#/components/parameters/graph"]
@@ -142,10 +160,21 @@ paths:
           description: The community.
           content: {application/json: {schema: {$ref: "#/components/schemas/Community"}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/communities/{id}/cluster:
+    parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/community"]
+    get:
+      summary: The cluster that holds a community now, as a map of its largest communities
+      parameters:
+        - $ref: "#/components/parameters/circles"
+      responses:
+        "200":
+          description: The cluster.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Cluster"}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/graphs/{graph}/communities/{id}/history:
     parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/community"]
     get:
-      summary: The recent lifecycle events and alerts that name a community, living or not
+      summary: The recent lifecycle events, confirmed events and alerts that name a community, living or not
       responses:
         "200":
           description: Events with this id as `community`, `from` or `into`, oldest first. `batches` is empty.
@@ -154,7 +183,7 @@ paths:
   /api/graphs/{graph}/history:
     parameters: [$ref: "#/components/parameters/graph"]
     get:
-      summary: A graph's recent batches, lifecycle events and alerts
+      summary: A graph's recent batches, lifecycle events, confirmed events and alerts
       description: Follow it with `events?after=` its `seq` to miss nothing.
       responses:
         "200":
@@ -178,7 +207,7 @@ paths:
         - name: types
           in: query
           description: The event types wanted, separated by commas. By default, all.
-          schema: {type: string, examples: ["alert,batch"]}
+          schema: {type: string, examples: ["confirmed,alert"]}
       responses:
         "200": {description: The stream., content: {text/event-stream: {}}}
         default: {$ref: "#/components/responses/Error"}
@@ -208,6 +237,7 @@ components:
     community: {name: id, in: path, required: true, schema: {type: integer, minimum: 0}}
     offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+    circles: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 100}}
     format:
       name: format
       in: query
@@ -224,8 +254,9 @@ components:
       description: |
         400 a wrong parameter or body; 401 no token or a wrong one; 403 a host name that is not this machine's, where
         there is no token; 404 no such graph, vertex, community or route; 405 a wrong method; 413 too large a body;
-        422 too large an export, or too many edges to fetch from shards; 429 too many queries, streams or exports at
-        once; 503 state is restoring or moving. 429 and 503 carry `Retry-After`.
+        422 too large an export, too many edges to fetch from shards, or too many communities to cluster this one;
+        429 too many queries, streams or exports at once;
+        503 state is restoring or moving. 429 and 503 carry `Retry-After`.
       content:
         application/json:
           schema:
@@ -257,7 +288,11 @@ components:
         graph: {type: string}
         seq: {type: integer}
         time: {type: integer, description: "The greatest event time applied, in epoch milliseconds."}
-        type: {type: string, examples: [moved, born, split, died, merged, grew, shrank, alert, batch]}
+        type: {type: string, examples: [moved, born, split, died, merged, grew, shrank, confirmed, alert, batch]}
+        change: {enum: [born, split, merged, died], description: What a `confirmed` event confirms.}
+        since:
+          type: integer
+          description: In a `confirmed` event, the event time at which the community reached `--confirm-size` or fell below it.
         from: {type: [integer, "null"]}
         to: {type: [integer, "null"]}
         into: {type: integer}
@@ -273,6 +308,12 @@ components:
         weight: {type: number}
         communities: {type: integer}
         modularity: {type: number}
+        resolution: {type: number, description: "With `--resolution auto`, the one in force."}
+        evidence:
+          type: number
+          description: |
+            With `--resolution auto`, how much better than chance the partition explains the graph, in nats a vertex.
+            At 0 or below, a graph that has edges shows no more structure than a random one.
         recordTime:
           type: integer
           description: In a history or a stream only. The Kafka record's timestamp in epoch milliseconds, for working out rates.
@@ -288,7 +329,7 @@ components:
         message: {type: string}
     History:
       type: object
-      required: [graph, seq, batches, events, alerts]
+      required: [graph, seq, batches, events, confirmed, alerts]
       properties:
         graph: {type: string}
         seq: {type: integer}
@@ -298,6 +339,10 @@ components:
           items: {$ref: "#/components/schemas/Batch"}
         events:
           description: The last lifecycle events, up to 5,000.
+          type: array
+          items: {$ref: "#/components/schemas/Event"}
+        confirmed:
+          description: The last `confirmed` events, up to 5,000.
           type: array
           items: {$ref: "#/components/schemas/Event"}
         alerts:
@@ -332,27 +377,83 @@ components:
         graph: {type: string}
         seq: {type: integer}
         total: {type: integer, description: "All communities, shown or not."}
-        communities:
-          description: Largest first.
+        communities: {$ref: "#/components/schemas/MappedCommunities"}
+        links: {$ref: "#/components/schemas/Links"}
+        estimated: {$ref: "#/components/schemas/Estimated"}
+        note: {$ref: "#/components/schemas/Note"}
+    MappedCommunities:
+      description: Largest first.
+      type: array
+      items:
+        type: object
+        required: [community, size]
+        properties:
+          community: {type: integer}
+          size: {type: integer}
+          hub: {type: string, description: "The best-connected member seen, to name the community by."}
+          innerWeight: {type: number}
+    Links:
+      description: The heaviest connections, up to 2,000. Each pair comes once, with both directions summed.
+      type: array
+      items:
+        type: object
+        required: [source, target, weight]
+        properties:
+          source: {type: integer}
+          target: {type: integer}
+          weight: {type: number}
+    Anchor:
+      type: integer
+      description: |
+        Clusters have no ids. This is one of its communities, which names it for as long as it stays in the cluster and
+        the graph stays on one running instance.
+    ClusterMap:
+      type: object
+      required: [graph, seq, clusters, links, rest, located, estimated]
+      properties:
+        graph: {type: string}
+        seq: {type: integer}
+        clusters:
+          description: Those with the most members first. A community that is linked to no other is a cluster of one.
           type: array
           items:
             type: object
-            required: [community, size]
+            required: [cluster, communities, size]
+            properties:
+              cluster: {$ref: "#/components/schemas/Anchor"}
+              communities: {type: integer}
+              size: {type: integer, description: The members of all its communities.}
+              hub: {type: string, description: The best-connected member seen of the community that names it.}
+        links: {$ref: "#/components/schemas/Links"}
+        rest:
+          description: All the communities that are in none of `clusters`, and their members.
+          type: object
+          required: [communities, size]
+          properties:
+            communities: {type: integer}
+            size: {type: integer}
+        located:
+          description: Those of `locate` that are in a cluster, listed or not.
+          type: array
+          items:
+            type: object
+            required: [community, cluster]
             properties:
               community: {type: integer}
-              size: {type: integer}
-              hub: {type: string, description: "The best-connected member seen, to name the community by."}
-              innerWeight: {type: number}
-        links:
-          description: The heaviest connections, up to 2,000. Each pair comes once, with both directions summed.
-          type: array
-          items:
-            type: object
-            required: [source, target, weight]
-            properties:
-              source: {type: integer}
-              target: {type: integer}
-              weight: {type: number}
+              cluster: {$ref: "#/components/schemas/Anchor"}
+        estimated: {$ref: "#/components/schemas/Estimated"}
+        note: {$ref: "#/components/schemas/Note"}
+    Cluster:
+      type: object
+      required: [graph, seq, cluster, total, size, communities, links, estimated]
+      properties:
+        graph: {type: string}
+        seq: {type: integer}
+        cluster: {$ref: "#/components/schemas/Anchor"}
+        total: {type: integer, description: "All its communities, shown or not."}
+        size: {type: integer, description: The members of all of them.}
+        communities: {$ref: "#/components/schemas/MappedCommunities"}
+        links: {$ref: "#/components/schemas/Links"}
         estimated: {$ref: "#/components/schemas/Estimated"}
         note: {$ref: "#/components/schemas/Note"}
     Community:

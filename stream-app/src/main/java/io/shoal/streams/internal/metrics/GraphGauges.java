@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
@@ -16,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 final class GraphGauges {
     static final int MAX_LABELLED = 50;
 
-    private record PerGraph(MultiGauge gauge, ToDoubleFunction<Change.Batch> figure) {}
+    private record PerGraph(MultiGauge gauge, Function<Change.Batch, OptionalDouble> figure) {}
 
     private final MeterRegistry registry;
     private final Supplier<Map<String, Change.Batch>> summaries;
@@ -34,6 +36,8 @@ final class GraphGauges {
         each("edges", batch -> (double) batch.edges());
         each("communities", Change.Batch::communities);
         each("modularity", Change.Batch::modularity);
+        eachThatHas("resolution", Change.Batch::resolution);
+        eachThatHas("evidence", Change.Batch::evidence);
     }
 
     void refresh() {
@@ -46,8 +50,9 @@ final class GraphGauges {
             List<MultiGauge.Row<?>> rows = new ArrayList<>();
             largestFirst.stream()
                     .limit(MAX_LABELLED)
-                    .forEach(graph -> rows.add(MultiGauge.Row.of(
-                            Tags.of("graph", graph.getKey()), metric.figure().applyAsDouble(graph.getValue()))));
+                    .forEach(graph -> metric.figure()
+                            .apply(graph.getValue())
+                            .ifPresent(value -> rows.add(MultiGauge.Row.of(Tags.of("graph", graph.getKey()), value))));
             metric.gauge().register(rows, true);
         }
     }
@@ -64,6 +69,10 @@ final class GraphGauges {
     }
 
     private void each(String name, ToDoubleFunction<Change.Batch> figure) {
+        eachThatHas(name, batch -> OptionalDouble.of(figure.applyAsDouble(batch)));
+    }
+
+    private void eachThatHas(String name, Function<Change.Batch, OptionalDouble> figure) {
         MultiGauge gauge = MultiGauge.builder("shoal.graph." + name)
                 .description("The " + name + " of each of the " + MAX_LABELLED + " largest graphs")
                 .register(registry);

@@ -10,6 +10,8 @@ import io.shoal.model.internal.engine.GraphEngine;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -52,6 +54,20 @@ class ShoalMetricsTest {
                         "shoal_stored_entries 5.0",
                         "shoal_stored_entries_limit 100.0",
                         "shoal_graphs_limit 10.0");
+    }
+
+    @Test
+    void onlyAGraphThatChoosesItsResolutionHasThatAndItsEvidence() {
+        Change.Batch auto = new Change.Batch(7, 3, 2, 2, 1, 0, OptionalDouble.of(130), OptionalDouble.of(-0.25));
+        Map<String, Change.Batch> summaries = Map.of("auto", auto, "fixed", new Change.Batch(7, 3, 2, 2, 1, 0));
+
+        try (ShoalMetrics both = new ShoalMetrics(() -> summaries)) {
+            assertThat(both.scrape().lines())
+                    .filteredOn(line -> line.matches("shoal_graph_(resolution|evidence).*"))
+                    .containsExactlyInAnyOrder(
+                            "shoal_graph_resolution{graph=\"auto\"} 130.0",
+                            "shoal_graph_evidence{graph=\"auto\"} -0.25");
+        }
     }
 
     @Test

@@ -119,6 +119,14 @@ class ShardedIT {
 
             assertThat(client.json("/api/graphs/g/map").at("/links/0/weight").asDouble())
                     .isEqualTo(0.5);
+            assertThat(client.json("/api/graphs/g/clusters")
+                            .at("/clusters/0/communities")
+                            .asInt())
+                    .isEqualTo(2);
+            assertThat(client.json("/api/graphs/g/communities/" + id + "/cluster")
+                            .at("/links/0/weight")
+                            .asDouble())
+                    .isEqualTo(0.5);
             assertThat(client.get("/api/graphs/g/export?format=graphml").text().split("<edge "))
                     .hasSize(13 + 1);
             assertThat(client.get("/api/graphs/g/communities/" + id + "/export?format=graphml")

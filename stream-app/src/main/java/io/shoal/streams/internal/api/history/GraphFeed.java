@@ -15,8 +15,9 @@ final class GraphFeed {
     private final EventBuffer recent = new EventBuffer(Integer.MAX_VALUE);
     private final EventBuffer batches = new EventBuffer(600);
     private final EventBuffer lifecycle = new EventBuffer(5000);
+    private final EventBuffer confirmed = new EventBuffer(5000);
     private final EventBuffer alerts = new EventBuffer(200);
-    private final List<EventBuffer> buffers = List.of(recent, batches, lifecycle, alerts);
+    private final List<EventBuffer> buffers = List.of(recent, batches, lifecycle, confirmed, alerts);
     private final Map<GraphVersion, CompletableFuture<Boolean>> waiting = new HashMap<>();
     private @Nullable LoggedEvent lastBatch;
     private long lastSeq;
@@ -32,6 +33,7 @@ final class GraphFeed {
         recent.add(event);
         switch (event.type()) {
             case "batch" -> endBatch(event);
+            case "confirmed" -> confirmed.add(event);
             case "alert" -> alerts.add(event);
             case "born", "split", "died", "merged", "grew", "shrank" -> lifecycle.add(event);
             default -> {}
@@ -69,7 +71,7 @@ final class GraphFeed {
     }
 
     History history() {
-        return new History(lastSeq, batches.all(), lifecycle.all(), alerts.all());
+        return new History(lastSeq, batches.all(), lifecycle.all(), confirmed.all(), alerts.all());
     }
 
     long lastSeq() {
@@ -78,7 +80,7 @@ final class GraphFeed {
 
     /** An event in two buffers counts twice. */
     long bytes() {
-        return recent.bytes() + batches.bytes() + lifecycle.bytes() + alerts.bytes();
+        return recent.bytes() + batches.bytes() + lifecycle.bytes() + confirmed.bytes() + alerts.bytes();
     }
 
     void trim(long maxBytes) {

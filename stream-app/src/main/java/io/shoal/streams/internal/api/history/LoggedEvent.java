@@ -59,7 +59,7 @@ public final class LoggedEvent {
         return json;
     }
 
-    /** Whether it is a lifecycle event or an alert that concerns this community. */
+    /** Whether it is a lifecycle event, a confirmed one or an alert that concerns this community. */
     public boolean names(long community) {
         return Arrays.stream(communities).anyMatch(named -> named == community);
     }
@@ -96,6 +96,8 @@ public final class LoggedEvent {
             return new long[] {grew.community()};
         } else if (change instanceof Change.Shrank shrank) {
             return new long[] {shrank.community()};
+        } else if (change instanceof Change.Confirmed confirmed) {
+            return communitiesOf(confirmed.change());
         } else if (change instanceof Change.Alert alert) {
             return alert.community().stream().toArray();
         }

@@ -23,13 +23,18 @@ import java.util.function.Predicate;
 /** The routes that tell what has happened. Every instance follows the changes topic, so these are not forwarded. */
 final class EventRoutes {
     private static final List<String> TYPES =
-            List.of("moved", "born", "split", "died", "merged", "grew", "shrank", "alert", "batch");
+            List.of("moved", "born", "split", "died", "merged", "grew", "shrank", "confirmed", "alert", "batch");
 
     /** How long this instance's tail may trail the owner's. */
     private static final Duration TAIL_LAG = Duration.ofMillis(500);
 
     record HistoryAnswer(
-            String graph, long seq, List<RawValue> batches, List<RawValue> events, List<RawValue> alerts) {}
+            String graph,
+            long seq,
+            List<RawValue> batches,
+            List<RawValue> events,
+            List<RawValue> confirmed,
+            List<RawValue> alerts) {}
 
     private final GraphLocator locator;
     private final ChangeFeed feed;
@@ -94,7 +99,13 @@ final class EventRoutes {
         long seq = history.seq() == 0 ? summary.seq() : history.seq();
         Replies.json(
                 context,
-                new HistoryAnswer(summary.graph(), seq, batches, raw(history.events()), raw(history.alerts())));
+                new HistoryAnswer(
+                        summary.graph(),
+                        seq,
+                        batches,
+                        raw(history.events()),
+                        raw(history.confirmed()),
+                        raw(history.alerts())));
     }
 
     private static Predicate<String> types(Context context) {

@@ -16,8 +16,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.apache.kafka.streams.state.HostInfo;
+import org.jspecify.annotations.Nullable;
 
 /** Finds graphs, on this instance or another. It says that a graph does not exist only where that is certain. */
 final class GraphLocator {
@@ -34,7 +36,9 @@ final class GraphLocator {
             long edges,
             double weight,
             int communities,
-            double modularity) {
+            double modularity,
+            @Nullable Double resolution,
+            @Nullable Double evidence) {
         static Summary of(GraphVersion at) {
             Change.Batch batch = at.summary();
             return new Summary(
@@ -48,7 +52,13 @@ final class GraphLocator {
                     batch.edges(),
                     batch.weight(),
                     batch.communities(),
-                    batch.modularity());
+                    batch.modularity(),
+                    orNull(batch.resolution()),
+                    orNull(batch.evidence()));
+        }
+
+        private static @Nullable Double orNull(OptionalDouble figure) {
+            return figure.isPresent() ? figure.getAsDouble() : null;
         }
     }
 

@@ -1,7 +1,8 @@
 package io.shoal.streams.internal.api.http;
 
 import io.javalin.http.Context;
-import io.shoal.streams.internal.api.query.Answers.Community;
+import io.shoal.streams.internal.api.query.ClusterMemory;
+import io.shoal.streams.internal.api.query.ClusterQueries;
 import io.shoal.streams.internal.api.query.CommunityQueries;
 import io.shoal.streams.internal.api.query.MapQuery;
 import io.shoal.streams.internal.api.query.Page;
@@ -12,8 +13,11 @@ import io.shoal.streams.internal.view.GraphVersion;
 import io.shoal.streams.internal.view.GraphView;
 import io.shoal.streams.internal.view.SharedGraph;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.WeakHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -23,11 +27,17 @@ import org.jspecify.annotations.Nullable;
 final class GraphRoutes {
     private static final int MAX_ON_MAP = 500;
 
+    private interface Query<T> extends BiFunction<GraphView, GraphVersion, T> {}
+
     private final GraphLocator locator;
     private final CommittedReads reads;
     private final Peers peers;
     private final Exports exports;
     private final Semaphore divisions = new Semaphore(CommunityQueries.MAX_DIVISIONS, true);
+    private final Semaphore clusterings = new Semaphore(ClusterQueries.MAX_AT_ONCE, true);
+
+    /** Weak, so that a graph's clusters go when the graph does. */
+    private final Map<SharedGraph, ClusterMemory> clusters = Collections.synchronizedMap(new WeakHashMap<>());
 
     GraphRoutes(GraphLocator locator, CommittedReads reads, Peers peers) {
         this.locator = locator;
@@ -51,6 +61,28 @@ final class GraphRoutes {
     void map(Context context) throws InterruptedException {
         int limit = Parameters.limit(context, MAX_ON_MAP);
         answer(context, EdgeNeed.ofGraph(Use.SAMPLE), (view, at) -> MapQuery.map(view, at, limit));
+    }
+
+    void clusters(Context context) throws InterruptedException {
+        int limit = Parameters.limit(context, MAX_ON_MAP);
+        List<Long> locate = Parameters.communities(context, "locate");
+        SharedGraph graph = findOrRelay(context);
+        if (graph != null) {
+            ClusterMemory memory = clustersOf(graph);
+            Query<Supplier<?>> query = (view, at) -> ClusterQueries.overview(view, at, memory, limit, locate);
+            answerAfterTurn(context, graph, clusterings, EdgeNeed.ofGraph(Use.SAMPLE), query);
+        }
+    }
+
+    void cluster(Context context) throws InterruptedException {
+        long id = Parameters.community(context);
+        int limit = Parameters.limit(context, MAX_ON_MAP);
+        SharedGraph graph = findOrRelay(context);
+        if (graph != null) {
+            ClusterMemory memory = clustersOf(graph);
+            Query<Supplier<?>> query = (view, at) -> ClusterQueries.cluster(view, at, memory, id, limit);
+            answerAfterTurn(context, graph, clusterings, EdgeNeed.ofGraph(Use.SAMPLE), query);
+        }
     }
 
     void search(Context context) throws InterruptedException {
@@ -82,18 +114,9 @@ final class GraphRoutes {
         long id = Parameters.community(context);
         Page page = Parameters.page(context);
         SharedGraph graph = findOrRelay(context);
-        if (graph == null) {
-            return;
-        }
-        divisions.acquire();
-        try {
-            Supplier<Community> unconfirmed = reads.read(
-                    graph,
-                    EdgeNeed.ofCommunity(id, Use.OPTIONAL),
-                    (view, at) -> CommunityQueries.community(view, at, id, page));
-            Replies.json(context, unconfirmed.get());
-        } finally {
-            divisions.release();
+        if (graph != null) {
+            Query<Supplier<?>> query = (view, at) -> CommunityQueries.community(view, at, id, page);
+            answerAfterTurn(context, graph, divisions, EdgeNeed.ofCommunity(id, Use.OPTIONAL), query);
         }
     }
 
@@ -112,12 +135,27 @@ final class GraphRoutes {
         }
     }
 
-    private void answer(Context context, EdgeNeed need, BiFunction<GraphView, GraphVersion, Object> query)
-            throws InterruptedException {
+    private void answer(Context context, EdgeNeed need, Query<Object> query) throws InterruptedException {
         SharedGraph graph = findOrRelay(context);
         if (graph != null) {
             Replies.json(context, reads.read(graph, need, query));
         }
+    }
+
+    /** For a query that copies in its turn and works on the copy afterwards. {@code copies} bounds their memory. */
+    private void answerAfterTurn(
+            Context context, SharedGraph graph, Semaphore copies, EdgeNeed need, Query<Supplier<?>> query)
+            throws InterruptedException {
+        copies.acquire();
+        try {
+            Replies.json(context, reads.read(graph, need, query).get());
+        } finally {
+            copies.release();
+        }
+    }
+
+    private ClusterMemory clustersOf(SharedGraph graph) {
+        return clusters.computeIfAbsent(graph, unused -> new ClusterMemory());
     }
 
     /** Null if another instance has the graph, and has answered. */

@@ -21,6 +21,7 @@ final class Parameters {
     private static final int DEFAULT_LIMIT = 100;
     private static final int MAX_PER_PAGE = 1000;
     private static final int MAX_VERTICES = 1000;
+    private static final int MAX_COMMUNITIES = 100;
     private static final int MAX_BODY_BYTES = 2 << 20;
     private static final String BODY = "shoal.body";
     private static final String VERTICES_RULE = "the body must be {\"vertices\": [...]} with up to 1,000 ids";
@@ -51,6 +52,22 @@ final class Parameters {
                     Reason.NOT_FOUND, "there is no community " + SafeText.quoted(id) + ": their ids are numbers");
         }
         return Long.parseLong(id);
+    }
+
+    /** Ids with commas between them; none if the parameter is absent or empty. */
+    static List<Long> communities(Context context, String name) {
+        String list = context.queryParam(name);
+        if (list == null || list.isEmpty()) {
+            return List.of();
+        }
+        List<String> ids = List.of(list.split(",", -1));
+        if (ids.size() > MAX_COMMUNITIES) {
+            throw invalid(name + " may have at most " + MAX_COMMUNITIES + " ids");
+        }
+        return ids.stream()
+                .map(id -> number("each of " + name, id, 0, Long.MAX_VALUE, 0))
+                .distinct()
+                .toList();
     }
 
     static Page page(Context context) {

@@ -53,6 +53,8 @@ final class Routes {
         get("/api/graphs", queries, context -> graphs.get().graphs(context));
         get(GRAPH, queries, context -> graphs.get().graph(context));
         get(GRAPH + "/map", queries, context -> graphs.get().map(context));
+        get(GRAPH + "/clusters", queries, context -> graphs.get().clusters(context));
+        get(COMMUNITY + "/cluster", queries, context -> graphs.get().cluster(context));
         get(GRAPH + "/vertices", queries, context -> graphs.get().search(context));
         get(GRAPH + "/vertices/{id}", queries, context -> graphs.get().vertex(context));
         get(GRAPH + "/communities", queries, context -> graphs.get().communities(context));

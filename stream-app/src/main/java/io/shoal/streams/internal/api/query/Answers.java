@@ -31,6 +31,37 @@ public final class Answers {
             boolean estimated,
             @Nullable String note) {}
 
+    public record MappedCluster(
+            long cluster,
+            int communities,
+            int size,
+            @Nullable String hub) {}
+
+    public record Remainder(int communities, int size) {}
+
+    public record Location(long community, long cluster) {}
+
+    public record ClusterMap(
+            String graph,
+            long seq,
+            List<MappedCluster> clusters,
+            List<CommunityEdge> links,
+            Remainder rest,
+            List<Location> located,
+            boolean estimated,
+            @Nullable String note) {}
+
+    public record Cluster(
+            String graph,
+            long seq,
+            long cluster,
+            int total,
+            int size,
+            List<MappedCommunity> communities,
+            List<CommunityEdge> links,
+            boolean estimated,
+            @Nullable String note) {}
+
     public record NeighbourCommunity(long community, int size, double weight) {}
 
     public record SubCommunity(int size, List<String> members) {}

@@ -72,10 +72,14 @@ public final class CommunityQueries {
     }
 
     static int[] members(GraphView view, GraphVersion at, long id) {
+        requireCommunity(view, at, id);
+        return view.members(id);
+    }
+
+    static void requireCommunity(GraphView view, GraphVersion at, long id) {
         if (view.size(id) == 0) {
             throw new QueryException(Reason.NOT_FOUND, "graph " + at.graph() + " has no community " + id);
         }
-        return view.members(id);
     }
 
     static List<CommunitySize> largest(GraphView view, Page page) {

@@ -2,7 +2,6 @@ package io.shoal.streams.internal.api.query;
 
 import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.graph.VertexIndex;
-import io.shoal.streams.internal.api.query.Answers.CommunityEdge;
 import io.shoal.streams.internal.api.query.Answers.CommunityMap;
 import io.shoal.streams.internal.api.query.Answers.CommunitySize;
 import io.shoal.streams.internal.api.query.Answers.MappedCommunity;
@@ -13,7 +12,6 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The largest communities and the weight between them. The engine keeps no such weights, and should not pay for them
@@ -22,7 +20,6 @@ import java.util.stream.IntStream;
  */
 public final class MapQuery {
     private static final int FEW_VERTICES = 200_000;
-    private static final int MAX_COMMUNITY_EDGES = 2000;
     private static final int NOT_SHOWN = -1;
 
     private final GraphView view;
@@ -53,11 +50,10 @@ public final class MapQuery {
 
     private CommunityMap withEdges(GraphEdges graph, GraphVersion at) {
         boolean few = shown.stream().mapToLong(CommunitySize::size).sum() <= FEW_VERTICES;
-        ArcSample arcs = few ? ArcSample.of(graph, allMembers()) : ArcSample.ofAll(graph);
+        ArcSample arcs = few ? ArcSample.of(graph, allMembers()) : ArcSample.ofAll(graph, ArcSample.BUDGET);
 
-        // A square table by rank, of which the half with the lower rank first is used.
         int count = shown.size();
-        double[] weights = new double[count * count];
+        WeightTable weights = new WeightTable(count);
         int[] hubs = new int[count];
         Arrays.fill(hubs, VertexIndex.ABSENT);
         IntComparator byDegree = VertexQueries.byDegree(view);
@@ -72,7 +68,7 @@ public final class MapQuery {
             }
             int far = rankOf(neighbour);
             if (far != NOT_SHOWN) {
-                weights[Math.min(near, far) * count + Math.max(near, far)] += weight / 2;
+                weights.add(near, far, weight / 2);
             }
         });
 
@@ -81,14 +77,14 @@ public final class MapQuery {
             CommunitySize community = shown.get(rank);
             int hub = hubs[rank] == VertexIndex.ABSENT ? view.members(community.community())[0] : hubs[rank];
             places.add(new MappedCommunity(
-                    community.community(), community.size(), view.names().name(hub), weights[rank * count + rank]));
+                    community.community(), community.size(), view.names().name(hub), weights.within(rank)));
         }
         return new CommunityMap(
                 at.graph(),
                 at.seq(),
                 at.summary().communities(),
                 places,
-                heaviestEdges(weights),
+                weights.heaviest(rank -> shown.get(rank).community()),
                 arcs.isPartial() || view.isSampled(),
                 null);
     }
@@ -97,23 +93,6 @@ public final class MapQuery {
         return shown.stream()
                 .flatMapToInt(community -> Arrays.stream(view.members(community.community())))
                 .toArray();
-    }
-
-    private List<CommunityEdge> heaviestEdges(double[] weights) {
-        int count = shown.size();
-        int[] cells = IntStream.range(0, weights.length)
-                .filter(cell -> weights[cell] > 0 && cell / count != cell % count)
-                .toArray();
-        IntComparator heaviestFirst = (left, right) -> {
-            int order = Double.compare(weights[right], weights[left]);
-            return order == 0 ? Integer.compare(left, right) : order;
-        };
-        return Arrays.stream(Page.first(MAX_COMMUNITY_EDGES).select(cells, heaviestFirst))
-                .mapToObj(cell -> new CommunityEdge(
-                        shown.get(cell / count).community(),
-                        shown.get(cell % count).community(),
-                        weights[cell]))
-                .toList();
     }
 
     private int rankOf(int vertex) {

@@ -11,6 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChangeFeedTest {
     private static final int BUDGET = 1 << 20;
@@ -76,6 +78,24 @@ class ChangeFeedTest {
         assertThat(alerts.stream().mapToInt(LoggedEvent::bytes).sum()).isBetween(BUDGET / 8, BUDGET);
         assertThat(alerts.get(alerts.size() - 1).seq()).isEqualTo(200);
         assertThat(feed.history("quiet").of(7).events()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {BUDGET, Long.MAX_VALUE})
+    void aFloodOfRawEventsLeavesTheConfirmedOnes(long budget) {
+        ChangeFeed flooded = new ChangeFeed(budget, "g"::equals);
+        flooded.add(List.of(
+                event("g", 1, new Change.Born(7, 12)),
+                event("g", 2, new Change.Confirmed(new Change.Born(7, 12), 0)),
+                event("g", 3, new Change.Confirmed(new Change.Merged(7, 8), 0))));
+        for (int seq = 4; seq <= 20_000; seq++) {
+            flooded.add(List.of(event("g", seq, new Change.Born(100 + seq, 3))));
+        }
+
+        History history = flooded.history("g");
+        assertThat(history.of(7).events()).isEmpty();
+        assertThat(history.of(7).confirmed()).extracting(LoggedEvent::seq).containsExactly(2L, 3L);
+        assertThat(history.of(8).confirmed()).extracting(LoggedEvent::seq).containsExactly(3L);
     }
 
     @Test

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shoal.model.BatchResult;
 import io.shoal.model.EdgeEvent;
+import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.api.http.Client.Answer;
 import io.shoal.streams.internal.codec.ChangeEncoder;
+import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.GraphView;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 import org.w3c.dom.NodeList;
 
@@ -92,14 +95,52 @@ class ApiIT {
         }
     }
 
-    @Test
-    void aGraphIsItsLastBatchEvent() {
-        ApiRig.Graph graph = rig.graph(ApiRig.triangles());
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aGraphIsItsLastBatchEvent(boolean auto) {
+        GraphSettings settings = auto ? GraphSettings.builder().autoResolution().build() : GraphSettings.defaults();
+        ApiRig.Graph graph = rig.graph(settings, ApiRig.triangles(), EngineView::new);
         BatchResult last = graph.commit(List.of(add("a", "new", 0.5).at(1234)));
         byte[] event = new ChangeEncoder().encode(graph.name, last.lastSeq(), last.time(), last.summary());
 
         assertThat(client.json(graph.path)).isEqualTo(Client.parse(new String(event, UTF_8)));
         assertThat(client.json("/api/graphs").get("graphs")).contains(client.json(graph.path));
+        assertThat(client.json(graph.path).has("evidence")).isEqualTo(auto);
+    }
+
+    @Test
+    void confirmedEventsHaveTheirOwnHistoryAndPassTheFilter() throws Exception {
+        GraphSettings settings =
+                GraphSettings.builder().confirmSize(3).confirmEvents(2).build();
+        ApiRig.Graph graph = rig.graph(settings, ApiRig.triangles(), EngineView::new);
+        graph.commit(List.of(add("a", "b"), add("x", "y"), add("y", "z"), add("b", "c")));
+        long id = graph.communityOf("a");
+
+        JsonNode history = client.json(graph.path + "/history");
+        assertThat(history.get("confirmed")).hasSize(2);
+        assertThat(history.get("events").findValuesAsText("type")).containsOnly("born");
+        assertThat(client.json(graph.path + "/communities/" + id + "/history").get("confirmed"))
+                .extracting(event -> event.get("change").asText() + " " + event.get("community"))
+                .containsExactly("born " + id);
+        try (Client.Events events = client.events(graph.path + "/events?after=0&types=confirmed")) {
+            assertThat(events.until(history.at("/confirmed/1/seq").asLong())).hasSize(2);
+        }
+    }
+
+    @Test
+    void clustersSayWhereTheCommunitiesAskedForAre() {
+        long first = triangles.communityOf("a");
+        long second = triangles.communityOf("x");
+
+        JsonNode overview = client.json(triangles.path + "/clusters?locate=" + second + ",999," + first);
+
+        assertThat(overview.get("located"))
+                .extracting(place -> place.get("community").asLong())
+                .containsExactly(second, first);
+        assertThat(overview.get("located").findValues("cluster")).containsOnly(overview.at("/clusters/0/cluster"));
+        assertThat(client.get(triangles.path + "/clusters?locate=" + "1,".repeat(100) + "1")
+                        .message())
+                .contains("at most 100");
     }
 
     @Test
@@ -177,6 +218,9 @@ class ApiIT {
             G/communities?limit=1001            | 400 | limit must be a whole number from 1 to 1000, but is '1001'
             G/communities?offset=-1             | 400 | offset must be a whole number
             G/map?limit=501                     | 400 | from 1 to 500
+            G/clusters?limit=501                | 400 | from 1 to 500
+            G/clusters?locate=1,x               | 400 | each of locate must be a whole number, but is 'x'
+            G/communities/999/cluster           | 404 | has no community 999
             G/vertices                          | 400 | q must hold part of a vertex id
             G/export?format=pdf                 | 400 | format must be csv, edge-csv or graphml
             G/export?spreadsheetSafe=yes        | 400 | must be true or false
@@ -246,7 +290,7 @@ class ApiIT {
     void aSourceWithoutEdgesAnswersWhatItCanAndSaysWhatItCannot() {
         ApiRig.Graph graph = rig.graph(ApiRig.triangles(), engine -> new GraphView(engine.published()));
 
-        for (String path : List.of("/map", "/vertices/a", "/communities/" + graph.communityOf("a"))) {
+        for (String path : List.of("/map", "/clusters", "/vertices/a", "/communities/" + graph.communityOf("a"))) {
             assertThat(client.json(graph.path + path).get("note").asText()).contains("shards");
         }
         assertThat(client.json(graph.path + "/vertices?q=a").get("vertices")).hasSize(1);

@@ -69,7 +69,11 @@ final class ApiRig implements Placement, AutoCloseable {
     }
 
     Graph graph(List<EdgeEvent> edges, Function<GraphEngine, GraphView> view) {
-        Graph graph = new Graph(TestBroker.uniqueName("g"), view);
+        return graph(GraphSettings.defaults(), edges, view);
+    }
+
+    Graph graph(GraphSettings settings, List<EdgeEvent> edges, Function<GraphEngine, GraphView> view) {
+        Graph graph = new Graph(TestBroker.uniqueName("g"), settings, view);
         graph.commit(edges);
         return graph;
     }
@@ -111,11 +115,12 @@ final class ApiRig implements Placement, AutoCloseable {
     final class Graph {
         final String name;
         final String path;
-        final GraphEngine engine = new GraphEngine(GraphSettings.defaults());
+        final GraphEngine engine;
         final SharedGraph shared;
 
-        private Graph(String name, Function<GraphEngine, GraphView> view) {
+        private Graph(String name, GraphSettings settings, Function<GraphEngine, GraphView> view) {
             this.name = name;
+            engine = new GraphEngine(settings);
             path = "/api/graphs/" + name;
             shared = task.share(name, view.apply(engine));
         }
