@@ -1,6 +1,8 @@
 // Turns lifecycle events into an alluvial diagram: time is cut into columns, and each community is a band through them.
 // A change of less than a fifth is not reported, so sizes between events are estimates.
 
+import { isBeginning } from "./story.js";
+
 const MAX_BANDS = 60;
 const UNREPORTED = 0.2;
 const MIN_THICKNESS = 2;
@@ -49,7 +51,7 @@ function bandOf({ community, before, events, now }, columns, columnOf) {
     drift(sizes, reported, sizes.length - 1, now);
     sizes[sizes.length - 1] = now;
   }
-  const beginning = events.find(({ type }) => type === "born" || type === "split");
+  const beginning = events.find(isBeginning);
   return {
     community,
     sizes,

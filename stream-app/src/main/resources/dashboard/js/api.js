@@ -4,7 +4,7 @@ import { readEvents } from "./event-stream.js";
 import { thisTab } from "./storage.js";
 
 const TIMEOUT_MILLIS = 20_000;
-const EVENT_TYPES = "batch,born,split,merged,died,grew,shrank,alert";
+const EVENT_TYPES = "batch,born,split,merged,died,grew,shrank,confirmed,alert";
 
 let token = thisTab.read("token");
 
@@ -51,6 +51,9 @@ export function graphApi(graph) {
     summary: () => json(url("")),
     history: () => json(url("/history")),
     map: (limit) => json(url("/map", { limit })),
+    clusters: (limit, locate) => json(url("/clusters", { limit, locate })),
+    cluster: (id, limit) => json(url("/communities/-/cluster", { id, limit })),
+    communities: (limit) => json(url("/communities", { limit })),
     community: (id, page) => json(url("/communities/-", { id, ...page })),
     communityHistory: (id) => json(url("/communities/-/history", { id })),
     vertex: (id, page) => json(url("/vertices/-", { id, ...page })),

@@ -12,6 +12,9 @@ const fromZero = (_, low, high) => [0, high > 0 ? high * 1.1 : 1];
 /** Near enough to show a drop, but not so near that noise looks like one. */
 const closeUp = (_, low, high) => [Math.floor(low * 10) / 10, Math.min(1, Math.floor(high * 10 + 1.2) / 10)];
 
+/** Always with 0 in sight, which is where chance lies. */
+const aroundZero = (_, low, high) => [Math.min(0, low * 1.1), high > 0 ? high * 1.1 : 0.1];
+
 const CHARTS = [
   {
     title: "Modularity",
@@ -19,6 +22,15 @@ const CHARTS = [
     value: ({ modularity }) => modularity.toFixed(3),
     tick: amount,
     range: closeUp,
+  },
+  {
+    title: "Evidence",
+    hint: "How much better than chance the communities explain the graph, in nats a vertex",
+    fields: ["evidence"],
+    value: ({ evidence }) => evidence?.toFixed(2) ?? "–",
+    remark: ({ resolution }) => resolution !== undefined && `resolution ${amount(resolution)}`,
+    tick: amount,
+    range: aroundZero,
   },
   {
     title: "Vertices",
@@ -93,15 +105,23 @@ class Chart {
   #definition;
   #value = html("span", { class: "value" });
   #remark = html("span", { class: "caption" });
+  #panel;
   #plot;
   #shown = null;
 
   constructor(definition) {
     this.#definition = definition;
     const canvas = html("div", { "aria-hidden": "true" });
-    const header = html("header", {}, html("h2", {}, definition.title), this.#value, this.#remark);
+    const header = html(
+      "header",
+      {},
+      html("h2", { title: definition.hint }, definition.title),
+      this.#value,
+      this.#remark,
+    );
     const attributes = { class: "panel chart", "data-chart": definition.fields[0] };
-    byId("charts").append(html("div", attributes, header, html("div", { class: "figure" }, canvas)));
+    this.#panel = html("div", attributes, header, html("div", { class: "figure" }, canvas));
+    byId("charts").append(this.#panel);
     this.#plot = new uPlot(
       options(definition, () => this.#showFigures()),
       [[], ...definition.fields.map(() => [])],
@@ -111,8 +131,11 @@ class Chart {
   }
 
   show(points, latest, position) {
+    // Only a graph that chooses its own resolution has evidence.
+    this.#panel.hidden = latest[this.#definition.fields[0]] === undefined;
+    if (this.#panel.hidden) return;
     this.#shown = { points, latest, position };
-    const columns = this.#definition.fields.map((field) => points.map((point) => point[field]));
+    const columns = this.#definition.fields.map((field) => points.map((point) => point[field] ?? null));
     this.#plot.setData([points.map(position), ...columns]);
     this.#showFigures();
   }

@@ -5,6 +5,8 @@ import { colourOf } from "./colour.js";
 import { html, svg } from "./dom.js";
 import { exportButtons } from "./exports.js";
 import { amount, count, moment, plural } from "./format.js";
+import { asChange } from "./history.js";
+import { MAX_CIRCLES } from "./map-source.js";
 import {
   around,
   changeRow,
@@ -20,6 +22,7 @@ import {
   vertexLink,
   vertexChips,
 } from "./pieces.js";
+import { linkToCluster } from "./route.js";
 
 const LISTED = 8;
 const EVENTS_LISTED = 30;
@@ -31,25 +34,29 @@ export const communityView = {
   title: (id) => (isId(id) ? [swatch(Number(id)), `Community #${id}`] : "Community"),
 
   async load({ id, limit, api, history }) {
-    if (!isId(id)) return { events: [] };
+    if (!isId(id)) return { events: [], confirmed: [] };
     const [community, past] = await Promise.all([
       optional(api.community(id, { limit })),
       optional(api.communityHistory(id)),
     ]);
     const events = d3.sort([...(past?.events ?? []), ...(past?.alerts ?? [])], ({ seq }) => seq);
-    return { id: Number(id), community, events, now: history.latest.at };
+    const confirmed = past?.confirmed.map(asChange) ?? [];
+    return { id: Number(id), community, events, confirmed, now: history.latest.at };
   },
 
   community: ({ id }) => id,
 
-  content(data, { map, canGrow }) {
-    const { id, community, events } = data;
-    if (!community) return [fate(id, events), events.length > 0 && historySection(data)];
+  content(data, { map, latest, canGrow }) {
+    const { id, community, events, confirmed } = data;
+    if (!community)
+      return [fate(id, [...confirmed, ...events]), confirmedSection(data), events.length > 0 && historySection(data)];
     const { size, members, innerWeight, outerWeight, estimated } = community;
     const weight = (value) => (value === undefined ? null : `${estimated ? "≈ " : ""}${amount(value)}`);
     return [
       facts({ Members: count(size), "Weight inside": weight(innerWeight), "Weight to others": weight(outerWeight) }),
       note(community.note),
+      latest.communities > MAX_CIRCLES &&
+        paragraph(html("a", { href: linkToCluster(id) }, "Show its cluster on the map")),
       section(
         "Members",
         members.length < size ? `the ${count(members.length)} best connected` : "best connected first",
@@ -58,6 +65,7 @@ export const communityView = {
       ),
       partsSection(community),
       neighboursSection(community, map),
+      confirmedSection(data),
       historySection(data),
       section("Export", "", [], html("p", { class: "tools" }, exportButtons(id))),
     ];
@@ -102,13 +110,21 @@ function neighboursSection({ neighbours, note: leftOut }, map) {
   return section("Neighbours", neighbours.length > LISTED ? `the ${LISTED} closest` : "", rows);
 }
 
+function confirmedSection({ confirmed }) {
+  const rows = confirmed.slice(-EVENTS_LISTED).reverse().map(changeRow);
+  return rows.length > 0 && section("Confirmed changes", "newest first", rows);
+}
+
 function historySection({ id, community, events, now }) {
   if (events.length === 0) return section("History", "", [], note("Nothing has happened to it lately."));
   const own = events.filter((event) => event.community === id && event.type !== "alert");
   const sizes = own.map(({ recordTime, size }) => [recordTime, size]);
   if (community && own.length > 0) sizes.push([Math.max(now, sizes.at(-1)[0]), community.size]);
   const rows = events.slice(-EVENTS_LISTED).reverse().map(changeRow);
-  return section("History", "newest first", [sizes.length > 2 && html("li", {}, sizeChart(id, sizes)), rows]);
+  return section("History", "raw events, newest first", [
+    sizes.length > 2 && html("li", {}, sizeChart(id, sizes)),
+    rows,
+  ]);
 }
 
 function sizeChart(community, sizes) {

@@ -4,7 +4,9 @@ import { useToken } from "./api.js";
 import { byId, html, render } from "./dom.js";
 import { exportButtons, startExports } from "./exports.js";
 import { copy } from "./overlays.js";
-import { go, linkTo, linkToOverview, linkWith } from "./route.js";
+import { currentRoute, go, linkTo, linkToCluster, linkToOverview, linkWith } from "./route.js";
+
+const RAW_SWITCHES = ["raw-timeline", "raw-changes"];
 
 /** `page` gives the current graph's `connection()`, and can `togglePause()`, `redraw()` and `retry()`. */
 export function startControls(page) {
@@ -12,6 +14,9 @@ export function startControls(page) {
   on("graph", "change", ({ target }) => go(`#${new URLSearchParams({ graph: target.value })}`));
   on("range", "change", ({ target }) => go(linkWith({ range: target.value })));
   on("axis", "change", ({ target }) => go(linkWith({ axis: target.value })));
+  on("map-level", "change", ({ target }) => go(linkWith({ map: target.value, cluster: "" })));
+  on("close-cluster", "click", () => go(linkToCluster("")));
+  for (const id of RAW_SWITCHES) on(id, "click", () => go(linkWith({ events: currentRoute().raw ? "" : "raw" })));
   on("alert-kind", "change", page.redraw);
   on("change-size", "change", page.redraw);
   on("pause", "click", page.togglePause);
@@ -39,7 +44,8 @@ export function startControls(page) {
   startExports(page.connection);
 }
 
-export function showChoices(graphs, { graph, range, axis }) {
+export function showChoices(graphs, { graph, range, axis, raw }) {
+  for (const id of RAW_SWITCHES) byId(id).setAttribute("aria-pressed", raw);
   const names = graph && !graphs.includes(graph) ? [graph, ...graphs] : graphs;
   const choice = byId("graph");
   choice.hidden = names.length === 0;

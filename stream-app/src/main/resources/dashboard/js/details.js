@@ -1,12 +1,13 @@
-// The details panel: loads what is selected, keeps it fresh, and shows the largest communities when nothing is.
+// The details panel: loads what is selected, keeps it fresh, and lists the map's circles when nothing is.
 
 import { alertView } from "./alert-view.js";
 import { communityView } from "./community-view.js";
 import { byId, html, render } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { count } from "./format.js";
+import { isCluster } from "./map-source.js";
 import { copy } from "./overlays.js";
-import { around, communityRow, empty } from "./pieces.js";
+import { around, clusterRow, communityRow, empty } from "./pieces.js";
 import { searchView, vertexView } from "./vertex-view.js";
 
 const REFRESH_MILLIS = 2000;
@@ -15,6 +16,12 @@ const MAX_PAGE = 1000;
 
 /** Each has a `title`, `load`s its data, and turns that into `content`; `community` says which one to point out. */
 const VIEWS = { alert: alertView, community: communityView, vertex: vertexView, search: searchView };
+
+const LIST_TITLES = {
+  communities: "Largest communities",
+  clusters: "Largest clusters",
+  cluster: "Largest in this cluster",
+};
 
 export class Details {
   #panel = byId("details");
@@ -48,11 +55,11 @@ export class Details {
     }
     const open = this.#open;
     byId("close-details").hidden = !open;
-    render(byId("details-title"), open ? open.view.title(open.id) : "Largest communities");
+    render(byId("details-title"), open ? open.view.title(open.id) : LIST_TITLES[map?.level ?? "communities"]);
     if (!open) return render(this.#panel, overview(map));
 
     if (!open.loading && open.seq !== history.seq && performance.now() >= open.due) this.#load(open, api, history);
-    const context = { ...open, map, canGrow: open.limit < MAX_PAGE };
+    const context = { ...open, map, latest: history.latest, canGrow: open.limit < MAX_PAGE };
     const content = open.data ? open.view.content(open.data, context) : empty(open.error ?? "Loading…");
     return render(this.#panel, html("div", { "data-key": key }, content));
   }
@@ -77,8 +84,10 @@ export class Details {
 function overview(map) {
   if (!map?.communities.length) return empty(map ? "There are none yet." : "Loading…");
   const largest = map.communities[0].size;
-  const rows = map.communities.map(({ community, hub, size }) =>
-    communityRow({ community, name: hub && around(hub), figure: count(size), share: size / largest }),
-  );
+  const rows = map.communities.map((circle) => {
+    const { hub, size } = circle;
+    const row = isCluster(circle) ? clusterRow : communityRow;
+    return row({ ...circle, name: hub && around(hub), figure: count(size), share: size / largest });
+  });
   return html("ol", {}, rows);
 }

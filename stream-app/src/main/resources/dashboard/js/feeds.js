@@ -6,6 +6,7 @@ import { announce } from "./overlays.js";
 import { changeRow, empty, timeOf } from "./pieces.js";
 import { linkTo } from "./route.js";
 import { thisTab } from "./storage.js";
+import { isResize, nothingConfirmed } from "./story.js";
 
 const CHANGES_SHOWN = 60;
 const OPENED_REMEMBERED = 400;
@@ -23,12 +24,15 @@ export class Feeds {
     }
   }
 
-  show({ alerts, changes }, selection) {
+  show(alerts, { changes, unconfirmed }, selection) {
     this.#showAlerts(alerts, selection);
     const recent = turningPoints(changes, Number(byId("change-size").value))
       .slice(-CHANGES_SHOWN)
       .reverse();
-    this.#fill("changes", recent.map(changeRow), "No such community has formed, split, merged or dissolved lately.");
+    const whenEmpty = unconfirmed
+      ? nothingConfirmed()
+      : "No such community has formed, split, merged or dissolved lately.";
+    this.#fill("changes", recent.map(changeRow), whenEmpty);
   }
 
   #showAlerts(alerts, selection) {
@@ -62,9 +66,10 @@ export class Feeds {
 /** Births, splits, merges and deaths of communities of some size; one that ends counts as it was last reported. */
 function turningPoints(changes, leastSize) {
   const sizes = new Map();
-  return changes.filter(({ type, community, size }) => {
+  return changes.filter((event) => {
+    const { community, size } = event;
     if (size > 0) sizes.set(community, size);
-    return type !== "grew" && type !== "shrank" && (sizes.get(community) ?? 0) >= leastSize;
+    return !isResize(event) && (sizes.get(community) ?? 0) >= leastSize;
   });
 }
 

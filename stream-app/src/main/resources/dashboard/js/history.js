@@ -4,26 +4,37 @@ const MAX_BATCHES = 2000;
 const MAX_CHANGES = 10_000;
 const RECENT_CHANGES = 5000;
 const OLDER_CHANGES = 2500;
+const MAX_CONFIRMED = 10_000;
 const MAX_ALERTS = 200;
 /** After thinning, a batch lies at least its age divided by this from the one before. */
 const AGE_PER_GAP = 60;
+
+/** A `confirmed` event in the shape of the lifecycle event that it confirms. Only `since` tells the two apart. */
+export const asChange = (event) => ({ ...event, type: event.change });
 
 export class GraphHistory {
   /** Each list is oldest first. Every event has `at`, when it was written, beside its event `time`. */
   batches = [];
   changes = [];
+  confirmed = [];
   alerts = [];
   /** Before this `seq`, only the changes of the largest communities are held. */
   wholeFrom = 0;
   #clock = 0;
 
   /** Starts from the server's history, and keeps the older changes of an `earlier` one that leads up to it. */
-  constructor({ seq, batches, events, alerts }, earlier) {
-    const all = d3.sort([...batches, ...events, ...alerts], ({ seq }) => seq);
+  constructor({ seq, batches, events, confirmed, alerts }, earlier) {
+    const all = d3.sort([...batches, ...events, ...confirmed, ...alerts], ({ seq }) => seq);
     const startedOver = () => all.some((event) => event.seq <= earlier.seq && event.recordTime > earlier.#clock);
-    if (earlier && events[0]?.seq <= earlier.seq && !startedOver()) {
-      this.changes = earlier.changes.filter((change) => change.seq < events[0].seq);
-      this.wholeFrom = earlier.wholeFrom;
+    if (earlier && !startedOver()) {
+      const overlaps = ([first]) => first?.seq <= earlier.seq;
+      if (overlaps(events)) {
+        this.changes = earlier.changes.filter((change) => change.seq < events[0].seq);
+        this.wholeFrom = earlier.wholeFrom;
+      }
+      if (overlaps(events) || overlaps(confirmed)) {
+        this.confirmed = earlier.confirmed.filter((change) => change.seq < (confirmed[0]?.seq ?? Infinity));
+      }
     }
     for (const event of all) this.add(event);
     this.seq = seq;
@@ -42,6 +53,8 @@ export class GraphHistory {
       if (this.batches.push(stamped) > MAX_BATCHES) this.#thinBatches();
     } else if (event.type === "alert") {
       if (this.alerts.push(stamped) > MAX_ALERTS) this.alerts.shift();
+    } else if (event.type === "confirmed") {
+      if (this.confirmed.push(asChange(stamped)) > MAX_CONFIRMED) this.confirmed.shift();
     } else if (this.changes.push(stamped) > MAX_CHANGES) {
       this.#thinChanges();
     }
@@ -49,8 +62,16 @@ export class GraphHistory {
 
   /** A copy that later events leave alone. */
   snapshot() {
-    const { seq, wholeFrom, latest, batches, changes, alerts } = this;
-    return { seq, wholeFrom, latest, batches: [...batches], changes: [...changes], alerts: [...alerts] };
+    const { seq, wholeFrom, latest, batches, changes, confirmed, alerts } = this;
+    return {
+      seq,
+      wholeFrom,
+      latest,
+      batches: [...batches],
+      changes: [...changes],
+      confirmed: [...confirmed],
+      alerts: [...alerts],
+    };
   }
 
   /** Small communities come and go by the thousand, and must not push the story of the large ones out. */

@@ -8,6 +8,7 @@ const SHORTCUTS = {
   m: () => byId("map").querySelector('[tabindex="0"]')?.focus(),
   a: () => byId("alerts").querySelector("a")?.focus(),
   p: () => byId("pause").click(),
+  r: () => byId("raw-timeline").click(),
   "+": () => byId("zoom-in").click(),
   "=": () => byId("zoom-in").click(),
   "-": () => byId("zoom-out").click(),
@@ -20,7 +21,7 @@ export function startKeyboard() {
     const { key, target } = event;
     if (key === "Escape") {
       if (target.matches("input")) target.blur();
-      else if (currentRoute().selection && !document.querySelector(":popover-open")) byId("close-details").click();
+      else if (!document.querySelector(":popover-open")) stepBack();
     } else if (target.matches("input, select")) {
       // Keys are the field's own.
     } else if (Object.hasOwn(SHORTCUTS, key)) {
@@ -30,6 +31,12 @@ export function startKeyboard() {
       stepInList(event, key === "ArrowDown" ? 1 : -1);
     }
   });
+}
+
+function stepBack() {
+  const { selection, cluster } = currentRoute();
+  if (selection) byId("close-details").click();
+  else if (cluster) byId("close-cluster").click();
 }
 
 function stepInList(event, step) {

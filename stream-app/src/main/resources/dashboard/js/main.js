@@ -8,19 +8,20 @@ import { followSelection, showChoices, startControls } from "./controls.js";
 import { Details } from "./details.js";
 import { byId, onResize } from "./dom.js";
 import { Feeds } from "./feeds.js";
-import { flaggedCommunities } from "./flags.js";
 import { periodOf } from "./history.js";
 import { startKeyboard } from "./keyboard.js";
 import { CommunityMap } from "./map.js";
+import { showMapHeader } from "./map-header.js";
+import { MapRefresher } from "./map-refresher.js";
 import { startTooltips } from "./overlays.js";
 import { amend, currentRoute, takeToken } from "./route.js";
 import { showStatus } from "./status.js";
+import { storyOf } from "./story.js";
 import { startTheme } from "./theme.js";
 import { showTimeline } from "./timeline.js";
 
 const TICK_MILLIS = 1000;
 const LISTING_MILLIS = 5000;
-const MAP_CIRCLES = 100;
 
 const charts = new Charts();
 const communityMap = new CommunityMap();
@@ -31,12 +32,13 @@ let route = currentRoute();
 let listing = { graphs: [], state: { name: "connecting" } };
 let connection = null;
 let paused = false;
-/** What the panels show: a snapshot of the history, the map and its flags. It stands still while the page is paused. */
+/** What the panels show: a snapshot of the history, and the map with its flags. It stands still while the page is paused. */
 let shown = {};
 let lastSeqSeen = Infinity;
 
 function draw() {
-  const { history, map } = shown;
+  const { history, maps } = shown;
+  const map = maps?.map;
   const state = connection?.state ?? listing.state;
   showChoices(listing.graphs, route);
   showStatus({ state, graph: route.graph, latest: history?.latest, paused });
@@ -48,12 +50,16 @@ function draw() {
   details.show({ api, graph, history, map, selection: route.selection });
   const selected = details.community;
   charts.show(period, state.name === "live" && !paused);
-  feeds.show(history, route.selection);
-  showTimeline({ history, map, period, selected });
+  const story = storyOf(history, map?.largest ?? [], route.raw);
+  feeds.show(history.alerts, story, route.selection);
+  showTimeline({ story, alerts: history.alerts, period, selected });
+  if (state.name === "live") maps.refresh({ history, route, selected, paused });
   if (map) {
+    showMapHeader(map, history.latest);
+    byId("map").setAttribute("aria-busy", maps.pending);
     const parentOf = (id) =>
       history.changes.findLast(({ type, community }) => type === "split" && community === id)?.from;
-    communityMap.show({ graph, map, selected, flagged: shown.flagged, parentOf });
+    communityMap.show({ graph, map, selected, flagged: maps.flagged, parentOf });
   }
 }
 
@@ -73,26 +79,19 @@ function refresh() {
     shown = {};
   } else if (!paused || !shown.history) {
     shown.history = history.snapshot();
-    if (connection.state.name === "live" && !document.hidden) loadMap(shown);
+    shown.maps ??= new MapRefresher(connection.api, followMap);
   }
   draw();
 }
 
-async function loadMap(target) {
-  const { seq } = target.history;
-  if (target.loadingMap || target.mappedSeq === seq) return;
-  target.loadingMap = true;
-  // A failure leaves the old map in place: the next tick tries again, and the connection reports an outage.
-  const { api } = connection;
-  const [map, flagged] = await Promise.all([
-    api.map(MAP_CIRCLES).catch(() => null),
-    flaggedCommunities(api, target.history),
-  ]);
-  target.loadingMap = false;
-  if (!map || (paused && target.map)) return;
-  const first = !target.map;
-  Object.assign(target, { map, flagged, mappedSeq: Math.min(seq, map.seq) });
-  if (first) draw();
+/** Draws a map that somebody waits for. If another community now names the open cluster, the address follows. */
+function followMap() {
+  const map = shown.maps?.map;
+  if (map?.replaces === route.cluster) {
+    amend({ cluster: map.opened });
+    route = currentRoute();
+  }
+  draw();
 }
 
 function followRoute() {

@@ -1,13 +1,15 @@
-// The map: a circle for each of the largest communities, and a line for the weight between two.
+// The map: a circle for each community or cluster shown, and a line for the weight between two.
 
 import { colourOf } from "./colour.js";
 import { byId, onResize, roomFor } from "./dom.js";
 import { clip, compact, count, plural } from "./format.js";
 import { MapLayout } from "./map-layout.js";
-import { linkTo } from "./route.js";
+import { circleOf, isCluster } from "./map-source.js";
+import { linkTo, linkToCluster } from "./route.js";
 import { thisTab } from "./storage.js";
 
 const LINES_PER_CIRCLE = 2;
+const MAX_LINES = 200;
 const ROOMY = 25;
 const GLIDE_MILLIS = 500;
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -45,26 +47,39 @@ export class CommunityMap {
   show(view) {
     const before = this.#view;
     this.#view = view;
-    if (view.graph !== before?.graph) {
-      this.#layout = new MapLayout(thisTab.read(`map.${view.graph}`));
+    const sameLayout = before !== null && layoutKey(view) === layoutKey(before);
+    if (!sameLayout) {
+      this.#layout = new MapLayout(thisTab.read(layoutKey(view)));
       this.#circles = [];
+      this.#hovered = null;
       this.#svg.call(this.#zoom.transform, d3.zoomIdentity);
+      this.#draw(false);
     }
-    if (view.map !== before?.map) this.#arrange(view.graph === before?.graph);
+    if (view.map !== before?.map) this.#arrange(sameLayout);
     this.#emphasise();
+    if (!sameLayout && view.graph === before?.graph) this.#followLevel(before.map);
+  }
+
+  /** Opening or leaving a cluster removes what was pressed, so the keyboard goes on from a circle. */
+  #followLevel(left) {
+    if (left.level !== "cluster" && this.#view.map.level !== "cluster") return;
+    const focused = document.activeElement;
+    if (focused !== document.body && !focused.matches("#close-cluster, #details a")) return;
+    const discs = this.#discs.selectChildren();
+    const cameFrom = discs.filter(({ community }) => community === left.cluster);
+    (cameFrom.node() ?? discs.filter('[tabindex="0"]').node())?.focus();
   }
 
   #arrange(glide) {
     const room = roomFor(this.#svg.node());
     if (!this.#view || room.width === 0 || room.height === 0) return;
-    const { graph, map, parentOf } = this.#view;
+    const { map, parentOf } = this.#view;
     this.#circles = this.#layout.arrange(map, room, parentOf);
-    thisTab.write(`map.${graph}`, this.#layout.save());
+    thisTab.write(layoutKey(this.#view), this.#layout.save());
     this.#zoom.translateExtent([
       [0, 0],
       [room.width, room.height],
     ]);
-    byId("map-caption").textContent = caption(map);
     this.#draw(glide && !stillness.matches);
   }
 
@@ -89,6 +104,7 @@ export class CommunityMap {
     discs.exit().remove();
     // Elements are never reordered, which would take the keyboard's focus from them.
     const all = this.#enter(discs.enter()).merge(discs);
+    all.classed("cluster", isCluster);
     all.attr("data-tip", describe).attr("aria-label", describe);
     all.select(".name").call(label, nameLine);
     all.select(".size").call(label, sizeLine);
@@ -118,8 +134,9 @@ export class CommunityMap {
   #drawLines(circles, moving) {
     const links = this.#view.map.links
       .filter(({ source, target }) => circles.has(source) && circles.has(target))
-      .slice(0, Math.max(60, LINES_PER_CIRCLE * circles.size));
-    const width = d3.scaleSqrt([0, d3.max(links, ({ weight }) => weight)], [0.3, circles.size > 40 ? 5 : 7]);
+      .slice(0, Math.min(MAX_LINES, Math.max(60, LINES_PER_CIRCLE * circles.size)));
+    const thickest = d3.scaleThreshold([41, 101], [7, 5, 2.5])(circles.size);
+    const width = d3.scaleSqrt([0, d3.max(links, ({ weight }) => weight)], [0.3, thickest]);
     const place = (lines) =>
       lines
         .attr("x1", ({ source }) => circles.get(source).x)
@@ -143,7 +160,9 @@ export class CommunityMap {
   }
 
   #emphasise() {
-    const { selected, flagged } = this.#view;
+    const { map } = this.#view;
+    const selected = circleOf(map, this.#view.selected);
+    const flagged = new Set([...this.#view.flagged].map((community) => circleOf(map, community)));
     const shown = (id) => this.#circles.some(({ community }) => community === id);
     const focus = [this.#hovered, selected].find(shown);
     const tabStop = shown(selected) ? selected : this.#circles[0]?.community;
@@ -151,7 +170,7 @@ export class CommunityMap {
     this.#lines.selectChildren().classed("near", ({ source, target }) => source === focus || target === focus);
     this.#discs
       .selectChildren()
-      .attr("href", ({ community }) => linkTo("community", community))
+      .attr("href", (it) => (isCluster(it) ? linkToCluster(it.community) : linkTo("community", it.community)))
       .attr("tabindex", ({ community }) => (community === tabStop ? 0 : -1))
       .attr("aria-current", ({ community }) => (community === selected ? "true" : null))
       .classed("flagged", ({ community }) => flagged.has(community));
@@ -174,16 +193,17 @@ export class CommunityMap {
   }
 }
 
-function caption({ communities, total, estimated, note }) {
-  if (total === 0) return "None: the graph has no edges";
-  const shown = communities.length < total ? `The ${communities.length} largest of ${count(total)}` : `All ${total}`;
-  return [shown, estimated && "weights from a sample", note].filter(Boolean).join(" · ");
-}
+const layoutKey = ({ graph, map }) => `map.${map.level}.${graph}`;
 
 const translate = ({ x, y }) => `translate(${x},${y})`;
 
-const describe = ({ community, size, hub }) =>
-  `Community ${community}: ${plural(size, "member")}${hub ? ` around ${clip(hub, 60)}` : ""}`;
+function describe(circle) {
+  const { community, parts, size, hub } = circle;
+  const name = isCluster(circle)
+    ? `Cluster of ${count(parts)} communities with #${community}`
+    : `Community ${community}`;
+  return `${name}: ${plural(size, "member")}${hub ? ` around ${clip(hub, 60)}` : ""}`;
+}
 
 const TWO_LINES_RADIUS = 26;
 
@@ -200,8 +220,9 @@ function nameLine(circle) {
 }
 
 function sizeLine(circle) {
-  const { community, size, r } = circle;
-  const choices = isNamed(circle) ? [`#${community} · ${compact(size)}`, `#${community}`] : [count(size)];
+  const { community, parts, size, r } = circle;
+  let choices = isNamed(circle) ? [`#${community} · ${compact(size)}`, `#${community}`] : [count(size)];
+  if (isCluster(circle)) choices = [`${count(parts)} communities`, `×${compact(parts)}`];
   return { text: (r >= TWO_LINES_RADIUS && choices.find((text) => fits(text, r))) || "", y: 13 };
 }
 

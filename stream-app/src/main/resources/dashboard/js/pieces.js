@@ -2,8 +2,8 @@
 
 import { colourOf } from "./colour.js";
 import { html, svg } from "./dom.js";
-import { count, dateTime, kindName, moment } from "./format.js";
-import { linkTo } from "./route.js";
+import { count, dateTime, kindName, moment, plural } from "./format.js";
+import { linkTo, linkToCluster } from "./route.js";
 
 /** A vertex id exactly as it was sent; its direction of writing does not spill into the text around it. */
 export const idText = (id) => html("bdi", {}, id);
@@ -56,6 +56,20 @@ export const communityRow = ({ community, name, figure, share }) =>
     community,
     share,
     [swatch(community), html("span", { class: "number" }, `#${community}`), name],
+    figure,
+  );
+
+export const clusterRow = ({ community, parts, figure, share }) =>
+  row(
+    `cluster ${community}`,
+    linkToCluster(community),
+    community,
+    share,
+    [
+      swatch(community),
+      html("span", { class: "number" }, plural(parts, "community", "communities")),
+      html("span", { class: "muted" }, `with #${community}`),
+    ],
     figure,
   );
 
@@ -112,8 +126,10 @@ export function inWords(event, name) {
   }
 }
 
-export const timeOf = ({ at, recordTime, time }) =>
-  html("time", { title: `Event time ${dateTime(time)}` }, moment(at ?? recordTime));
+export function timeOf({ at, recordTime, time, since }) {
+  const title = `Event time ${dateTime(time)}${since === undefined ? "" : `; the change dates from ${dateTime(since)}`}`;
+  return html("time", { title }, moment(at ?? recordTime));
+}
 
 export const changeRow = (event) =>
   html(

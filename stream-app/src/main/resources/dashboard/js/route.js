@@ -11,6 +11,9 @@ export function currentRoute() {
   return {
     graph: given.get("graph") || null,
     selection: kind ? { kind, id: given.get(kind) } : null,
+    cluster: given.get("cluster") ?? "",
+    map: given.get("map") ?? "",
+    raw: given.get("events") === "raw",
     range: given.get("range") ?? "",
     axis: given.get("axis") ?? "",
   };
@@ -29,6 +32,8 @@ export function linkWith(changes) {
 const NOTHING_SELECTED = Object.fromEntries(SELECTIONS.map((kind) => [kind, ""]));
 
 export const linkTo = (kind, id) => linkWith({ ...NOTHING_SELECTED, [kind]: id });
+
+export const linkToCluster = (community) => linkWith({ cluster: community });
 
 export const linkToOverview = () => linkWith(NOTHING_SELECTED);
 

@@ -6,6 +6,7 @@ import { byId, html, render, roomFor, svg } from "./dom.js";
 import { count, kindName, moment, plural, timeTicks } from "./format.js";
 import { glyph, inWords, mark } from "./pieces.js";
 import { linkTo } from "./route.js";
+import { nothingConfirmed } from "./story.js";
 
 const MARGIN = { top: 20, right: 58, bottom: 22, left: 14 };
 const PIXELS_PER_COLUMN = 20;
@@ -23,17 +24,17 @@ const ribbon = d3
   .y1(([, , bottom]) => bottom)
   .digits(1);
 
-export function showTimeline({ history, map, period, selected }) {
+export function showTimeline({ story, alerts, period, selected }) {
   const figure = byId("timeline");
   const { width, height } = roomFor(figure);
   if (width === 0) return;
   const { position, end } = period;
   // Nothing is known of the communities before the oldest change that is still held.
-  const known = history.changes.length > 0 ? position(history.changes[0]) : period.start;
+  const known = story.changes.length > 0 ? position(story.changes[0]) : period.start;
   const start = Math.min(period.whole ? known : Math.max(period.start, known), end - MIN_SPAN_MILLIS);
   const range = [MARGIN.top, height - MARGIN.bottom];
   const { columns, bands, total } = alluvial(
-    livesOf(history.changes, map?.communities ?? []),
+    livesOf(story.changes, story.communities),
     { start, end, position },
     {
       columnCount: width / PIXELS_PER_COLUMN,
@@ -70,14 +71,20 @@ export function showTimeline({ history, map, period, selected }) {
       bands.map((band) => drawMarks(band, scene)),
     ),
     svg("g", {}, endLabels(bands, scene)),
-    svg("g", {}, partial && activityBars(history, columns, scene, range[1])),
+    svg("g", {}, partial && activityBars(story, columns, scene, range[1])),
     svg(
       "g",
       {},
-      history.alerts.filter((alert) => position(alert) >= start).map((alert) => drawAlert(alert, x, position)),
+      alerts.filter((alert) => position(alert) >= start).map((alert) => drawAlert(alert, x, position)),
     ),
   );
-  render(byId("timeline-caption"), partial && `${bands.length} of the largest; bars count all recent changes`);
+  showWords(story, partial && `${bands.length} of the largest; bars count all recent changes`);
+}
+
+function showWords({ raw, unconfirmed }, remark) {
+  render(byId("timeline-caption"), raw ? "Raw events" : "Confirmed changes", remark && ` · ${remark}`);
+  byId("timeline-empty").hidden = !unconfirmed;
+  render(byId("timeline-empty"), html("span", {}, nothingConfirmed()));
   render(
     byId("timeline-legend"),
     Object.entries(LEGEND).map(([type, name]) => html("span", {}, glyph(type), ` ${name}`)),

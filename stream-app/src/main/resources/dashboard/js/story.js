@@ -1,0 +1,39 @@
+// The changes that the timeline and the list of recent changes tell: the confirmed ones, or on request the raw ones.
+
+import { html } from "./dom.js";
+import { linkWith } from "./route.js";
+
+export const isResize = ({ type }) => type === "grew" || type === "shrank";
+
+export const isBeginning = ({ type }) => type === "born" || type === "split";
+
+/**
+ * Returns the `changes`, oldest first, and the living `communities` whose sizes now belong with them. From `wholeFrom` on,
+ * no change is missing. `unconfirmed` says that confirmed changes are wanted and there are none.
+ */
+export function storyOf({ changes, confirmed, wholeFrom }, living, raw) {
+  if (raw) return { raw, changes, communities: living, wholeFrom, unconfirmed: false };
+
+  const firstSeq = new Map(confirmed.filter(isBeginning).map(({ community, seq }) => [community, seq]));
+  const seenBorn = new Set(changes.filter(isBeginning).map(({ community }) => community));
+  // One that began before all that is held has lasted, though its confirmation may be gone too.
+  for (const { community } of confirmed.length > 0 ? [...living, ...confirmed] : []) {
+    if (!firstSeq.has(community) && !seenBorn.has(community)) firstSeq.set(community, 0);
+  }
+  // Only raw events tell a community's size between its beginning and its end.
+  const resizes = changes.filter((event) => isResize(event) && event.seq > firstSeq.get(event.community));
+  return {
+    raw,
+    changes: d3.sort([...confirmed, ...resizes], ({ seq }) => seq),
+    communities: living.filter(({ community }) => firstSeq.has(community)),
+    wholeFrom: 0,
+    unconfirmed: confirmed.length === 0,
+  };
+}
+
+/** Why there is nothing to tell, and the way to the raw events. */
+export const nothingConfirmed = () => [
+  "No change has been confirmed lately. A community counts once it is large enough and has lasted: by default, " +
+    "10 members for 5,000 events or an hour of event time. ",
+  html("a", { href: linkWith({ events: "raw" }) }, "Show the raw events"),
+];
