@@ -27,7 +27,7 @@ export async function loadMap({ api, history, route, marked, previous }) {
   if (opened) return { ...opened, largest, clustered: true };
 
   const share = d3.sum(largest, ({ size }) => size) / vertices;
-  const enough = previous?.level === "clusters" ? ENOUGH.toReturn : ENOUGH.toStay;
+  const enough = previous?.clustered ? ENOUGH.toReturn : ENOUGH.toStay;
   const flat = total <= MAX_CIRCLES || route.map === "largest" || (route.map !== "clusters" && share >= enough);
   const map = flat ? await flatMap(api) : overview(await api.clusters(MAX_CIRCLES, await marked));
   return { ...map, largest, clustered: !flat, lost: route.cluster };

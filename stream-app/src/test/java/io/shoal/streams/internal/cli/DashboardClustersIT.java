@@ -110,6 +110,21 @@ class DashboardClustersIT {
     }
 
     @Test
+    void aLinkToACommunityThatHasMergedOpensTheClusterOfItsHeir() {
+        open("merged");
+        rig.send("merged", "add", bridges(group(0, SIZE), group(1, SIZE)));
+        browser.click("#raw-changes");
+        rig.awaitText("[data-chart=rate]", "5,554 in all");
+        rig.awaitText("#map-caption", "179 communities in 30 clusters");
+        rig.awaitText("#changes", "merged into");
+        String gone = browser.texts("#changes [data-type=merged] a").get(0).substring("#".length());
+
+        browser.open(rig.address("#graph=merged&cluster=" + gone));
+        rig.awaitText("#map-caption", "All 5 communities in it");
+        assertThat(browser.address().replaceAll(".*cluster=", "")).isIn(circles());
+    }
+
+    @Test
     void whileTheLargestCommunitiesHaveMostVerticesClustersComeOnlyOnRequest() {
         List<List<String>> edges = new ArrayList<>(cliques(110, 3));
         edges.addAll(clique(group(200, 3)));
