@@ -1,7 +1,7 @@
 // The words around the map: which level it shows, what it leaves out, and when its communities may be chance.
 
 import { byId, render } from "./dom.js";
-import { amount, count, plural } from "./format.js";
+import { count, plural } from "./format.js";
 import { isCluster, MAX_CIRCLES } from "./map-source.js";
 
 export function showMapHeader(map, { edges, evidence }) {
@@ -20,9 +20,7 @@ export function showMapHeader(map, { edges, evidence }) {
 
   const chance = edges > 0 && evidence <= 0;
   const warnings = [
-    chance &&
-      `This graph shows no more structure than chance (evidence ${amount(evidence)}). ` +
-        "A random graph would have communities like these.",
+    chance && "This graph shows no more structure than chance: a random graph would have communities like these.",
     lost && "The link names a cluster by a community that is gone, or is in none.",
   ].filter(Boolean);
   byId("map-warning").hidden = warnings.length === 0;

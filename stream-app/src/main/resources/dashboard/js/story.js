@@ -8,11 +8,11 @@ export const isResize = ({ type }) => type === "grew" || type === "shrank";
 export const isBeginning = ({ type }) => type === "born" || type === "split";
 
 /**
- * Returns the `changes`, oldest first, and the living `communities` whose sizes now belong with them. From `wholeFrom` on,
- * no change is missing. `unconfirmed` says that confirmed changes are wanted and there are none.
+ * Returns the `changes`, oldest first, the `earliest` event to show, and the living `communities` whose sizes now belong
+ * with them. From `wholeFrom` on, no change is missing. `unconfirmed` says that confirmed ones are wanted and there are none.
  */
-export function storyOf({ changes, confirmed, wholeFrom }, living, raw) {
-  if (raw) return { raw, changes, communities: living, wholeFrom, unconfirmed: false };
+export function storyOf({ changes, confirmed, alerts, wholeFrom }, living, raw) {
+  if (raw) return { raw, changes, earliest: changes[0], communities: living, wholeFrom, unconfirmed: false };
 
   const firstSeq = new Map(confirmed.filter(isBeginning).map(({ community, seq }) => [community, seq]));
   const seenBorn = new Set(changes.filter(isBeginning).map(({ community }) => community));
@@ -22,9 +22,13 @@ export function storyOf({ changes, confirmed, wholeFrom }, living, raw) {
   }
   // Only raw events tell a community's size between its beginning and its end.
   const resizes = changes.filter((event) => isResize(event) && event.seq > firstSeq.get(event.community));
+  const told = d3.sort([...confirmed, ...resizes], ({ seq }) => seq);
+  // An alert may come before anything is confirmed, and must not fall off the timeline for that.
+  const firstAlert = alerts.find(({ seq }) => seq > changes[0]?.seq && seq < told[0]?.seq);
   return {
     raw,
-    changes: d3.sort([...confirmed, ...resizes], ({ seq }) => seq),
+    changes: told,
+    earliest: firstAlert ?? told[0],
     communities: living.filter(({ community }) => firstSeq.has(community)),
     wholeFrom: 0,
     unconfirmed: confirmed.length === 0,

@@ -30,7 +30,7 @@ export function showTimeline({ story, alerts, period, selected }) {
   if (width === 0) return;
   const { position, end } = period;
   // Nothing is known of the communities before the oldest change that is still held.
-  const known = story.changes.length > 0 ? position(story.changes[0]) : period.start;
+  const known = story.earliest ? position(story.earliest) : period.start;
   const start = Math.min(period.whole ? known : Math.max(period.start, known), end - MIN_SPAN_MILLIS);
   const range = [MARGIN.top, height - MARGIN.bottom];
   const { columns, bands, total } = alluvial(

@@ -16,6 +16,7 @@ import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -103,7 +104,12 @@ class ApiIT {
         BatchResult last = graph.commit(List.of(add("a", "new", 0.5).at(1234)));
         byte[] event = new ChangeEncoder().encode(graph.name, last.lastSeq(), last.time(), last.summary());
 
-        assertThat(client.json(graph.path)).isEqualTo(Client.parse(new String(event, UTF_8)));
+        // One writes 1 where the other writes 1.0.
+        Comparator<JsonNode> byValue = (left, right) -> left.isNumber() && right.isNumber()
+                ? Double.compare(left.asDouble(), right.asDouble())
+                : left.toString().compareTo(right.toString());
+        assertThat(client.json(graph.path))
+                .matches(answer -> answer.equals(byValue, Client.parse(new String(event, UTF_8))));
         assertThat(client.json("/api/graphs").get("graphs")).contains(client.json(graph.path));
         assertThat(client.json(graph.path).has("evidence")).isEqualTo(auto);
     }
