@@ -108,8 +108,10 @@ class ApiIT {
         Comparator<JsonNode> byValue = (left, right) -> left.isNumber() && right.isNumber()
                 ? Double.compare(left.asDouble(), right.asDouble())
                 : left.toString().compareTo(right.toString());
-        assertThat(client.json(graph.path))
-                .matches(answer -> answer.equals(byValue, Client.parse(new String(event, UTF_8))));
+        JsonNode answer = client.json(graph.path);
+        assertThat(answer.equals(byValue, Client.parse(new String(event, UTF_8))))
+                .as("%s", answer)
+                .isTrue();
         assertThat(client.json("/api/graphs").get("graphs")).contains(client.json(graph.path));
         assertThat(client.json(graph.path).has("evidence")).isEqualTo(auto);
     }
