@@ -36,7 +36,7 @@
                regex="true"/>
       </subpackage>
       <subpackage name="engine">
-        <allow pkg="io\.shoal\.model\.internal\.(alerts|state|changes|louvain)" regex="true"/>
+        <allow pkg="io\.shoal\.model\.internal\.(engine|alerts|state|changes|louvain)" regex="true"/>
       </subpackage>
       <subpackage name="alerts">
         <allow pkg="io\.shoal\.model\.internal\.(alerts|changes)" regex="true"/>

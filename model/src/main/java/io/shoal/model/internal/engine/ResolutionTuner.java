@@ -103,7 +103,7 @@ public final class ResolutionTuner {
     public int communityToSurvey(PartitionFit fit, long edges) {
         boolean wanted = auto ? repairs.leftToRescale() == 0 : resolution == 1 && !hidesGroups;
         if (survey == null && wanted && changesUntilSurvey <= 0 && edges >= ScaleSurvey.MIN_EDGES) {
-            survey = new ScaleSurvey(labels, volumes, edges);
+            survey = new ScaleSurvey(labels, volumes, edges, /* givesUp= */ true);
             changesUntilSurvey = surveySpacing * edges / EDGES_PER_CHANGE;
         }
         int label = survey == null ? Labels.NONE : survey.next(fit);

@@ -11,8 +11,8 @@ import java.util.SplittableRandom;
  * Looks inside a sample of the communities for a finer scale that explains the graph better.
  *
  * <p>A partition's totals cannot tell ten large groups from ten clean bundles of small ones. So communities are drawn by
- * volume and divided, one at a time, and the fit is predicted as if all divided like those. The survey gives up as soon as
- * that shows no gain, which as a rule is after the first.
+ * volume and divided, one at a time, and the fit is predicted as if all divided like those. A survey that will be repeated gives
+ * up as soon as that shows no gain, which as a rule is after the first.
  */
 public final class ScaleSurvey {
     /** A smaller graph is not surveyed: one of its communities says too little about the others. */
@@ -24,6 +24,9 @@ public final class ScaleSurvey {
     private static final double MIN_GAIN_SHARE = 0.05;
     private static final double MIN_GAIN_NATS = 0.25;
 
+    /** A community with most of the volume is not read: the resolution in force has had nearly the same view of it. */
+    private static final double MAX_VOLUME_SHARE = 0.6;
+
     private final Labels labels;
     private final Volumes volumes;
 
@@ -31,6 +34,8 @@ public final class ScaleSurvey {
     private final int[] samples = new int[SAMPLES];
 
     private final Int2ObjectOpenHashMap<Division> divisionByLabel = new Int2ObjectOpenHashMap<>();
+    private final boolean givesUp;
+    private final double totalVolume;
     private int done;
     private double weightSum;
     private double linksSum;
@@ -38,13 +43,15 @@ public final class ScaleSurvey {
     private double volumeSum;
 
     /** @param volumes by label, for a graph that has edges */
-    public ScaleSurvey(Labels labels, Volumes volumes, long seed) {
+    public ScaleSurvey(Labels labels, Volumes volumes, long seed, boolean givesUp) {
+        this.givesUp = givesUp;
         this.labels = labels;
         this.volumes = volumes;
         double total = 0;
         for (int index = 0; index < labels.count(); index++) {
             total += volumes.both(labels.labelAt(index));
         }
+        totalVolume = total;
         // Evenly spaced along the volume, from a random start.
         SplittableRandom random = new SplittableRandom(seed);
         double offset = random.nextDouble();
@@ -62,12 +69,13 @@ public final class ScaleSurvey {
 
     /** The label to divide next, or {@link Labels#NONE} if the survey is over. */
     public int next(PartitionFit present) {
-        while (done < SAMPLES && (done == 0 || isBetter(predicted(present), present))) {
+        while (done < SAMPLES && (done == 0 || !givesUp || isBetter(predicted(present), present))) {
             int label = labels.of(samples[done]);
             if (label == Labels.NONE) {
                 return Labels.NONE;
             }
-            Division known = divisionByLabel.get(label);
+            Division known =
+                    volumes.both(label) > MAX_VOLUME_SHARE * totalVolume ? Division.NONE : divisionByLabel.get(label);
             if (known == null) {
                 return label;
             }

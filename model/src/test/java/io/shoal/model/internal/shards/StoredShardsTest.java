@@ -16,8 +16,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** format-1.txt was written by {@link #stopInTheSecondBatch} in the first release. Never write it again. */
+/** Each format-N.txt is what {@link #stopInTheSecondBatch} gave when that format was new. Never write one again. */
 class StoredShardsTest {
     private static final GraphSettings SETTINGS =
             GraphSettings.builder().window(Duration.ofMinutes(1)).build();
@@ -34,9 +36,10 @@ class StoredShardsTest {
         return simulation.stopWithin(second);
     }
 
-    @Test
-    void theFirstReleasesStoresAndMessagesGoOnFromTheMiddleOfARound() throws IOException {
-        assertGoesOn(fixture());
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void eachFormatsStoresAndMessagesGoOnFromTheMiddleOfARound(int format) throws IOException {
+        assertGoesOn(fixture(format));
     }
 
     @Test
@@ -46,15 +49,15 @@ class StoredShardsTest {
 
     @Test
     void anotherNumberOfShardsIsRefused() {
-        assertThatThrownBy(() -> new Simulation(SETTINGS, new Sharding(4, 1000), 1).resume(fixture()))
+        assertThatThrownBy(() -> new Simulation(SETTINGS, new Sharding(4, 1000), 1).resume(fixture(1)))
                 .isInstanceOf(StateException.class)
                 .hasMessageContaining("has 3 shards");
     }
 
     @Test
     void aMessageFromANewerReleaseIsRefused() throws IOException {
-        List<String> newer = fixture().stream()
-                .map(line -> line.replace("sent 01", "sent 03"))
+        List<String> newer = fixture(2).stream()
+                .map(line -> line.replace("sent 02", "sent 03"))
                 .toList();
         assertThatThrownBy(() -> new Simulation(SETTINGS, THREE, 1).resume(newer))
                 .isInstanceOf(StateException.class)
@@ -79,8 +82,8 @@ class StoredShardsTest {
         assertThat(later.summary().weight()).isEqualTo(4);
     }
 
-    private static List<String> fixture() throws IOException {
-        try (InputStream in = StoredShardsTest.class.getResourceAsStream("format-1.txt")) {
+    private static List<String> fixture(int format) throws IOException {
+        try (InputStream in = StoredShardsTest.class.getResourceAsStream("format-" + format + ".txt")) {
             return new String(in.readAllBytes(), UTF_8).lines().toList();
         }
     }

@@ -4,7 +4,7 @@ package io.shoal.streams.internal.text;
 public final class Advice {
     private Advice() {}
 
-    /** @param where such as "this graph" */
+    /** Names the flag, for a place such as "this graph". */
     public static String hiddenGroups(String where) {
         return "at resolution 1, communities of " + where + " join smaller groups; --resolution auto tells them apart";
     }

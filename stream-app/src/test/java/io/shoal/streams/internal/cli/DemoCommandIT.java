@@ -22,9 +22,9 @@ class DemoCommandIT {
 
     @Test
     void tellsAStoryServesTheDashboardAndLeavesNothingBehind() throws Exception {
-        try (RunningCommand demo = new RunningCommand(folder, "demo", "--rate", "1000")) {
+        try (RunningCommand demo = new RunningCommand(folder, "demo", "--rate", "1000", "--resolution", "auto")) {
             String dashboard = demo.awaitErr("http://127\\.0\\.0\\.1:\\d+");
-            demo.awaitOut("Community \\d+ forms with");
+            demo.awaitOut("Confirmed: community \\d+ forms with");
             demo.awaitOut("merges into");
             demo.awaitOut("splits from");
             demo.awaitOut("ALERT dense-group.*promo");
@@ -37,6 +37,20 @@ class DemoCommandIT {
 
             assertThat(demo.temporaryFolder()).isEmptyDirectory();
             assertThat(demo.err()).doesNotContain("WARN", "ERROR", "Exception");
+            assertThat(demo.out()).doesNotContain("  Community ");
+        }
+    }
+
+    @Test
+    void aGraphTooSmallToConfirmIsToldWithTheRawFlag() throws Exception {
+        Path file = Files.writeString(folder.resolve("edges.csv"), "source,target\na,b\nb,c\nc,a\n");
+        try (RunningCommand demo = new RunningCommand(folder, "demo", "--exit", file.toString())) {
+            assertThat(demo.awaitExit()).isZero();
+            assertThat(demo.err()).contains("--raw");
+        }
+        try (RunningCommand demo = new RunningCommand(folder, "demo", "--exit", "--raw", file.toString())) {
+            assertThat(demo.awaitExit()).isZero();
+            assertThat(demo.out()).contains("Community 1 forms with 3 members");
         }
     }
 

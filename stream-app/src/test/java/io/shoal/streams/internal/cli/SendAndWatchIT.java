@@ -162,6 +162,23 @@ class SendAndWatchIT {
     }
 
     @Test
+    void watchConfirmedPrintsThoseEventsAlone() throws Exception {
+        createChangesTopic();
+        byte[] confirmed = new ChangeEncoder().encode("a", 2, 0, new Change.Confirmed(new Change.Died(1), 0));
+        try (Producer<byte[], byte[]> producer = cluster.producer()) {
+            producer.send(died("a", 1));
+            producer.send(new ProducerRecord<>(topics.changes(), "a".getBytes(UTF_8), confirmed))
+                    .get();
+        }
+
+        assertThat(Cli.run(Cli.call("watch --exit --confirmed --json" + kafka)).out())
+                .isEqualTo(new String(confirmed, UTF_8) + "\n");
+        assertThat(Cli.run(Cli.call("watch --exit --confirmed" + kafka)).out())
+                .endsWith("[a] Confirmed: community 1 dissolves.\n")
+                .hasLineCount(1);
+    }
+
+    @Test
     void watchWaitsForItsTopicAndOutlivesAForeignRecord() throws Exception {
         try (RunningCommand watch = new RunningCommand(folder, Cli.call("watch" + kafka));
                 Producer<byte[], byte[]> producer = cluster.producer()) {

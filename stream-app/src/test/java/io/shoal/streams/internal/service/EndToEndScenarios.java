@@ -3,8 +3,11 @@ package io.shoal.streams.internal.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
+import io.shoal.model.PlantedLives;
+import io.shoal.model.TruthScore;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
@@ -12,6 +15,7 @@ import io.shoal.streams.internal.view.LocalGraphs;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.apache.kafka.clients.admin.Admin;
@@ -130,6 +134,32 @@ public abstract class EndToEndScenarios {
             rig.stop(service);
             rig.send(churn.next(2000));
         }
+    }
+
+    @Test
+    void theResolutionAndConfirmationsSurviveRestarts() {
+        rig.graph = GraphSettings.builder().autoResolution().confirmEvents(300).build();
+        PlantedLives lives = new PlantedLives(100, 20, 60, 0.2, 1);
+        PlantedLives.Step step = null;
+        for (String folder : List.of("first", "first", "empty")) {
+            step = lives.next(step == null ? 0 : 2);
+            rig.send(step.events().stream()
+                    .map(event -> new GraphEvent("default", event))
+                    .toList());
+            ProcessorService service = rig.start(folder);
+            rig.awaitAndCheck();
+            rig.send(Collections.nCopies(300, new GraphEvent("default", EdgeEvent.removeVertex("nobody"))));
+            rig.awaitAndCheck();
+            rig.stop(service);
+            assertThat(rig.oracle("default").summary().resolution().orElseThrow())
+                    .isGreaterThan(5);
+        }
+
+        assertThat(TruthScore.of(step.groups(), rig.oracle("default").communityOf())
+                        .found())
+                .isGreaterThan(0.9);
+        assertThat(rig.confirmed().stream().<Class<?>>map(Change::getClass))
+                .contains(Change.Born.class, Change.Split.class, Change.Merged.class, Change.Died.class);
     }
 
     @Test

@@ -63,11 +63,15 @@ public final class Rig implements AutoCloseable {
     /** Whether each graph's events are applied in the order in which they are expected. */
     boolean ordered = true;
 
+    /** Whether the output begins with that of a release which confirmed nothing. */
+    boolean upgraded;
+
     private final Path folder;
     private final Producer<byte[], byte[]> producer;
     private final TopicReader changes;
     private final Map<String, EventOracle> oracles = new HashMap<>();
     private final List<ChangeEvent> alerts = new ArrayList<>();
+    private final List<Change> confirmed = new ArrayList<>();
     private final Map<ProcessorService, ShardedInstance> shardedInstances = new HashMap<>();
     private final List<ProcessorService> running = new ArrayList<>();
 
@@ -157,7 +161,13 @@ public final class Rig implements AutoCloseable {
     }
 
     public EventOracle oracle(String name) {
-        return oracles.computeIfAbsent(name, key -> new EventOracle(graph));
+        return oracles.computeIfAbsent(name, key -> {
+            EventOracle oracle = new EventOracle(graph);
+            if (upgraded) {
+                oracle.ignoreWaits();
+            }
+            return oracle;
+        });
     }
 
     /** The events of all graphs that the committed output has told of so far. */
@@ -207,6 +217,11 @@ public final class Rig implements AutoCloseable {
         });
     }
 
+    /** The confirmed changes that have been read so far. */
+    List<Change> confirmed() {
+        return confirmed;
+    }
+
     /** What is committed by now. */
     List<ConsumerRecord<byte[], byte[]>> read(String topic) {
         List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
@@ -231,6 +246,8 @@ public final class Rig implements AutoCloseable {
         oracle.add(event.seq(), event.time(), event.change());
         if (event.change() instanceof Change.Alert) {
             alerts.add(event);
+        } else if (event.change() instanceof Change.Confirmed change) {
+            confirmed.add(change.change());
         } else if (event.change() instanceof Change.Batch batch) {
             assertThat(batch.events()).as("no batch is empty").isGreaterThan(eventsBefore);
             if (ordered && batch.edges() <= MAX_EDGES_RECOUNTED_EACH_BATCH) {

@@ -53,7 +53,7 @@ class StoredDeploymentIT {
     @MethodSource("fixtures")
     void carriesOnFromItsLocalStores(Path fixture) throws IOException {
         unzip(fixture, dataDir());
-        assertCarriesOn();
+        assertCarriesOn(fixture);
     }
 
     @ParameterizedTest
@@ -61,7 +61,7 @@ class StoredDeploymentIT {
     void carriesOnFromItsChangelogs(Path fixture) throws IOException {
         unzip(fixture, dataDir());
         Utils.delete(dataDir().resolve("state").toFile());
-        assertCarriesOn();
+        assertCarriesOn(fixture);
     }
 
     @Test
@@ -91,9 +91,10 @@ class StoredDeploymentIT {
         zip(dataDir(), Files.createDirectories(release).resolve(FILE));
     }
 
-    private void assertCarriesOn() {
+    private void assertCarriesOn(Path fixture) {
         try (EmbeddedBroker broker = startBroker();
                 Rig rig = rig(broker)) {
+            rig.upgraded = fixture.getParent().endsWith(StoredStateIT.FIRST_RELEASE);
             EdgeDecoder decoder = new EdgeDecoder(FieldNames.DEFAULT);
             rig.read(rig.topics.input()).forEach(record -> rig.expect(decoder.decode(record.value(), 0)));
             assertThat(isInTheMiddleOfARound(rig)).isTrue();

@@ -3,6 +3,7 @@ package io.shoal.streams.internal.service;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.GraphEvent;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -43,15 +45,15 @@ class StoredStateIT {
     static final Path FIXTURES = Path.of("src/test/resources/stored-state");
     static final String NEW_RELEASE = "shoal.fixture";
     private static final String[] GRAPHS = {"default", "second"};
-    private static final Map<String, GraphSettings> SHAPES = Map.of(
-            "plain.txt.gz",
-            GraphSettings.defaults(),
+    static final String FIRST_RELEASE = "0.1.0";
+    private static final Map<String, Supplier<GraphSettings.Builder>> SHAPES = Map.of(
+            "plain.txt.gz", GraphSettings::builder,
             "directed-unweighted-window.txt.gz",
-            GraphSettings.builder()
-                    .directed(true)
-                    .unweighted(true)
-                    .window(Duration.ofMinutes(30))
-                    .build());
+                    () -> GraphSettings.builder()
+                            .directed(true)
+                            .unweighted(true)
+                            .window(Duration.ofMinutes(30)),
+            "auto.txt.gz", () -> GraphSettings.builder().autoResolution());
 
     @TempDir
     Path folder;
@@ -68,22 +70,41 @@ class StoredStateIT {
     @MethodSource("fixtures")
     void opensAndCarriesOn(Path fixture) throws Exception {
         try (Rig rig = rig(fixture)) {
-            Preflight.run(rig.deployment("one"));
-            load(fixture, rig);
-            try (Admin admin = rig.cluster.connect()) {
-                var start = Map.of(new TopicPartition(rig.topics.input(), 0), new OffsetAndMetadata(0));
-                Cluster.await(admin.alterConsumerGroupOffsets(rig.application.id(), start)
-                        .all());
-            }
-            rig.start("one");
-            rig.awaitAndCheck();
-            assertThat(rig.oracle("default").summary().edges()).isPositive();
-
-            Churn later = new Churn(7, "default", "second", "removed");
-            later.next(3500);
-            rig.send(later.next(1000));
-            rig.awaitAndCheck();
+            assertCarriesOn(fixture, rig);
         }
+    }
+
+    @Test
+    void theFirstReleasesStateGetsItsResolutionChosenAndItsCommunitiesConfirmed() throws Exception {
+        Path fixture = FIXTURES.resolve(FIRST_RELEASE).resolve("plain.txt.gz");
+        try (Rig rig = rig(fixture)) {
+            rig.graph = GraphSettings.builder().autoResolution().build();
+            assertCarriesOn(fixture, rig);
+
+            assertThat(rig.oracle("default").summary().resolution().orElseThrow())
+                    .isGreaterThan(1);
+            assertThat(rig.confirmed()).hasAtLeastOneElementOfType(Change.Born.class);
+            List<ConsumerRecord<byte[], byte[]>> manifests = rig.read(topic(rig, "manifest"));
+            assertThat(manifests.get(manifests.size() - 1).value()).asString().startsWith("format=2\n");
+        }
+    }
+
+    private static void assertCarriesOn(Path fixture, Rig rig) throws Exception {
+        Preflight.run(rig.deployment("one"));
+        load(fixture, rig);
+        try (Admin admin = rig.cluster.connect()) {
+            var start = Map.of(new TopicPartition(rig.topics.input(), 0), new OffsetAndMetadata(0));
+            Cluster.await(
+                    admin.alterConsumerGroupOffsets(rig.application.id(), start).all());
+        }
+        rig.start("one");
+        rig.awaitAndCheck();
+        assertThat(rig.oracle("default").summary().edges()).isPositive();
+
+        Churn later = new Churn(7, "default", "second", "removed");
+        later.next(3500);
+        rig.send(later.next(1000));
+        rig.awaitAndCheck();
     }
 
     @Test
@@ -162,7 +183,8 @@ class StoredStateIT {
 
     private Rig rig(Path fixture) {
         Rig rig = new Rig(TestBroker.bootstrapServers(), folder);
-        rig.graph = SHAPES.get(fixture.getFileName().toString());
+        rig.graph = SHAPES.get(fixture.getFileName().toString()).get().build();
+        rig.upgraded = fixture.getParent().endsWith(FIRST_RELEASE);
         rig.memberships = false;
         return rig;
     }

@@ -71,7 +71,7 @@ public final class Scales {
             labels.assign(vertex, partition.community(vertex));
             volumes.add(partition.community(vertex), graph.volumes(), vertex);
         }
-        ScaleSurvey survey = new ScaleSurvey(labels, volumes, graph.edgeCount());
+        ScaleSurvey survey = new ScaleSurvey(labels, volumes, graph.edgeCount(), /* givesUp= */ false);
         for (int label = survey.next(fit); label != Labels.NONE; label = survey.next(fit)) {
             StaticGraph inside = graph.induced(Arrays.copyOf(labels.members(label), labels.size(label)));
             survey.add(

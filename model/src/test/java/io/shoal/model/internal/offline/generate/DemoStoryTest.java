@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
+import io.shoal.model.LifeScore;
 import io.shoal.model.internal.engine.GraphEngine;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,6 +45,23 @@ class DemoStoryTest {
             assertThat(alert.kind()).isEqualTo("dense-group");
             assertThat(alert.vertices()).isNotEmpty().allMatch(name -> name.endsWith(".promo1"));
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10", "25", "60", "250", "1000"})
+    void withTheResolutionChosenTheSameStoryIsConfirmed(int batchSize) {
+        Evolving edges = Evolving.demo(1);
+        GraphEngine engine =
+                new GraphEngine(GraphSettings.builder().autoResolution().build());
+        for (int sent = 0; sent < 60 * Evolving.DEMO_RATE; sent += batchSize) {
+            List<Change> changes = engine.apply(
+                            Stream.generate(edges::next).limit(batchSize).toList())
+                    .changes();
+            follow(changes.stream().filter(Change.Moved.class::isInstance).toList());
+            follow(LifeScore.confirmed(changes));
+        }
+        assertThat(story).contains("merged [climbing, hiking]");
+        assertThat(story).contains("split [blues, jazz]");
     }
 
     private void follow(List<Change> changes) {

@@ -10,6 +10,7 @@ import java.io.PrintStream;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 
@@ -80,6 +81,30 @@ class NarratorTest {
         narrator.flush(true);
 
         assertThat(lines()).map(line -> line.substring(0, 14)).containsExactly("After 2 events", "After 3 events");
+    }
+
+    @Test
+    void headlinesNameAConfirmedGroupByItsPresentMembersAndLeaveTheRawEventsOut() {
+        Narrator narrator = narrator(Detail.HEADLINES);
+        tell(
+                narrator,
+                new Change.Moved(NONE, OptionalLong.of(1), List.of("ana", "bo", "cy", "di")),
+                new Change.Born(1, 4),
+                batch(1));
+        tell(
+                narrator,
+                new Change.Moved(OptionalLong.of(1), NONE, List.of("ana")),
+                new Change.Died(3),
+                new Change.Confirmed(new Change.Split(1, 12, 2), 0),
+                new Change.Confirmed(new Change.Merged(3, 2), 0),
+                new Change.Batch(2, 2, 1, 1, 1, 0, OptionalDouble.of(240), OptionalDouble.of(-0.5)));
+        narrator.flush(true);
+
+        assertThat(lines())
+                .containsExactly(
+                        "Confirmed: community 1 splits from community 2 with 12 members: bo, cy, di and 9 more.",
+                        "Confirmed: community 3 merges into community 2.",
+                        "After 2 events: 2 vertices, 1 edge, 1 community, modularity 0.000, resolution 240, evidence -0.50: no more structure than chance.");
     }
 
     @Test
