@@ -4,6 +4,7 @@ import io.shoal.streams.internal.service.broker.TemporaryFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,7 +21,9 @@ public final class Benchmarks implements Callable<Integer> {
         MEMORY,
         KAFKA,
         STABILITY,
-        SHARDS
+        SHARDS,
+        MODULARITY,
+        TRUTH
     }
 
     @Parameters(arity = "1..*", description = "Any of: ${COMPLETION-CANDIDATES}.")
@@ -28,6 +31,9 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Option(names = "--file", description = "A graph file to use in place of the generated graphs. Repeatable.")
     private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--data", description = "A folder of public streams and their true groups.")
+    private Optional<Path> data = Optional.empty();
 
     @Option(names = "--edges", description = "The size of the generated graphs. Default: ${DEFAULT-VALUE}.")
     private long edges = 10_000_000;
@@ -44,6 +50,16 @@ public final class Benchmarks implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Runtime.getRuntime().addShutdownHook(new Thread(Child::stopAll));
+        if (stages.contains(Stage.MODULARITY) && data.isEmpty()) {
+            System.err.println("The stage modularity needs --data.");
+            return 2;
+        }
+        if (wants(Stage.TRUTH)) {
+            TruthStage.run(data.map(DataFolder::new));
+        }
+        if (wants(Stage.MODULARITY)) {
+            data.map(DataFolder::new).ifPresent(ModularityStage::run);
+        }
         List<Workload> workloads = files.isEmpty()
                 ? List.of(Workload.planted(edges))
                 : files.stream().map(Workload::of).toList();
