@@ -22,7 +22,7 @@
         <allow pkg="io.shoal.model.internal.louvain"/>
         <subpackage name="detect">
           <allow pkg="io\.shoal\.model\.internal\.offline\.(detect|quality)" regex="true"/>
-          <allow class="io\.shoal\.model\.internal\.engine\.(ResolutionTuner|PartitionFit|ScaleSurvey|CommunityInterior)"
+          <allow class="io\.shoal\.model\.internal\.engine\.(Bulk|ResolutionTuner|PartitionFit|ScaleSurvey|CommunityInterior)"
                  regex="true"/>
           <allow class="io.shoal.model.internal.changes.Labels"/>
         </subpackage>
@@ -30,7 +30,7 @@
       <subpackage name="shards">
         <allow pkg="io\.shoal\.model\.internal\.(shards|alerts|state|changes|louvain)" regex="true"/>
         <!-- The rules that both engines follow. -->
-        <allow class="io\.shoal\.model\.internal\.engine\.(PublishedGraph.*|BatchTotals|ChangedWeight|HeaviestEdges|MovePenalty)"
+        <allow class="io\.shoal\.model\.internal\.engine\.(PublishedGraph.*|BatchTotals|Bulk|ChangedWeight|HeaviestEdges|MovePenalty)"
                regex="true"/>
         <allow class="io\.shoal\.model\.internal\.engine\.(RepairQueue|RenewedVertices|ResolutionTuner|PartitionFit|CommunityInterior.*)"
                regex="true"/>

@@ -43,10 +43,11 @@ public interface Change {
     record Shrank(long community, int size, int previousSize) implements Change {}
 
     /**
-     * A group has begun or ended: a community of {@link GraphSettings#confirmSize()} members has lasted, or such a one has
-     * emptied. An id has at most one beginning, while it has members, and after that one end, once it has none.
+     * A group has begun or ended: a community of {@link GraphSettings#confirmSize()} members has lasted, or such a one
+     * has emptied. An id has at most one beginning, while it has members, and after that one end, once it has none.
      *
-     * @param change a {@link Born}, {@link Split}, {@link Merged} or {@link Died}, named by where the members came from or
+     * @param change a {@link Born}, {@link Split}, {@link Merged} or {@link Died}, named by where the members came from
+     *     or
      *     went over the whole change, not in one batch
      * @param since the event time, in epoch milliseconds, at which the community reached that size or fell below it
      */
@@ -87,10 +88,12 @@ public interface Change {
      * @param edges distinct edges
      * @param weight the sum of their weights
      * @param communities communities of any size
-     * @param modularity of the partition; 0 for a graph with no edges. With {@link GraphSettings#autoResolution()} it is
+     * @param modularity of the partition; 0 for a graph with no edges. With {@link GraphSettings#autoResolution()} it
+     *     is
      *     the plain one, at resolution 1.
      * @param resolution the one in force, if the graph chooses its own
-     * @param evidence if the graph chooses its resolution, how much better than chance the partition explains it, in nats
+     * @param evidence if the graph chooses its resolution, how much better than chance the partition explains it, in
+     *     nats
      *     a vertex. At 0 or below it shows no more structure than a random graph does.
      */
     record Batch(

@@ -61,6 +61,50 @@ class AutoResolutionTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"SINGLE,100", "SINGLE,300", "SHARDED,100"})
+    void aCliqueFarHeavierThanTheGroupsStaysWholeAndHidesNone(EngineKind kind, int size) {
+        PlantedLives.Step load = smallGroups().next(0);
+        Playback playback = new Playback(kind, AUTO, 1000);
+        playback.play(load.events());
+        playback.play(CheckedEngine.clique("ring", size));
+
+        assertThat(IntStream.range(0, size)
+                        .mapToObj(member -> playback.communityOf().get("ring" + member))
+                        .distinct())
+                .hasSize(1);
+        assertThat(found(load, playback)).isGreaterThan(0.97);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SINGLE,1e4", "SINGLE,1e6", "SHARDED,1e5"})
+    void oneHeavyEdgeHidesNoGroups(EngineKind kind, double weight) {
+        PlantedLives.Step load = smallGroups().next(0);
+        Playback playback = new Playback(kind, AUTO, 1000);
+        playback.play(List.of(EdgeEvent.add("whale", "bank", weight)));
+        playback.play(load.events());
+
+        assertThat(found(load, playback)).isGreaterThan(0.97);
+    }
+
+    @Test
+    void aLargeSparseGroupOutlastsTheComingOfManySmallOnes() {
+        PlantedLives.Step small = new PlantedLives(300, 20, 20, 0.1, 1).next(0);
+
+        Random random = new Random(1);
+        List<String> large =
+                IntStream.range(0, 600).mapToObj(member -> "large" + member).toList();
+        List<EdgeEvent> events = Stream.generate(() -> EdgeEvent.add(any(large, random), any(large, random)))
+                .limit(3000)
+                .toList();
+        Playback playback = new Playback(EngineKind.SINGLE, AUTO, 1000);
+        playback.play(events);
+        playback.play(small.events());
+
+        assertThat(found(small, playback)).isGreaterThan(0.97);
+        assertThat(TruthScore.of(List.of(large), playback.communityOf()).f1()).isGreaterThan(0.9);
+    }
+
+    @ParameterizedTest
     @EnumSource
     void itRestsOnASteadyGraphAndComesDownWhenMostOfItGoes(EngineKind kind) {
         PlantedLives lives = smallGroups();

@@ -140,6 +140,27 @@ class ConfirmationTest {
 
     @ParameterizedTest
     @EnumSource
+    void formerMembersWhoRegroupAfterItsDeathAreBorn(EngineKind kind) {
+        startWith(kind, "a", 20, "b", 30);
+        long gone = idOf("a0");
+        List<EdgeEvent> pairs = IntStream.range(0, 10)
+                .mapToObj(pair -> EdgeEvent.add("a" + pair, "a" + (10 + pair)))
+                .toList();
+        playback.play(join(removals("a", 0, 20), pairs));
+        List<String> keepers = playback.communityOf().keySet().stream()
+                .filter(vertex -> idOf(vertex) == gone)
+                .toList();
+        assertThat(confirmed(playback.play(
+                        keepers.stream().map(EdgeEvent::removeVertex).toList())))
+                .containsExactly(new Change.Died(gone));
+
+        playback.play(clique("a", 20));
+
+        assertThat(confirmed(playback.play(idle(WAIT)))).containsExactly(new Change.Born(idOf("a0"), 20));
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void removingTheGraphEndsEveryGroupAtOnce(EngineKind kind) {
         startWith(kind, "a", 10, "b", 10);
         List<Change> deaths =

@@ -17,8 +17,9 @@ import java.util.stream.Stream;
  * Folds one graph's changes as a consumer would, and holds them against the input. The tests of both engines use it,
  * with Kafka and without.
  *
- * <p>Each batch is checked as it ends, in time that follows its changes: {@code seq}, the order of its events, its moves,
- * its ids, its lifecycle events and its confirmations. {@link #assertMatchesInput} adds what needs the whole graph.
+ * <p>Each batch is checked as it ends, in time that follows its changes: {@code seq}, the order of its events, its
+ * moves, its ids, its lifecycle events and its confirmations. {@link #assertMatchesInput} adds what needs the whole
+ * graph.
  */
 public final class EventOracle {
     /** Null stands for outside the graph. */

@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Holds beginnings and ends against what {@link PlantedLives} planted. One is right if it comes in the step of a planted
- * change of its type, and its community has more than half of their union in common with one of that change's groups: at
- * the step's end for a beginning, and at its start for an end. A planted change makes at most one right.
+ * Holds beginnings and ends against what {@link PlantedLives} planted. One is right if it comes in the step of a
+ * planted change of its type, and its community has more than half of their union in common with one of that change's
+ * groups: at the step's end for a beginning, and at its start for an end. A planted change makes at most one right.
  */
 public final class LifeScore {
     private int said;

@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A stream whose groups are known. The first step loads the graph in random order. In each later one some groups are born,
- * die, merge and split, edge by edge, while a hundredth of all edges is replaced; then only that churn goes on for as long.
+ * A stream whose groups are known. The first step loads the graph in random order. In each later one some groups are
+ * born, die, merge and split, edge by edge, while a hundredth of all edges is replaced; then only that churn goes on
+ * for as long.
  */
 public final class PlantedLives {
     private static final int INNER_DEGREE = 10;

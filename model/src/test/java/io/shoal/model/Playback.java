@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Plays events through any engine, with an oracle that checks each batch's changes and recounts at the end of each call. */
+/**
+ * Plays events through any engine, with an oracle that checks each batch's changes and recounts at the end of each
+ * call.
+ */
 public final class Playback {
     private final Function<List<EdgeEvent>, BatchResult> engine;
     private final EventOracle oracle;

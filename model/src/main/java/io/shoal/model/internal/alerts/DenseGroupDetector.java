@@ -13,8 +13,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which groups within one {@link RecentWindow} deserve an alert. A group must be far tighter than those that the
- * same search finds around the ends of random events, must have got its links lately, and must not have been reported.
+ * Decides which groups within one {@link RecentWindow} deserve an alert. A group must be far tighter than those that
+ * the same search finds around the ends of random events, must have got its links lately, and must not have been
+ * reported.
  *
  * <p>Each event earns the search a few steps, which can be saved up to a limit. When they run out, suspects are passed
  * over; a ring makes its members suspects many times, so it is still likely to be seen.

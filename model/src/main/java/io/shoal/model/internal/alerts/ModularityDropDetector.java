@@ -20,7 +20,9 @@ final class ModularityDropDetector {
     private static final int MIN_READINGS = 4;
     private static final double RECENT_TURNOVER = 1;
 
-    /** An ageing reference gives way to a level that is worse by this share of a fall, or it might expire within one. */
+    /**
+     * An ageing reference gives way to a level that is worse by this share of a fall, or it might expire within one.
+     */
     private static final double RENEWAL_SLACK = 0.1;
 
     private static final double MIN_FALL = 0.03;

@@ -48,7 +48,9 @@ public final class ChangeTracker {
         confirmer = new Confirmer(settings, communities, now, log);
     }
 
-    /** Closes the labels' batch, brings the communities up to date, and adds the moves and then the lifecycle events. */
+    /**
+     * Closes the labels' batch, brings the communities up to date, and adds the moves and then the lifecycle events.
+     */
     public void endBatch(List<Change> changes) {
         MembershipFlows flows = new MembershipFlows(communities);
         passIdsOn(flows);
@@ -86,11 +88,13 @@ public final class ChangeTracker {
 
     private void confirm(MembershipFlows flows, List<Change> changes) {
         for (CommunityDelta delta : flows.deltas) {
-            if (delta.oldId != NO_ID && !delta.hasSuccessor) {
-                confirmer.emptied(delta.oldId, changes);
-            }
             if (delta.size > 0) {
                 confirmer.resized(delta.id, delta.size);
+            }
+        }
+        for (CommunityDelta delta : flows.deltas) {
+            if (delta.oldId != NO_ID && !delta.hasSuccessor) {
+                confirmer.emptied(delta.oldId, changes);
             }
         }
         confirmer.reviewAfterStart();

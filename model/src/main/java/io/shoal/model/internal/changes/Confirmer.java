@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Confirms the beginnings and ends of groups, for one batch.
  *
- * <p>Real changes take many batches, so they are named by the {@link Lineages}, not by one batch's flows. A community that
- * has lasted has split from the home of most of its members, or else is born. A confirmed one that empties has merged into
- * the community that now holds most of the members that it had at its height, or else has died. A visit that does not last makes no home:
- * a new group that grew up inside another is still born. The time follows the moves, plus a community's size at its
- * beginning and its end.
+ * <p>Real changes take many batches, so they are named by the {@link Lineages}, not by one batch's flows. A community
+ * that has lasted has split from the home of most of its members, or else is born. A confirmed one that empties has
+ * merged into the community that now holds most of the members that it had at its height, or else has died. A visit
+ * that does not last makes no home: a new group that grew up inside another is still born. The time follows the moves,
+ * plus a community's size at its beginning and its end.
  */
 final class Confirmer {
     /** A community that has grown or shrunk by this factor has left its plateau. A candidate then waits afresh. */
@@ -48,7 +48,9 @@ final class Confirmer {
         spanMillis = settings.confirmSpan().toMillis();
     }
 
-    /** Call for each community that the batch changed, before its moves, with the size that it had. */
+    /** Call for each community that the batch changed, before its moves, with the size that it had. What
+     * this notes is logged by {@link #resized}.
+     */
     void changing(long id, int size) {
         Established group = lineages.established(id);
         if (group == null || size < settings.confirmSize()) {
@@ -90,7 +92,7 @@ final class Confirmer {
         }
     }
 
-    /** Call for each community that the batch emptied, once all others have their ids. */
+    /** Call for each community that the batch emptied, once all others are resized. */
     void emptied(long id, List<Change> changes) {
         Established group = lineages.established(id);
         if (group != null) {
@@ -99,10 +101,8 @@ final class Confirmer {
             long into = majority(leavers, communities::idOfVertex, group.height());
             changes.add(new Change.Confirmed(
                     into == NO_ID ? new Change.Died(id) : new Change.Merged(id, into), smallSince(group)));
-            if (lineages.established(into) != null) {
-                leavers.intStream()
-                        .filter(vertex -> communities.idOfVertex(vertex) == into)
-                        .forEach(this::settle);
+            for (int vertex : lineages.leavers(id).toIntArray()) {
+                forgetHome(vertex, into);
             }
         }
         lineages.remove(id);
@@ -130,6 +130,16 @@ final class Confirmer {
                 changes.add(new Change.Confirmed(begin(id), candidate.since()));
             }
         });
+    }
+
+    /** A community that has ended is still the origin of one that is forming by now, but not of a later one. */
+    private void forgetHome(int vertex, long into) {
+        long id = communities.idOfVertex(vertex);
+        if (id == into && lineages.established(id) != null) {
+            settle(vertex);
+        } else if (!(lineages.of(id) instanceof Candidate)) {
+            setStay(vertex, NO_ID, lineages.arrival(vertex));
+        }
     }
 
     private Change begin(long id) {

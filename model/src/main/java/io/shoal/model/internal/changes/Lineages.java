@@ -21,8 +21,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@link Confirmer} remembers: each community's {@link Lineage}, and for each vertex when it arrived in its community
- * and its <em>home</em>, the last confirmed community that it left after a stay that had lasted. 12 bytes a vertex.
+ * What {@link Confirmer} remembers: each community's {@link Lineage}, and for each vertex when it arrived in its
+ * community and its <em>home</em>, the last confirmed community that it left after a stay that had lasted. 12 bytes a
+ * vertex.
  */
 public final class Lineages {
     /** In the order in which their waits began. */

@@ -14,8 +14,8 @@ import java.util.SplittableRandom;
  * The level above the communities in the hierarchy: Leiden with plain modularity on the graph whose nodes are the
  * communities, ignoring direction. Time and memory are close to linear in the edges between them.
  *
- * <p>Unlike Louvain's next level, the nodes have no self-loops for the weight within them. With those, communities found
- * at resolution 1 would have nothing above them, and 2,000 tight groups would still be some 300 clusters.
+ * <p>Unlike Louvain's next level, the nodes have no self-loops for the weight within them. With those, communities
+ * found at resolution 1 would have nothing above them, and 2,000 tight groups would still be some 300 clusters.
  *
  * <p>Such a graph has many divisions that are about as good, and one more edge can tip a search from one to another. So
  * the search starts from the earlier clusters, and leaves them alone until a change is worth a viewer's attention.

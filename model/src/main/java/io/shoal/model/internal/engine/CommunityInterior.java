@@ -14,7 +14,9 @@ import java.util.SplittableRandom;
 public record CommunityInterior(Network network, double totalWeight, boolean directed) {
     private static final int PASSES = 3;
 
-    /** The graph's own resolution suits the whole graph's weight. Within one community it would leave single vertices. */
+    /**
+     * The graph's own resolution suits the whole graph's weight. Within one community it would leave single vertices.
+     */
     private static final double RESOLUTION = 1;
 
     /**

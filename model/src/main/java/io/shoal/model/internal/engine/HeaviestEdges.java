@@ -20,6 +20,10 @@ public final class HeaviestEdges {
         return heaviest;
     }
 
+    public double of(int vertex) {
+        return vertex < weights.length ? weights[vertex] : 0;
+    }
+
     public void set(int vertex, double weight) {
         weights = DoubleArrays.grow(weights, vertex + 1);
         sum.add(-weights[vertex]);
@@ -27,9 +31,12 @@ public final class HeaviestEdges {
         weights[vertex] = weight;
     }
 
-    /** Notes the weight that an edge of the vertex has now. One that has become lighter counts until the next {@link #set}. */
+    /**
+     * Notes the weight that an edge of the vertex has now. One that has become lighter counts until the next {@link
+     * #set}.
+     */
     void offer(int vertex, double weight) {
-        if (vertex >= weights.length || weight > weights[vertex]) {
+        if (weight > of(vertex)) {
             set(vertex, weight);
         }
     }

@@ -20,7 +20,8 @@ import java.util.SplittableRandom;
  * <ol>
  *   <li>The {@link Frontier} moves single vertices.
  *   <li>Communities that the {@link RepairQueue} finds due get a pass of {@link Leiden}, with the rest of the graph
- *       frozen. This is what lets them split and merge as wholes.
+ *       frozen. This is what lets them split and merge as wholes. The {@link ResolutionTuner} may then take a step,
+ *       and the {@link RenewedVertices} get a pass of their own.
  *   <li>The {@link SpanningForest} gives any piece that is cut off a label of its own.
  * </ol>
  *
@@ -52,6 +53,7 @@ final class IncrementalLouvain implements EdgeListener {
 
     /** Starts from a graph, perhaps empty, whose vertices all have labels. */
     IncrementalLouvain(LiveGraph graph, Labels labels, GraphSettings settings, Scale scale) {
+
         this.graph = graph;
         this.labels = labels;
         totals = new ModularityTotals(graph, labels, settings.autoResolution());
@@ -65,7 +67,8 @@ final class IncrementalLouvain implements EdgeListener {
         }
         repairs = new RepairQueue(labels, totals.volumes(), graph::degree, graph.directed(), graph.totalWeight());
         resume();
-        tuner = new ResolutionTuner(settings, scale, labels, totals.volumes(), repairs);
+        tuner = new ResolutionTuner(
+                settings, scale, new Bulk(labels, totals.volumes(), graph::arcCount, totals::heaviestEdge), repairs);
     }
 
     @Override
@@ -127,7 +130,7 @@ final class IncrementalLouvain implements EdgeListener {
     }
 
     private NullModel nullModel() {
-        return NullModel.of(graph.totalWeight(), graph.directed(), tuner.resolution());
+        return NullModel.capped(graph.totalWeight(), graph.directed(), tuner.resolution(), tuner.maxCharge());
     }
 
     private void resume() {
@@ -211,7 +214,7 @@ final class IncrementalLouvain implements EdgeListener {
             for (int pass = 0; pass < RepairQueue.PASSES && mayRepair(); pass++) {
                 repairDue(nullModel(), random);
             }
-        } while (steps++ < ResolutionTuner.MAX_STEPS && (tuner.step(totals.fit()) || survey()));
+        } while (steps++ < ResolutionTuner.MAX_STEPS && (tuner.step(totals.fit(), graph.totalWeight()) || survey()));
     }
 
     /** One community in any batch, and more while the allowance lasts. Returns whether the resolution has changed. */

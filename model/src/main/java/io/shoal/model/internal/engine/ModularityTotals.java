@@ -57,6 +57,10 @@ final class ModularityTotals {
         return volumes;
     }
 
+    double heaviestEdge(int vertex) {
+        return heaviest == null ? 0 : heaviest.of(vertex);
+    }
+
     int newLabel() {
         int label = labels.newLabel();
         fitLabels();

@@ -15,7 +15,8 @@ import io.shoal.model.internal.louvain.Network;
  * @param innerShare the share of the weight that lies inside communities
  * @param chanceShare the share that chance would put there: the sum of the communities' squared shares of the volume
  * @param innerLinks how many pairs of vertices are linked inside communities
- * @param heaviestShare the sum of the {@link HeaviestEdges} over the total weight; only {@link #bestResolution} needs it
+ * @param heaviestShare the sum of the {@link HeaviestEdges} over the total weight; only {@link #bestResolution} needs
+ *     it
  */
 public record PartitionFit(
         int vertices, int communities, double innerShare, double chanceShare, double innerLinks, double heaviestShare) {
@@ -94,8 +95,8 @@ public record PartitionFit(
 
     /**
      * The resolution at which modularity weighs a small change to this partition as the evidence does. Where it is
-     * above the one that found the partition, finer communities would have more evidence, and where below, coarser ones.
-     * At 0 or below, no division is better than none.
+     * above the one that found the partition, finer communities would have more evidence, and where below, coarser
+     * ones. At 0 or below, no division is better than none.
      */
     public double bestResolution() {
         if (communities < 2 || !isAssortative()) {

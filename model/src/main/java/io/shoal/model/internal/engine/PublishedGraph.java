@@ -59,14 +59,16 @@ public final class PublishedGraph {
         }
     }
 
-    /** A graph is listed until {@code remove-graph}, and again once an edge returns. Its time must include the event. */
+    /**
+     * A graph is listed until {@code remove-graph}, and again once an edge returns. Its time must include the event.
+     */
     public static boolean isListedAfter(EdgeEvent event, LiveGraph graph, boolean listedBefore) {
         return event.operation() != Operation.REMOVE_GRAPH && (listedBefore || graph.bringsWeight(event));
     }
 
     /**
-     * Turns what a batch did to the labels into its changes. If no edge is left, it then replaces the state's graph, the
-     * communities and the alerts, whose arrays are as large as the graph ever was.
+     * Turns what a batch did to the labels into its changes. If no edge is left, it then replaces the state's graph,
+     * the communities and the alerts, whose arrays are as large as the graph ever was.
      *
      * @param events how many the batch had
      * @param releaseGoneVertices frees the names of the vertices that have no edges, once their moves have been told

@@ -37,7 +37,9 @@ final class RegionBuilder {
         }
     }
 
-    /** Adds some members of a community, whose rest stays fixed. A region has such parts or whole communities, not both. */
+    /**
+     * Adds some members of a community, whose rest stays fixed. A region has such parts or whole communities, not both.
+     */
     void addPart(IntList members) {
         members.forEach(this::addVertex);
     }
@@ -117,7 +119,6 @@ final class RegionBuilder {
             double weight = Adjacency.weightAt(weights, position);
             if (nodeByVertex[neighbour] == 0) {
                 int label = labels.of(neighbour);
-
                 // One arc to each outside community, however many edges lead there, shortens every later pass.
                 lastArcByLabel[label] =
                         builder.addOrMergeArc(lastArcByLabel[label], fixedNode(label, fixedOffset), weight);

@@ -11,10 +11,10 @@ import java.util.function.IntToDoubleFunction;
 /**
  * Finds the parts of communities in which a new group may be forming, in either engine.
  *
- * <p>A new vertex starts with its first neighbour, so a new group grows inside the first community that it touches, long
- * before enough of that has changed for a repair. A vertex is <em>renewed</em> if more than half of its degree has changed
- * since its community was last repaired. The renewed members of a community are due for a repair of their own, with the
- * rest frozen, by the same rule as a whole community. That costs what changed, however large the community is.
+ * <p>A new vertex starts with its first neighbour, so a new group grows inside the first community that it touches,
+ * long before enough of that has changed for a repair. A vertex is <em>renewed</em> if more than half of its degree has
+ * changed since its community was last repaired. The renewed members of a community are due for a repair of their own,
+ * with the rest frozen, by the same rule as a whole community. That costs what changed, however large the community is.
  */
 public final class RenewedVertices {
     /** Its odd digits do what those of {@link RepairQueue#CHANGED_SHARE} do. */

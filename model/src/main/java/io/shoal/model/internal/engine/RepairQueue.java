@@ -91,8 +91,8 @@ public final class RepairQueue {
     }
 
     /**
-     * Goes on after a restart, with so many repairs left. Which communities those were is not stored, so all are due, in
-     * an order that differs with each restart.
+     * Goes on after a restart, with so many repairs left. Which communities those were is not stored, so all are due,
+     * in an order that differs with each restart.
      */
     void resumeRescaling(int left) {
         makeAllDue(new SplittableRandom(left).nextInt(Math.max(1, labels.count())));
@@ -136,8 +136,8 @@ public final class RepairQueue {
     }
 
     /**
-     * Takes a restored community to be this far, from 0 to 1, on its way to a repair. The true figure is not stored, and
-     * starting all at 0 would let frequent restarts put repairs off for ever.
+     * Takes a restored community to be this far, from 0 to 1, on its way to a repair. The true figure is not stored,
+     * and starting all at 0 would let frequent restarts put repairs off for ever.
      */
     void resume(int label, double progress) {
         volumeChanged(label, progress * CHANGED_SHARE * volumes.both(label));

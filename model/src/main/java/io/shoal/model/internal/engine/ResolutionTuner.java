@@ -3,7 +3,7 @@ package io.shoal.model.internal.engine;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.engine.CommunityInterior.Division;
-import io.shoal.model.internal.graph.Volumes;
+import io.shoal.model.internal.louvain.NullModel;
 import io.shoal.model.internal.state.Scale;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps the resolution in force, in either engine.
  *
- * <p>Unless it is fixed, it follows {@link PartitionFit#bestResolution}, a step at a time. A step makes every community
- * due, and the next waits until ordinary repairs have been through them, so no batch does more than its allowance. Where
- * it has come to rest, a {@link ScaleSurvey} now and then looks for a finer scale that small steps would not reach. At a
+ * <p>Unless it is fixed, it follows {@link Bulk#bestResolution}, a step at a time. A step makes every community due,
+ * and the next waits until ordinary repairs have been through them, so no batch does more than its allowance. Where it
+ * has come to rest, a {@link ScaleSurvey} now and then looks for a finer scale that small steps would not reach. At a
  * fixed resolution of 1, the same survey tells whether groups are hidden.
  */
 public final class ResolutionTuner {
@@ -25,7 +25,8 @@ public final class ResolutionTuner {
 
     /**
      * The resolution stays while it lies between the best one and this multiple of it. Of scales that fit about alike,
-     * the finer ones hide fewer groups, and move penalties keep a growing graph's partition coarser than its resolution.
+     * the finer ones hide fewer groups, and move penalties keep a growing graph's partition coarser than its
+     * resolution.
      */
     private static final double BAND = 1.5;
 
@@ -37,42 +38,64 @@ public final class ResolutionTuner {
 
     private static final double MAX_RESOLUTION = 1e6;
 
+    /** Cutting a sparse group to pieces loses a little more than this share of its volume, and a clique the second. */
+    private static final double MAX_CHARGE = 0.25;
+
+    private static final double MAX_DIVIDING_CHARGE = 0.5;
+
     /** Rounding keeps the last bits of a sum, which differ with the scale of the weights, out of the result. */
     private static final MathContext DIGITS = new MathContext(3);
+
+    /** The best resolution is worked out again when there has been a change for each so many vertices. */
+    private static final int VERTICES_PER_CHANGE = 256;
 
     /** A survey is due when there has been a change for each so many edges. */
     private static final int EDGES_PER_CHANGE = 4;
 
     private final boolean auto;
-    private final Labels labels;
-    private final Volumes volumes;
+    private final Bulk bulk;
     private final RepairQueue repairs;
     private double resolution;
     private boolean rose;
+    private boolean dividing;
     private boolean hidesGroups;
     private @Nullable ScaleSurvey survey;
-    private double changesUntilSurvey;
+    private double changesSinceSurvey = Double.POSITIVE_INFINITY;
+    private double changesSinceLook = Double.POSITIVE_INFINITY;
 
-    /** Doubles with each step that a survey causes, so that one which the next steps undo comes ever more rarely. */
+    /** Doubles while surveys keep causing steps, so that one which the next steps undo comes ever more rarely. */
     private double surveySpacing = 1;
 
     /** Goes on from the scale of the last batch, if that was chosen too. The queue must know all communities. */
-    public ResolutionTuner(GraphSettings settings, Scale last, Labels labels, Volumes volumes, RepairQueue repairs) {
-        this.labels = labels;
-        this.volumes = volumes;
+    public ResolutionTuner(GraphSettings settings, Scale last, Bulk bulk, RepairQueue repairs) {
+        this.bulk = bulk;
         this.repairs = repairs;
         auto = settings.autoResolution();
         boolean resumes = auto && last.chosen();
         resolution = resumes ? last.resolution() : settings.resolution();
         rose = resumes && last.rose();
-        if (resumes && last.leftToRepair() > 0) {
-            repairs.resumeRescaling(last.leftToRepair());
+        if (resumes && last.leftToRescale() > 0) {
+            repairs.resumeRescaling(last.leftToRescale());
         }
     }
 
-    /** The resolution to go on with, after one has found a partition with this fit; the same if it suits. */
-    public static double next(double resolution, PartitionFit fit) {
-        double best = fit.bestResolution();
+    /**
+     * The cap for a chosen resolution; see {@link NullModel}. Near 1 there are few groups, each with a high charge, so
+     * it is higher.
+     *
+     * @param dividing whether the communities are being divided as a survey has found that they should be
+     */
+    public static double maxCharge(double resolution, boolean dividing) {
+        if (resolution == 1) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return dividing ? MAX_DIVIDING_CHARGE : MAX_CHARGE * (1 + 1 / resolution);
+    }
+
+    /**
+     * The resolution to go on with, after one has found a partition for which another is best; the same if it suits.
+     */
+    public static double next(double resolution, double best) {
         if (best <= resolution && resolution <= BAND * best) {
             return resolution;
         }
@@ -84,6 +107,10 @@ public final class ResolutionTuner {
         return resolution;
     }
 
+    public double maxCharge() {
+        return auto ? maxCharge(resolution, dividing) : Double.POSITIVE_INFINITY;
+    }
+
     /** Whether a survey has found that the resolution, fixed at 1, joins smaller groups. */
     public boolean hidesGroups() {
         return hidesGroups;
@@ -91,20 +118,29 @@ public final class ResolutionTuner {
 
     /** Call once a batch, with the count of its changes. */
     public void countChanges(long changes) {
-        changesUntilSurvey -= changes;
+        changesSinceSurvey += changes;
+        changesSinceLook += changes;
     }
 
     /** Call after a batch's repairs. Returns whether the resolution has changed. */
-    public boolean step(PartitionFit fit) {
-        return auto && repairs.leftToRescale() == 0 && moveTo(next(resolution, fit));
+    public boolean step(PartitionFit fit, double totalWeight) {
+        if (!auto || repairs.leftToRescale() > 0 || changesSinceLook * VERTICES_PER_CHANGE < fit.vertices()) {
+            return false;
+        }
+        changesSinceLook = 0;
+        dividing = false;
+        return moveTo(next(resolution, bulk.bestResolution(fit, totalWeight)));
     }
 
     /** Call when no step was taken. Returns a label for {@link #surveyed}, or {@link Labels#NONE}. */
     public int communityToSurvey(PartitionFit fit, long edges) {
         boolean wanted = auto ? repairs.leftToRescale() == 0 : resolution == 1 && !hidesGroups;
-        if (survey == null && wanted && changesUntilSurvey <= 0 && edges >= ScaleSurvey.MIN_EDGES) {
-            survey = new ScaleSurvey(labels, volumes, edges, /* givesUp= */ true);
-            changesUntilSurvey = surveySpacing * edges / EDGES_PER_CHANGE;
+        if (survey == null
+                && wanted
+                && changesSinceSurvey * EDGES_PER_CHANGE >= surveySpacing * edges
+                && edges >= ScaleSurvey.MIN_EDGES) {
+            survey = new ScaleSurvey(bulk.labels(), bulk.volumes(), edges, /* givesUp= */ true);
+            changesSinceSurvey = 0;
         }
         int label = survey == null ? Labels.NONE : survey.next(fit);
         if (label == Labels.NONE) {
@@ -123,11 +159,12 @@ public final class ResolutionTuner {
         survey = null;
         Optional<PartitionFit> finer = open.finer(fit);
         hidesGroups = !auto && finer.isPresent();
-        if (!auto || finer.isEmpty() || !moveTo(Math.max(resolution, next(resolution, finer.get())))) {
-            return false;
-        }
-        surveySpacing *= 2;
-        return true;
+        boolean stepped = auto
+                && finer.isPresent()
+                && moveTo(Math.max(resolution, next(resolution, finer.get().bestResolution())));
+        dividing = stepped;
+        surveySpacing = stepped ? 2 * surveySpacing : Math.max(1, surveySpacing / 2);
+        return stepped;
     }
 
     /** The scale of a batch that ends with this fit. */
@@ -144,6 +181,7 @@ public final class ResolutionTuner {
         rose = next > resolution;
         resolution = next;
         survey = null;
+        changesSinceLook = Double.POSITIVE_INFINITY;
         repairs.startRescaling();
         return true;
     }

@@ -10,9 +10,9 @@ import java.util.SplittableRandom;
 /**
  * Looks inside a sample of the communities for a finer scale that explains the graph better.
  *
- * <p>A partition's totals cannot tell ten large groups from ten clean bundles of small ones. So communities are drawn by
- * volume and divided, one at a time, and the fit is predicted as if all divided like those. A survey that will be repeated gives
- * up as soon as that shows no gain, which as a rule is after the first.
+ * <p>A partition's totals cannot tell ten large groups from ten clean bundles of small ones. So communities are drawn
+ * by volume and divided, one at a time, and the fit is predicted as if all divided like those. A survey that will be
+ * repeated gives up as soon as that shows no gain, which as a rule is after the first.
  */
 public final class ScaleSurvey {
     /** A smaller graph is not surveyed: one of its communities says too little about the others. */

@@ -253,7 +253,9 @@ public final class LiveGraph implements GraphEdges {
         adjacency.forEachOwnEdge(vertex, visitor);
     }
 
-    /** Whether an edge that has just appeared is a <em>link</em>: the first between two vertices, in either direction. */
+    /**
+     * Whether an edge that has just appeared is a <em>link</em>: the first between two vertices, in either direction.
+     */
     public boolean isLink(int source, int target) {
         return source != target && !hasReverse(source, target);
     }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * One pass of the Leiden algorithm (Traag, Waltman and van Eck, 2019): move, refine, aggregate, and again on the smaller
- * network until nothing joins. It starts from any partition, so parts of a community can split off or join a neighbour,
- * and whole communities can merge. Time and memory are close to linear in the arcs.
+ * One pass of the Leiden algorithm (Traag, Waltman and van Eck, 2019): move, refine, aggregate, and again on the
+ * smaller network until nothing joins. It starts from any partition, so parts of a community can split off or join a
+ * neighbour, and whole communities can merge. Time and memory are close to linear in the arcs.
  */
 public final class Leiden {
     /** Levels shrink several times over as a rule; this bounds the time and the stack where they do not. */
@@ -37,7 +37,8 @@ public final class Leiden {
      * Improves a partition in place. Communities keep their numbers, and new ones get numbers above all those in use.
      *
      * @param communityOf by node, fixed ones included
-     * @param penalties by movable node, the gain that moving it must bring; a block must bring most of the sum. Overwritten.
+     * @param penalties by movable node, the gain that moving it must bring; a block must bring most of the sum.
+     *     Overwritten.
      * @return whether anything moved
      */
     public static boolean improve(
@@ -45,7 +46,9 @@ public final class Leiden {
         return improve(network, model, communityOf, penalties, random, 1);
     }
 
-    /** The penalty of a block that is tied to the rest of its community by this weight, or by none as it is all of it. */
+    /**
+     * The penalty of a block that is tied to the rest of its community by this weight, or by none as it is all of it.
+     */
     public static double limitedPenalty(double penalty, double tie) {
         return tie == 0 ? penalty : Math.min(penalty, MAX_PENALTY_PER_TIE * tie);
     }

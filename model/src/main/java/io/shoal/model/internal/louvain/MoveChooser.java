@@ -5,8 +5,8 @@ import io.shoal.model.internal.graph.Volumes;
 /**
  * Picks the best community for one vertex or block. Every search uses it, so all count gain in the same way.
  *
- * <p>Call {@link #addArc} for each edge to another vertex, then {@link #choose}. A tie leaves the vertex where it is, and
- * otherwise goes to the community linked first.
+ * <p>Call {@link #addArc} for each edge to another vertex, then {@link #choose}. A tie leaves the vertex where it is,
+ * and otherwise goes to the community linked first.
  */
 public final class MoveChooser {
     /** The vertex is best in a new community of its own. */
@@ -47,14 +47,17 @@ public final class MoveChooser {
         double stay = arcs.sum(current)
                 + penalty
                 - outShare * (communities.in(current) - in)
-                - inShare * (communities.out(current) - out);
+                - inShare * (communities.out(current) - out)
+                + model.reliefOfJoining(out, in, communities.out(current) - out, communities.in(current) - in);
         int best = ALONE;
         double bestGain = 0;
         double secondGain = 0;
         for (int index = 0; index < arcs.size(); index++) {
             int community = arcs.keyAt(index);
-            double gain =
-                    arcs.sum(community) - outShare * communities.in(community) - inShare * communities.out(community);
+            double gain = arcs.sum(community)
+                    - outShare * communities.in(community)
+                    - inShare * communities.out(community)
+                    + model.reliefOfJoining(out, in, communities.out(community), communities.in(community));
             if (gain > secondGain && community != current) {
                 if (gain > bestGain + tolerance) {
                     secondGain = bestGain;

@@ -85,7 +85,8 @@ public final class Network {
             }
         }
         for (int community = 0; community < communities.count(); community++) {
-            score -= model.share(sums.out(community)) * sums.in(community);
+            score -= model.share(sums.out(community)) * sums.in(community)
+                    - model.relief(sums.out(community), sums.in(community));
         }
         return score;
     }

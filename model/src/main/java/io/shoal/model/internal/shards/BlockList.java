@@ -48,7 +48,8 @@ final class BlockList {
     }
 
     /**
-     * Adds one block made of several blocks of one vertex. Its penalty has the discount and the limit that {@link Leiden} gives a block, or the coordinator would refuse moves that a shard has found worth making.
+     * Adds one block made of several blocks of one vertex. Its penalty has the discount and the limit that
+     * {@link Leiden} gives a block, or the coordinator would refuse moves that a shard has found worth making.
      */
     void addUnion(BlockList singles, IntList chosen, IntPredicate inSameCommunity) {
         Int2DoubleLinkedOpenHashMap weightByNeighbour = new Int2DoubleLinkedOpenHashMap();

@@ -16,7 +16,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The task that coordinates one graph's {@link Shard}s. It holds names, labels and volumes, but no edges. For one thread.
+ * The task that coordinates one graph's {@link Shard}s. It holds names, labels and volumes, but no edges. For one
+ * thread.
  *
  * <p>A batch is {@link #begin begun}, {@link #receive} is called until it {@link #isSettled is settled}, and then it is
  * {@link #publish published}. Only the first and the last of those change what is {@link #published}.
@@ -40,10 +41,8 @@ public final class Coordinator {
      * @param stored from {@link #reader}, once it has read this coordinator's records, if there are any
      */
     public Coordinator(GraphSettings settings, Sharding sharding, JournalReader stored, Transport transport) {
-
         this.settings = settings;
         this.sharding = sharding;
-
         framer = new MessageFramer(Transport.COORDINATOR, transport);
         state = new CoordinatorState(settings, sharding.shards(), stored.finish());
         requests = new RoundRequests(sharding, framer, state.starts() << ROUND_BITS);

@@ -24,6 +24,7 @@ final class PartitionReplica {
     private double totalWeight;
     private double penaltyRate;
     private double resolution;
+    private double maxCharge;
 
     PartitionReplica(GraphSettings settings) {
         this.settings = settings;
@@ -35,6 +36,7 @@ final class PartitionReplica {
         out.writeDouble(working.totalWeight());
         out.writeDouble(working.penaltyRate());
         out.writeDouble(working.tuner().resolution());
+        out.writeDouble(working.tuner().maxCharge());
         out.writeCount(working.labels().limit());
         out.writeCount(vertices.size());
         vertices.forEach((int vertex) -> {
@@ -55,6 +57,7 @@ final class PartitionReplica {
         totalWeight = in.readDouble();
         penaltyRate = in.readDouble();
         resolution = in.readDouble();
+        maxCharge = in.readDouble();
         labelLimit = WireFormat.readInt(in);
         volumes.ensureCapacity(labelLimit);
         for (int left = WireFormat.readInt(in); left > 0; left--) {
@@ -99,7 +102,7 @@ final class PartitionReplica {
     }
 
     NullModel model() {
-        return NullModel.of(totalWeight, settings.directed(), resolution);
+        return NullModel.capped(totalWeight, settings.directed(), resolution, maxCharge);
     }
 
     /** What moving a vertex must gain: nothing if it is new or has moved in this batch already. */

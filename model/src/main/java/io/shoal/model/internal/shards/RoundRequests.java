@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Opens rounds and waits for their answers. One round is open at a time, which is what bounds the messages in flight. */
+/**
+ * Opens rounds and waits for their answers. One round is open at a time, which is what bounds the messages in flight.
+ */
 final class RoundRequests {
     private final Sharding sharding;
     private final MessageFramer framer;

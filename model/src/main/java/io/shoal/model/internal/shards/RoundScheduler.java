@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li><b>Report.</b> Shards say which vertices changed, and propose moves for them.
- *   <li><b>Repair.</b> The arcs of each community that is due are sent to one shard, which proposes blocks of it. The
- * resolution may then take a step, or a community be fetched for a survey. Last come the renewed vertices.
+ *   <li><b>Repair.</b> The arcs of each community that is due are sent to one shard, which proposes blocks of it.
+ *       The resolution may then take a step, or a community be fetched for a survey. Last come the renewed vertices.
  *   <li><b>Move.</b> Shards propose moves for the neighbours of whatever moved.
  *   <li><b>Check.</b> Shards say how the communities that may have come apart hang together, and pieces are cut off.
  *   <li><b>Count.</b> Shards count the links within the groups that the alerts suspect.
@@ -63,7 +63,6 @@ final class RoundScheduler {
         this.settings = settings;
         this.sharding = sharding;
         this.requests = requests;
-
         this.state = state;
         working = new WorkingPartition(settings, new Labels(), Scale.PLAIN);
         pending = new PendingWork(working.labels());
@@ -207,7 +206,7 @@ final class RoundScheduler {
             if (stepsLeft == 0) {
                 return false;
             }
-            if (!working.tuner().step(working.fit())) {
+            if (!working.tuner().step(working.fit(), working.totalWeight())) {
                 return survey();
             }
             stepped();

@@ -3,6 +3,7 @@ package io.shoal.model.internal.shards;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.engine.BatchTotals;
+import io.shoal.model.internal.engine.Bulk;
 import io.shoal.model.internal.engine.ChangedWeight;
 import io.shoal.model.internal.engine.HeaviestEdges;
 import io.shoal.model.internal.engine.MovePenalty;
@@ -62,7 +63,7 @@ final class WorkingPartition {
         labels.endBatch();
         // It knows of no earlier repair, so its first total weight makes every community due.
         repairs = new RepairQueue(labels, volumes, this::degree, settings.directed(), 0);
-        tuner = new ResolutionTuner(settings, scale, labels, volumes, repairs);
+        tuner = new ResolutionTuner(settings, scale, new Bulk(labels, volumes, this::arcCount, heaviest::of), repairs);
     }
 
     RepairQueue repairs() {
@@ -95,7 +96,7 @@ final class WorkingPartition {
     }
 
     NullModel model() {
-        return NullModel.of(totalWeight(), settings.directed(), tuner.resolution());
+        return NullModel.capped(totalWeight(), settings.directed(), tuner.resolution(), tuner.maxCharge());
     }
 
     double penaltyRate() {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
- * A stored record: the version byte, a {@link RecordHeader}, the entries as one run of bytes, and a CRC-32C
- * of all that. An entry is one of the kinds below and then its values, in {@link ByteWriter}'s encodings. A time is given
- * less the record's previous one.
+ * A stored record: the version byte, a {@link RecordHeader}, the entries as one run of bytes, and a CRC-32C of all
+ * that. An entry is one of the kinds below and then its values, in {@link ByteWriter}'s encodings. A time is given less
+ * the record's previous one.
  *
  * <p>Version 1 has no {@link Scale} in its header, and no kinds after {@link #ATTACHMENT}.
  */

@@ -3,12 +3,12 @@ package io.shoal.model.internal.state;
 /**
  * The resolution with which a batch ended.
  *
- * @param chosen whether the graph chose it; if not, the figures below are 0
+ * @param chosen whether the graph chose it; if not, only the resolution has a meaning
  * @param evidence of the partition
  * @param rose whether the last change of resolution was upwards
- * @param leftToRepair how many communities have not been repaired since that change
+ * @param leftToRescale how many communities have not been repaired since that change
  */
-public record Scale(boolean chosen, double resolution, double evidence, boolean rose, int leftToRepair) {
+public record Scale(boolean chosen, double resolution, double evidence, boolean rose, int leftToRescale) {
     /** Of a new graph, and of a stored one whose format had no scale. */
     public static final Scale PLAIN = fixed(1);
 
@@ -18,7 +18,7 @@ public record Scale(boolean chosen, double resolution, double evidence, boolean 
 
     /** Whether a batch that led from one scale to this may have divided communities to suit a higher resolution. */
     public boolean isRefinedFrom(Scale last) {
-        return resolution > last.resolution || (last.rose && last.leftToRepair > 0);
+        return resolution > last.resolution || (last.rose && last.leftToRescale > 0);
     }
 
     /** Whether the modularity that is reported means what it did at another scale. */
@@ -30,7 +30,7 @@ public record Scale(boolean chosen, double resolution, double evidence, boolean 
         out.writeCount((chosen ? 1 : 0) | (rose ? 2 : 0));
         out.writeDouble(resolution);
         out.writeDouble(evidence);
-        out.writeCount(leftToRepair);
+        out.writeCount(leftToRescale);
     }
 
     static Scale readFrom(ByteReader in) {

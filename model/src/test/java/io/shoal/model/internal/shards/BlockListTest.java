@@ -30,7 +30,7 @@ class BlockListTest {
                         union(chosen, weightOutside),
                         vertex -> vertex == 2 ? OTHER : HOME,
                         new Volumes(2),
-                        new NullModel(0, 1),
+                        NullModel.of(1, false, 0),
                         1)[0];
     }
 

@@ -67,9 +67,9 @@ final class CompareCommand implements Callable<Integer> {
         Scorer scorer = new Scorer(graph, settings, input.truth(graph));
         List<Algorithm> chosen = algorithms.isEmpty() ? List.of(Algorithm.values()) : algorithms;
         describe(graph, chosen);
-        Tuning tuning = Tuning.DEFAULTS.withResolution(settings.resolution());
+        Tuning tuning = new Tuning(settings.resolution(), null, null, null);
         if (settings.autoResolution()) {
-            tuning = tuning.withResolution(Scales.chooseResolution(graph, seed));
+            tuning = Scales.choose(graph, tuning, seed);
             Messages.problem("the engine chose "
                     + Sentences.resolution(
                             engine.published().summary().resolution().orElse(1)) + "; the others that have one use "

@@ -96,7 +96,7 @@ final class DetectCommand implements Callable<Integer> {
         StaticGraph graph = input.read(settings);
         VertexLabels truth = input.truth(graph);
         if (settings.autoResolution() && algorithm.uses(Parameter.RESOLUTION)) {
-            tuning = tuning.withResolution(Scales.chooseResolution(graph, seed));
+            tuning = Scales.choose(graph, tuning, seed);
         }
         Detection detection = algorithm.detect(graph, tuning, seed);
         Partition partition = chosenLevel(detection.levels());

@@ -17,8 +17,8 @@ final class ShapeOptions {
     @Option(
             names = "--resolution",
             paramLabel = "R",
-            description =
-                    "auto lets the graph choose. Of numbers, above 1 gives smaller communities and below 1 larger ones. Default: ${DEFAULT-VALUE}.",
+            description = "auto lets the graph choose. Of numbers, above 1 gives smaller communities"
+                    + " and below 1 larger ones. Default: ${DEFAULT-VALUE}.",
             converter = ResolutionConverter.class,
             defaultValue = "1.0")
     private OptionalDouble resolution =

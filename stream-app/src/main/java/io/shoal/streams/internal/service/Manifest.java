@@ -15,8 +15,8 @@ import java.util.Set;
  * The settings that an application's stored state depends on. It is kept in a topic of its own, so that an instance
  * which disagrees is refused before it joins the others or touches anything.
  *
- * <p>It is lines of {@code name=value}. A release that changes any stored format raises this one too, and rewrites it as it
- * starts, so that an older release is refused here.
+ * <p>It is lines of {@code name=value}. A release that changes any stored format raises this one too, and rewrites it
+ * as it starts, so that an older release is refused here.
  *
  * @param windowMillis 0 for no window
  */

@@ -10,8 +10,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * A refactoring must not change a byte of what {@code replay} prints. A commit that means to change the engine's results
- * takes the new sums from the failures, and gives its measurements in its message.
+ * A refactoring must not change a byte of what {@code replay} prints. A commit that means to change the engine's
+ * results takes the new sums from the failures, and gives its measurements in its message.
  */
 class ReplayChecksumTest {
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.shoal.model.internal.offline.detect;
 
+import io.shoal.model.internal.engine.ResolutionTuner;
 import io.shoal.model.internal.louvain.Leiden;
 import io.shoal.model.internal.louvain.Network;
 import io.shoal.model.internal.louvain.NullModel;
@@ -8,6 +9,7 @@ import io.shoal.model.internal.offline.quality.Partition;
 import io.shoal.model.internal.offline.quality.StaticGraph;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Leiden algorithm (Traag, Waltman and van Eck, 2019): the engine's pass, repeated while it pays, and the best of
@@ -22,20 +24,32 @@ final class RestartedLeiden implements DetectionMethod {
 
     @Override
     public Detection detect(StaticGraph graph, Tuning tuning, SplittableRandom random) {
-        NullModel model = NullModel.of(graph.totalWeight(), graph.directed(), tuning.resolution());
+        Partition chosenWith = tuning.chosenWith();
+        double maxCharge = chosenWith == null
+                ? Double.POSITIVE_INFINITY
+                : ResolutionTuner.maxCharge(tuning.resolution(), /* dividing= */ false);
+        NullModel model = NullModel.capped(graph.totalWeight(), graph.directed(), tuning.resolution(), maxCharge);
         Partition top = bestSearch(
-                graph, model, tuning.restartsFor(graph.edgeCount(), MAX_RESTARTS, SMALL_GRAPH_EDGES), random);
+                graph,
+                model,
+                chosenWith,
+                tuning.restartsFor(graph.edgeCount(), MAX_RESTARTS, SMALL_GRAPH_EDGES),
+                random);
         Network inside = Hierarchy.network(graph.inside(top), graph.volumes());
         return Hierarchy.beneath(top, inside, Louvain.mover(model, random));
     }
 
-    private static Partition bestSearch(StaticGraph graph, NullModel model, int restarts, SplittableRandom random) {
+    private static Partition bestSearch(
+            StaticGraph graph, NullModel model, @Nullable Partition chosenWith, int restarts, SplittableRandom random) {
         Network network = Hierarchy.network(graph, graph.volumes());
-        ToDoubleFunction<Partition> modularity = partition -> Modularity.of(graph, partition, model.resolution());
-        Partition singletons = Partition.of(Hierarchy.singletons(graph.size()));
-        Best<Partition> best = new Best<>(singletons, modularity);
+        ToDoubleFunction<Partition> modularity = chosenWith == null
+                ? partition -> Modularity.of(graph, partition, model.resolution())
+                : partition -> network.score(partition.labels(), model) / graph.totalWeight();
+        // At a high resolution, single vertices may never find their way back into a large dense group.
+        Partition start = chosenWith == null ? Partition.of(Hierarchy.singletons(graph.size())) : chosenWith;
+        Best<Partition> best = new Best<>(start, modularity);
         for (int restart = 0; restart < restarts; restart++) {
-            Best<Partition> search = new Best<>(singletons, modularity);
+            Best<Partition> search = new Best<>(start, modularity);
             double gain = 1;
             for (int pass = 0; pass < MAX_PASSES && gain > WORTHWHILE_GAIN; pass++) {
                 int[] communityOf = search.result().labels();

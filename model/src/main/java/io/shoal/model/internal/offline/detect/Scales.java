@@ -1,6 +1,7 @@
 package io.shoal.model.internal.offline.detect;
 
 import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.engine.Bulk;
 import io.shoal.model.internal.engine.CommunityInterior;
 import io.shoal.model.internal.engine.PartitionFit;
 import io.shoal.model.internal.engine.ResolutionTuner;
@@ -22,31 +23,45 @@ public final class Scales {
 
     private Scales() {}
 
-    /** Steps and surveys from 1 as the engine does, with a search by Leiden at each step. */
-    public static double chooseResolution(StaticGraph graph, long seed) {
+    /**
+     * Steps and surveys from 1 as the engine does, and gives the tuning the resolution and the partition so reached.
+     */
+    public static Tuning choose(StaticGraph graph, Tuning tuning, long seed) {
+        if (graph.edgeCount() == 0) {
+            return tuning;
+        }
         Network network = Hierarchy.network(graph, graph.volumes());
         SplittableRandom random = new SplittableRandom(seed);
+        Partition partition = Partition.of(Hierarchy.singletons(graph.size()));
         double resolution = 1;
-        boolean surveyed = false;
-        for (int step = 0; step < 2 * ResolutionTuner.MAX_STEPS && graph.edgeCount() > 0; step++) {
-            NullModel model = NullModel.of(graph.totalWeight(), graph.directed(), resolution);
-            int[] communityOf = Leiden.fromScratch(network, model, PASSES, random);
-            PartitionFit fit = PartitionFit.of(network, communityOf, graph.totalWeight());
-            double next = ResolutionTuner.next(resolution, fit);
-            if (next == resolution && !surveyed) {
-                surveyed = true;
-                next = Math.max(
-                        resolution,
-                        ResolutionTuner.next(
-                                resolution,
-                                finer(graph, Partition.of(communityOf), fit).orElse(fit)));
+        int surveyedAt = Integer.MIN_VALUE;
+        for (int step = 0; step < 2 * ResolutionTuner.MAX_STEPS; step++) {
+            int[] communityOf = partition.labels();
+            NullModel model = NullModel.capped(
+                    graph.totalWeight(),
+                    graph.directed(),
+                    resolution,
+                    ResolutionTuner.maxCharge(resolution, step == surveyedAt + 1));
+            for (int pass = 0; pass < PASSES; pass++) {
+                Leiden.improve(network, model, communityOf, random);
+            }
+            partition = Components.of(graph, communityOf);
+            PartitionFit fit = PartitionFit.of(network, partition.labels(), graph.totalWeight());
+            Bulk bulk = bulk(graph, partition);
+            double next = ResolutionTuner.next(resolution, bulk.bestResolution(fit, graph.totalWeight()));
+            if (next == resolution && surveyedAt < 0) {
+                surveyedAt = step;
+                double finer = finer(graph, bulk, fit)
+                        .map(PartitionFit::bestResolution)
+                        .orElse(0.0);
+                next = Math.max(resolution, ResolutionTuner.next(resolution, finer));
             }
             if (next == resolution) {
                 break;
             }
             resolution = next;
         }
-        return resolution;
+        return new Tuning(resolution, tuning.restarts(), tuning.hops(), tuning.threshold(), partition);
     }
 
     /** See {@link PartitionFit#evidence}. */
@@ -56,13 +71,24 @@ public final class Scales {
 
     /** Whether the communities join smaller groups, which would explain the graph better. */
     public static boolean hidesGroups(StaticGraph graph, Partition partition) {
-        return finer(graph, partition, fit(graph, partition)).isPresent();
+        return finer(graph, bulk(graph, partition), fit(graph, partition)).isPresent();
     }
 
-    private static Optional<PartitionFit> finer(StaticGraph graph, Partition partition, PartitionFit fit) {
+    private static Optional<PartitionFit> finer(StaticGraph graph, Bulk bulk, PartitionFit fit) {
         if (graph.edgeCount() < ScaleSurvey.MIN_EDGES) {
             return Optional.empty();
         }
+        Labels labels = bulk.labels();
+        ScaleSurvey survey = new ScaleSurvey(labels, bulk.volumes(), graph.edgeCount(), /* givesUp= */ false);
+        for (int label = survey.next(fit); label != Labels.NONE; label = survey.next(fit)) {
+            StaticGraph inside = graph.induced(Arrays.copyOf(labels.members(label), labels.size(label)));
+            Network network = Hierarchy.network(inside, inside.volumes());
+            survey.add(label, new CommunityInterior(network, inside.totalWeight(), inside.directed()).divide());
+        }
+        return survey.finer(fit);
+    }
+
+    private static Bulk bulk(StaticGraph graph, Partition partition) {
         Labels labels = new Labels();
         labels.ensureCapacity(graph.size());
         Volumes volumes = new Volumes(partition.count());
@@ -71,18 +97,14 @@ public final class Scales {
             labels.assign(vertex, partition.community(vertex));
             volumes.add(partition.community(vertex), graph.volumes(), vertex);
         }
-        ScaleSurvey survey = new ScaleSurvey(labels, volumes, graph.edgeCount(), /* givesUp= */ false);
-        for (int label = survey.next(fit); label != Labels.NONE; label = survey.next(fit)) {
-            StaticGraph inside = graph.induced(Arrays.copyOf(labels.members(label), labels.size(label)));
-            survey.add(
-                    label,
-                    new CommunityInterior(
-                                    Hierarchy.network(inside, inside.volumes()),
-                                    inside.totalWeight(),
-                                    inside.directed())
-                            .divide());
-        }
-        return survey.finer(fit);
+        return new Bulk(
+                labels,
+                volumes,
+                graph::arcCount,
+                vertex -> IntStream.range(graph.firstArc(vertex), graph.firstArc(vertex + 1))
+                        .mapToDouble(graph::weight)
+                        .max()
+                        .orElse(0));
     }
 
     private static PartitionFit fit(StaticGraph graph, Partition partition) {

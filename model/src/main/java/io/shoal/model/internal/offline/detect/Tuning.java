@@ -1,5 +1,6 @@
 package io.shoal.model.internal.offline.detect;
 
+import io.shoal.model.internal.offline.quality.Partition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param restarts independent searches, of which the best is kept
  * @param hops how far a label may travel
  * @param threshold below which a membership is dropped
+ * @param chosenWith if the resolution was chosen, the partition that chose it, from which Leiden goes on
  */
 public record Tuning(
         double resolution,
         @Nullable Integer restarts,
         @Nullable Integer hops,
-        @Nullable Double threshold) {
+        @Nullable Double threshold,
+        @Nullable Partition chosenWith) {
     public static final Tuning DEFAULTS = new Tuning(1, null, null, null);
 
     public enum Parameter {
@@ -36,8 +39,8 @@ public record Tuning(
         }
     }
 
-    public Tuning withResolution(double other) {
-        return new Tuning(other, restarts, hops, threshold);
+    public Tuning(double resolution, @Nullable Integer restarts, @Nullable Integer hops, @Nullable Double threshold) {
+        this(resolution, restarts, hops, threshold, null);
     }
 
     /** By default {@code most} on a small graph, and on a larger one as many as take about the same time. */

@@ -6,7 +6,9 @@ import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** One graph's last clusters, from which the next are found, so that all viewers see one picture that changes slowly. */
+/**
+ * One graph's last clusters, from which the next are found, so that all viewers see one picture that changes slowly.
+ */
 public final class ClusterMemory {
     private Long2LongMap anchorByCommunity = new Long2LongOpenHashMap(0);
     private @Nullable GraphVersion version;

@@ -26,7 +26,9 @@ public final class ClusterQueries {
 
     static final int MAX_COMMUNITIES = 50_000;
 
-    /** A copy and its clustering take up to some 80 bytes an arc, so those under way stay within a tenth of the heap. */
+    /**
+     * A copy and its clustering take up to some 80 bytes an arc, so those under way stay within a tenth of the heap.
+     */
     private static final int MAX_ARCS =
             (int) Math.min(2_000_000, Runtime.getRuntime().maxMemory() / 10 / 80 / MAX_AT_ONCE);
 

@@ -16,8 +16,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A copy of the graph whose nodes are the largest communities, by rank, to be clustered while the engine goes on. Beyond
- * a budget of arcs its edges are a sample.
+ * A copy of the graph whose nodes are the largest communities, by rank, to be clustered while the engine goes on.
+ * Beyond a budget of arcs its edges are a sample.
  */
 final class CommunityGraph {
     static final int ABSENT = -1;
