@@ -58,7 +58,7 @@ final class ModularityTotals {
     }
 
     double heaviestEdge(int vertex) {
-        return heaviest == null ? 0 : heaviest.of(vertex);
+        return heaviest == null ? 0 : heaviest.weightAt(vertex);
     }
 
     int newLabel() {
@@ -80,8 +80,8 @@ final class ModularityTotals {
             markStale(targetLabel);
         }
         if (heaviest != null && source != target) {
-            heaviest.offer(source, after);
-            heaviest.offer(target, after);
+            heaviest.edgeChanged(source, before, after);
+            heaviest.edgeChanged(target, before, after);
         }
         peakWeight = Math.max(peakWeight, graph.totalWeight());
     }
@@ -134,7 +134,7 @@ final class ModularityTotals {
         for (int index = labels.size(label) - 1; index >= 0; index--) {
             volumes.add(label, graph.volumes(), members[index]);
             if (heaviest != null) {
-                heaviest.set(members[index], HeaviestEdges.find(graph, members[index]));
+                heaviest.refresh(graph, members[index]);
             }
         }
         markStale(label);
@@ -173,7 +173,7 @@ final class ModularityTotals {
             }
         });
         productSum.clear();
-        heaviest = heaviest == null ? null : new HeaviestEdges();
+        heaviest = heaviest == null ? null : HeaviestEdges.of(graph);
         Arrays.fill(products, 0);
         for (int index = 0; index < labels.count(); index++) {
             recount(labels.labelAt(index));

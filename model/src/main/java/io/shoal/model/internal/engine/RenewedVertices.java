@@ -1,6 +1,7 @@
 package io.shoal.model.internal.engine;
 
 import io.shoal.model.internal.changes.Labels;
+import it.unimi.dsi.fastutil.booleans.BooleanArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -34,6 +35,9 @@ public final class RenewedVertices {
     private final IntLinkedOpenHashSet dueLabels = new IntLinkedOpenHashSet();
     private double[] changedByVertex = DoubleArrays.EMPTY_ARRAY;
 
+    /** Whether that figure counts. A repair resets all members, and these flags fit a cache where the figures do not. */
+    private boolean[] changed = BooleanArrays.EMPTY_ARRAY;
+
     /** The renewed members of one community, the latest to change last. Some may have moved on. */
     private static final class Part {
         final IntLinkedOpenHashSet members = new IntLinkedOpenHashSet();
@@ -49,7 +53,9 @@ public final class RenewedVertices {
     /** Counts weight that the edges of a vertex with a label have gained or lost, after which it has so many arcs. */
     public void weightChanged(int vertex, double weight, int arcs) {
         changedByVertex = DoubleArrays.grow(changedByVertex, vertex + 1);
-        changedByVertex[vertex] = arcs == 0 ? 0 : changedByVertex[vertex] + weight;
+        changed = BooleanArrays.grow(changed, vertex + 1);
+        changedByVertex[vertex] = (changed[vertex] ? changedByVertex[vertex] : 0) + weight;
+        changed[vertex] = arcs > 0;
         if (arcs < MIN_ARCS || changedByVertex[vertex] <= RENEWED_SHARE * degrees.applyAsDouble(vertex)) {
             return;
         }
@@ -87,8 +93,8 @@ public final class RenewedVertices {
         dueLabels.remove(label);
         int[] members = labels.members(label);
         for (int index = labels.size(label) - 1; index >= 0; index--) {
-            if (members[index] < changedByVertex.length) {
-                changedByVertex[members[index]] = 0;
+            if (members[index] < changed.length) {
+                changed[members[index]] = false;
             }
         }
     }
