@@ -46,8 +46,9 @@ public final class ResolutionTuner {
     /** Rounding keeps the last bits of a sum, which differ with the scale of the weights, out of the result. */
     private static final MathContext DIGITS = new MathContext(3);
 
-    /** The best resolution is worked out again when there has been a change for each so many vertices. */
-    private static final int VERTICES_PER_CHANGE = 256;
+    // Working out the best resolution reads all communities and may read many vertices, so changes must pay for it.
+    private static final double CHANGES_PER_COMMUNITY = 0.25;
+    private static final double CHANGES_PER_VERTEX = 1.0 / 256;
 
     /** A survey is due when there has been a change for each so many edges. */
     private static final int EDGES_PER_CHANGE = 4;
@@ -124,7 +125,8 @@ public final class ResolutionTuner {
 
     /** Call after a batch's repairs. Returns whether the resolution has changed. */
     public boolean step(PartitionFit fit, double totalWeight) {
-        if (!auto || repairs.leftToRescale() > 0 || changesSinceLook * VERTICES_PER_CHANGE < fit.vertices()) {
+        double price = CHANGES_PER_COMMUNITY * fit.communities() + CHANGES_PER_VERTEX * fit.vertices();
+        if (!auto || repairs.leftToRescale() > 0 || changesSinceLook < price) {
             return false;
         }
         changesSinceLook = 0;
