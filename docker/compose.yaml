@@ -44,6 +44,7 @@ services:
     volumes: ["shoal-data:/data"]
     environment:
       SHOAL_BOOTSTRAP_SERVER: kafka:19092
+      SHOAL_RESOLUTION: auto
       SHOAL_HTTP_HOST: 0.0.0.0
       SHOAL_HTTP_TOKEN: ${SHOAL_HTTP_TOKEN:?set it to the token that the dashboard will ask for}
     depends_on:

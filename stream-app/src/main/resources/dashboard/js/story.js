@@ -38,6 +38,6 @@ export function storyOf({ changes, confirmed, alerts, wholeFrom }, living, raw) 
 /** Why there is nothing to tell, and the way to the raw events. */
 export const nothingConfirmed = () => [
   "No change has been confirmed lately. A community counts once it is large enough and has lasted: by default, " +
-    "10 members for 5,000 events or an hour of event time. ",
+    "10 members for 5,000 events or 10 minutes of event time. ",
   html("a", { href: linkWith({ events: "raw" }) }, "Show the raw events"),
 ];
