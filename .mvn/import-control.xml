@@ -32,7 +32,7 @@
         <!-- The rules that both engines follow. -->
         <allow class="io\.shoal\.model\.internal\.engine\.(PublishedGraph.*|BatchTotals|Bulk|ChangedWeight|HeaviestEdges|MovePenalty)"
                regex="true"/>
-        <allow class="io\.shoal\.model\.internal\.engine\.(RepairQueue|RenewedVertices|ResolutionTuner|PartitionFit|CommunityInterior.*)"
+        <allow class="io\.shoal\.model\.internal\.engine\.(RepairQueue|RenewedVertices|ResolutionTuner|PartitionFit|ScaleSurvey|CommunityInterior.*)"
                regex="true"/>
       </subpackage>
       <subpackage name="engine">

@@ -2,6 +2,7 @@ package io.shoal.model.internal.engine;
 
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.engine.CommunityInterior.Division;
 import io.shoal.model.internal.graph.EdgeListener;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.louvain.Leiden;
@@ -10,6 +11,7 @@ import io.shoal.model.internal.state.Scale;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -225,13 +227,23 @@ final class IncrementalLouvain implements EdgeListener {
             if (label == Labels.NONE) {
                 return false;
             }
-            CommunityInterior interior = CommunityInterior.of(graph, labels, label);
-            repairArcsLeft -= interior.network().arcCount();
-            if (tuner.surveyed(label, interior.divide(), fit)) {
+            if (tuner.surveyed(label, divide(label), fit)) {
                 return true;
             }
         } while (repairArcsLeft > 0);
         return false;
+    }
+
+    private Division divide(int label) {
+        long arcs = Arrays.stream(labels.members(label), 0, labels.size(label))
+                .mapToLong(graph::arcCount)
+                .sum();
+        if (arcs > ScaleSurvey.MAX_ARCS) {
+            return Division.NONE;
+        }
+        CommunityInterior interior = CommunityInterior.of(graph, labels, label);
+        repairArcsLeft -= interior.network().arcCount();
+        return interior.divide();
     }
 
     /** These are outside the allowance, which a backlog of whole communities may use up for many batches. */

@@ -18,6 +18,9 @@ public final class ScaleSurvey {
     /** A smaller graph is not surveyed: one of its communities says too little about the others. */
     public static final int MIN_EDGES = 1000;
 
+    /** An engine takes a community with more arcs to be undivided, as dividing it would hold up its batch for seconds. */
+    public static final int MAX_ARCS = 500_000;
+
     private static final int SAMPLES = 8;
 
     // The evidence must rise by both.

@@ -8,6 +8,7 @@ import io.shoal.model.internal.engine.PartitionFit;
 import io.shoal.model.internal.engine.RenewedVertices;
 import io.shoal.model.internal.engine.RepairQueue;
 import io.shoal.model.internal.engine.ResolutionTuner;
+import io.shoal.model.internal.engine.ScaleSurvey;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.model.internal.shards.Message.Kind;
@@ -219,7 +220,7 @@ final class RoundScheduler {
         passesLeft = RepairQueue.PASSES;
     }
 
-    /** One community in any batch, and more while the allowance lasts. One that no round holds stays undivided. */
+    /** One community in any batch, and more while the allowance lasts. One that is too large stays undivided. */
     private boolean survey() {
         PartitionFit fit = working.fit();
         int label = working.tuner().communityToSurvey(fit, working.edges());
@@ -227,21 +228,22 @@ final class RoundScheduler {
             stepsLeft = 0;
             return false;
         }
-        requests.fetch(moves.members(IntList.of(label)), sharding.roundArcs(), answers -> {
-            FetchedEdges edges = FetchedEdges.read(
-                    answers, settings.directed(), state.vertices().slots());
-            repairArcsLeft -= 2.0 * edges.graph().edgeCount();
-            Division division = edges.whole()
-                    ? CommunityInterior.of(edges.graph(), working.labels(), label)
-                            .divide()
-                    : Division.NONE;
-            if (working.tuner().surveyed(label, division, fit)) {
-                stepped();
-            } else if (repairArcsLeft <= 0) {
-                stepsLeft = 0;
-            }
-            next();
-        });
+        requests.fetch(
+                moves.members(IntList.of(label)), Math.min(sharding.roundArcs(), ScaleSurvey.MAX_ARCS), answers -> {
+                    FetchedEdges edges = FetchedEdges.read(
+                            answers, settings.directed(), state.vertices().slots());
+                    repairArcsLeft -= 2.0 * edges.graph().edgeCount();
+                    Division division = edges.whole()
+                            ? CommunityInterior.of(edges.graph(), working.labels(), label)
+                                    .divide()
+                            : Division.NONE;
+                    if (working.tuner().surveyed(label, division, fit)) {
+                        stepped();
+                    } else if (repairArcsLeft <= 0) {
+                        stepsLeft = 0;
+                    }
+                    next();
+                });
         return true;
     }
 
