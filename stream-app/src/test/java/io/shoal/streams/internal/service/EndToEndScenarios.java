@@ -189,10 +189,14 @@ public abstract class EndToEndScenarios {
         rig.start("one");
         try (Admin admin = rig.cluster.connect()) {
             for (int failure = 0; failure < 2; failure++) {
-                long before = rig.applied();
+                rig.send(churn.next(200));
+                rig.awaitAndCheck();
+                // A full batch is written at once, so its transaction stays open until the next commit.
+                rig.send(churn.next(6000));
+                // No output is read here: that would time each look by the commits, and so miss the same moments.
                 rig.until(() -> {
-                    rig.send(churn.next(200));
-                    return rig.applied() > before && fenceOpenTransactions(admin);
+                    rig.send(churn.next(20));
+                    return fenceOpenTransactions(admin);
                 });
             }
         }
