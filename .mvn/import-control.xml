@@ -53,8 +53,13 @@
   <subpackage name="streams">
     <file name="ShoalTopology">
       <allow pkg="io\.shoal\.streams\.internal\.(topology|view|metrics|kafka|codec)" regex="true" exact-match="true"/>
+      <allow class="io.shoal.streams.internal.topology.clients.ShoalClientSupplier"/>
+    </file>
+    <file name="ShoalException">
+      <allow class="io.shoal.streams.internal.Causes"/>
     </file>
     <subpackage name="internal">
+      <allow class="io.shoal.streams.ShoalException"/>
       <allow pkg="io.shoal.streams.internal" exact-match="true"/>
       <allow pkg="io.shoal.streams.internal.text"/>
       <subpackage name="cli">
@@ -94,6 +99,9 @@
         <file name="Sinks">
           <allow pkg="org.apache.kafka.streams.kstream"/>
         </file>
+        <subpackage name="clients">
+          <allow class="io.shoal.streams.internal.topology.StreamsDefaults"/>
+        </subpackage>
         <subpackage name="sharded">
           <allow pkg="io.shoal.streams.internal.topology"/>
           <allow pkg="io.shoal.model.internal.shards"/>

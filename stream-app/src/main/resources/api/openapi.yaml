@@ -272,7 +272,7 @@ components:
             type: object
             required: [status, message]
             properties:
-              status: {enum: [starting, restoring, running, disconnected, stopped]}
+              status: {enum: [starting, restoring, running, stalled, disconnected, stopped]}
               message: {type: string}
     Export:
       description: An attachment. The header `Shoal-Seq` holds its `seq`.

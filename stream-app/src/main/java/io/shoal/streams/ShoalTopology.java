@@ -12,11 +12,15 @@ import io.shoal.streams.internal.topology.IngestStage;
 import io.shoal.streams.internal.topology.MemoryLimits;
 import io.shoal.streams.internal.topology.OutputStage;
 import io.shoal.streams.internal.topology.StreamsDefaults;
+import io.shoal.streams.internal.topology.StreamsRelease;
 import io.shoal.streams.internal.topology.TopologySettings;
+import io.shoal.streams.internal.topology.clients.ShoalClientSupplier;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
+import org.apache.kafka.streams.KafkaClientSupplier;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.kstream.KStream;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +35,12 @@ import org.jspecify.annotations.Nullable;
  * Properties properties = ShoalTopology.streamsProperties();
  * properties.put("application.id", "communities");
  * properties.put("bootstrap.servers", "kafka:9092");
- * new KafkaStreams(builder.build(), properties).start();
+ * new KafkaStreams(builder.build(), properties, ShoalTopology.clientSupplier()).start();
  * }</pre>
  *
  * <p>It writes the same topics as {@code shoal run}, which you create beforehand. The application must run with
- * {@code processing.guarantee=exactly_once_v2}. The names of the processors and stores that it adds start with
- * {@code graph-}.
+ * {@code processing.guarantee=exactly_once_v2}. The names of the processors and stores that it adds start with {@code graph-}.
+ * A {@link ShoalException} from one of its tasks means that a new thread would fail in the same way.
  */
 public final class ShoalTopology {
     private final TopologySettings settings;
@@ -61,11 +65,21 @@ public final class ShoalTopology {
     }
 
     /**
+     * The clients to give to one {@code KafkaStreams}. With Kafka's own, a store that is wiped during a rebalance can
+     * cost a thread's other tasks their open work. These also lengthen the transaction timeout for work that outlasts it,
+     * and log an error for records that were deleted before they were read.
+     */
+    public static KafkaClientSupplier clientSupplier() {
+        return new ShoalClientSupplier(ProcessorMetrics.NONE, Set.of());
+    }
+
+    /**
      * Reads JSON edge events from the input topic.
      *
      * @return the result of each batch, keyed by graph name; what you make of it commits together with Shoal's output
      */
     public KStream<String, BatchResult> addTo(StreamsBuilder builder) {
+        StreamsRelease.require();
         return addRest(IngestStage.fromTopic(builder, settings, ProcessorMetrics.NONE));
     }
 
@@ -77,6 +91,7 @@ public final class ShoalTopology {
      * @return the result of each batch, keyed by graph name; what you make of it commits together with Shoal's output
      */
     public KStream<String, BatchResult> addTo(KStream<String, EdgeEvent> edges) {
+        StreamsRelease.require();
         return addRest(IngestStage.fromEvents(edges, settings, ProcessorMetrics.NONE));
     }
 

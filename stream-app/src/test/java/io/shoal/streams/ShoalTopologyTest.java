@@ -94,7 +94,9 @@ class ShoalTopologyTest {
     void refusesToRunWithoutExactlyOnce() {
         ShoalTopology.builder().build().addTo(builder);
         properties.remove("processing.guarantee");
-        assertThatThrownBy(() -> driver(builder.build()).close()).rootCause().hasMessageContaining("exactly_once_v2");
+        assertThatThrownBy(() -> driver(builder.build()).close())
+                .satisfies(failure -> assertThat(ShoalException.findIn(failure).orElseThrow())
+                        .hasMessageContaining("exactly_once_v2"));
     }
 
     @Test

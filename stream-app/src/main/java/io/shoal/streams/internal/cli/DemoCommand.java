@@ -1,8 +1,8 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.model.internal.offline.generate.Evolving;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
-import io.shoal.streams.internal.ShoalException;
 import io.shoal.streams.internal.api.http.HttpSettings;
 import io.shoal.streams.internal.cli.terminal.ChangePrinter;
 import io.shoal.streams.internal.cli.terminal.Detail;
@@ -119,7 +119,9 @@ final class DemoCommand implements Callable<Integer> {
             StopSignal stop) {
         Application application = new Application(Application.DEFAULT_ID);
         try (Instance instance = Instance.start(
-                processor.deployment(cluster, application, folder, TopicLayout.DEFAULTS, settings), server)) {
+                processor.deployment(cluster, application, folder, TopicLayout.DEFAULTS, settings),
+                server,
+                stop::requested)) {
             Messages.say("Dashboard: " + instance.url());
             Messages.say(
                     "Kafka:     " + cluster.servers() + " (" + TOPICS.input() + " in, " + TOPICS.changes() + " out)");

@@ -12,7 +12,7 @@ import io.shoal.model.internal.offline.quality.Agreement;
 import io.shoal.model.internal.offline.quality.Modularity;
 import io.shoal.model.internal.offline.quality.Partition;
 import io.shoal.model.internal.offline.quality.StaticGraph;
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.Sentences;
 import io.shoal.streams.internal.offline.Scorer;

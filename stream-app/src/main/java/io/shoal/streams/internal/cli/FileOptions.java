@@ -1,7 +1,7 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.model.GraphSettings;
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.offline.files.ColumnChoice;
 import io.shoal.streams.internal.offline.files.EventDefaults;

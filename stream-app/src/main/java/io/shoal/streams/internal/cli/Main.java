@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.OutputClosedException;
 import io.shoal.streams.internal.cli.terminal.StandardStreams;

@@ -66,6 +66,13 @@ final class ProcessorOptions {
                     + " cannot be changed over stored state. Default: each graph is whole in one task.")
     private @Nullable Integer shards;
 
+    @Option(
+            names = "--adopt-topics",
+            description =
+                    "Take the internal topics as they are, though the manifest is missing or knows others. For one"
+                            + " start, after they were copied whole and with their offsets.")
+    private boolean adoptTopics;
+
     /** Checks the flags, so call it before anything slow. */
     TopologySettings settings(TopicNames topics, FieldNames fields, TopicLayout layout) {
         if (threads < 1 || threads > MAX_THREADS) {
@@ -102,6 +109,7 @@ final class ProcessorOptions {
                 threads,
                 StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG,
                 standbyReplicas);
-        return new Deployment(cluster, application, dataDir, layout, settings, shards == null ? 0 : shards, streams);
+        return new Deployment(
+                cluster, application, dataDir, layout, settings, shards == null ? 0 : shards, adoptTopics, streams);
     }
 }

@@ -1,25 +1,27 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.kafka.GroupOffsets;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.service.Application;
 import io.shoal.streams.internal.service.ApplicationResetter;
+import io.shoal.streams.internal.service.ResetPlan;
 import io.shoal.streams.internal.service.broker.EmbeddedBroker;
 import io.shoal.streams.internal.text.SafeText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +40,6 @@ final class ResetCommand implements Callable<Integer> {
     private static final Duration SESSION = Duration.ofSeconds(13);
 
     private static final Duration CHECK_INTERVAL = Duration.ofMillis(250);
-
-    private record Plan(
-            Application application, Collection<TopicDescription> outputs, Set<String> internal, Path localState) {}
 
     @Option(names = "--yes", description = "Do it. Without this, only show what would be done.")
     private boolean yes;
@@ -79,69 +78,82 @@ final class ResetCommand implements Callable<Integer> {
     }
 
     private void reset(Admin admin, Cluster cluster, Application application, TopicNames topics, StopSignal stop) {
-        ApplicationResetter resetter = new ApplicationResetter(admin);
-        requireStopped(resetter, application, stop);
-        Plan plan = new Plan(
-                application,
-                Topics.describe(admin, topics.outputs()).values(),
-                Topics.describe(admin, application.internalTopics()).keySet(),
-                application.stateFolder(place.dataDir()));
-        if (plan.internal().isEmpty() && resetter.members(application.id()).isEmpty()) {
-            if (!plan.outputs().stream().allMatch(resetter::isEmpty)) {
-                throw new ShoalException("there is no application " + application.id() + ", so the records in the"
-                        + " output topics are another's; nothing was changed: check --application-id");
-            }
+        requireStopped(admin, application, stop);
+        ResetPlan plan = ResetPlan.of(cluster, admin, application, topics).orElse(null);
+        if (plan == null) {
             System.out.println("The application " + application.id() + " has no state and no output to reset.");
             return;
         }
-        show(plan, topics);
-        if (Topics.describe(admin, List.of(topics.input())).values().stream().anyMatch(resetter::hasLostRecords)) {
-            Messages.problem("warning: older records of " + topics.input() + " have expired or been deleted, so after"
-                    + " a reset the graphs will lack their edges");
-        }
+        Path localState = application.stateFolder(place.dataDir());
+        show(plan, localState);
+        warn(plan, admin);
         if (!yes || stop.requested()) {
             System.out.println("Nothing was changed. Add --yes to do it.");
             return;
         }
-        carryOut(plan, resetter, cluster);
-        System.out.println("Done. The next run starts from the beginning of " + topics.input() + ".");
+        carryOut(plan, localState, new ApplicationResetter(admin), cluster);
+        System.out.println("Done. The next run starts from the beginning of " + plan.input() + ".");
     }
 
-    private static void requireStopped(ApplicationResetter resetter, Application application, StopSignal stop) {
+    private static void requireStopped(Admin admin, Application application, StopSignal stop) {
         long started = System.nanoTime();
-        while (resetter.members(application.id()).orElse(0) > 0) {
+        while (!GroupOffsets.members(admin, application.id()).isEmpty()) {
             if (System.nanoTime() - started > SESSION.toNanos() || stop.await(CHECK_INTERVAL)) {
                 throw stillRunning(application);
             }
         }
     }
 
-    private static void show(Plan plan, TopicNames topics) {
+    private static void show(ResetPlan plan, Path localState) {
         System.out.println("A reset of the application " + plan.application().id() + " will");
         System.out.println("  forget its offsets");
         plan.outputs().forEach(topic -> System.out.println("  empty the topic " + topic.name()));
         plan.internal().forEach(topic -> System.out.println("  delete the topic " + topic));
-        if (Files.exists(plan.localState())) {
-            System.out.println(
-                    "  delete the folder " + SafeText.of(plan.localState().toString()));
+        if (Files.exists(localState)) {
+            System.out.println("  delete the folder " + SafeText.of(localState.toString()));
         }
-        System.out.println("  keep the topic " + topics.input());
+        System.out.println("  keep the topic " + plan.input());
+        plan.shared().keySet().forEach(topic -> System.out.println("  keep the topic " + topic));
         System.out.flush();
     }
 
-    /** The offsets go first and the state last: in between, run refuses to start, so half a reset does no harm. */
-    private static void carryOut(Plan plan, ApplicationResetter resetter, Cluster cluster) {
+    private static void warn(ResetPlan plan, Admin admin) {
+        if (Topics.sumOfOffsets(
+                        admin, Topics.describe(admin, List.of(plan.input())).values(), OffsetSpec.earliest())
+                > 0) {
+            Messages.problem("warning: older records of " + plan.input() + " have expired or been deleted, so after"
+                    + " a reset the graphs will lack their edges");
+        }
+        plan.shared()
+                .forEach(
+                        (topic, other) -> Messages.problem(
+                                "warning: the application " + other + " writes " + topic
+                                        + " too, so it is kept, and seq and ids may repeat there; a reset of that one as well empties it"));
+        if (!plan.named()) {
+            Messages.problem(
+                    "warning: the manifest, of an earlier release, names no topics; those to empty come from the flags");
+        }
+    }
+
+    /**
+     * The group goes first, since Kafka refuses that while an instance runs. The state goes next and the manifest last: in
+     * between, run refuses to start and reset still knows the topics, so half a reset does no harm.
+     */
+    private static void carryOut(ResetPlan plan, Path localState, ApplicationResetter resetter, Cluster cluster) {
         if (!resetter.deleteGroup(plan.application().id())) {
             throw stillRunning(plan.application());
         }
         try {
+            Map<Boolean, List<String>> byIsManifest = plan.internal().stream()
+                    .collect(Collectors.partitioningBy(plan.application().manifestTopic()::equals));
+            resetter.deleteTopics(byIsManifest.getOrDefault(false, List.of()));
             plan.outputs().forEach(resetter::empty);
-            resetter.deleteTopics(plan.internal());
-            Utils.delete(plan.localState().toFile());
+            resetter.deleteTopics(byIsManifest.getOrDefault(true, List.of()));
+            Utils.delete(localState.toFile());
         } catch (KafkaException e) {
             throw new ShoalException(cluster.explain(e).getMessage() + "; the reset is unfinished, so repeat it", e);
         } catch (IOException e) {
-            throw new ShoalException("the reset is done, but " + plan.localState() + " could not be deleted: " + e, e);
+            throw new ShoalException("the reset is done, but " + localState + " could not be deleted: " + e, e);
         }
     }
 

@@ -65,7 +65,9 @@ final class RunCommand implements Callable<Integer> {
             }
             Cluster cluster = broker == null ? kafka.cluster() : kafka.cluster(broker.bootstrapServers());
             try (Instance instance = Instance.start(
-                    processor.deployment(cluster, application, place.dataDir(), layout, settings), server)) {
+                    processor.deployment(cluster, application, place.dataDir(), layout, settings),
+                    server,
+                    stop::requested)) {
                 Messages.say("Reading " + settings.topics().input() + " and writing "
                         + settings.topics().changes() + " on " + (broker == null ? "" : "the embedded broker at ")
                         + cluster.servers() + ". Ctrl-C stops it.");

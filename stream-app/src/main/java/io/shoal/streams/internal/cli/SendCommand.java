@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.cli;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.Progress;
 import io.shoal.streams.internal.cli.terminal.Sentences;
@@ -9,9 +9,9 @@ import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.EdgeSender;
 import io.shoal.streams.internal.kafka.SendPlan;
+import io.shoal.streams.internal.kafka.TopicCreator;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
-import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.offline.files.GraphFile;
 import java.time.Duration;
 import java.util.List;
@@ -54,7 +54,7 @@ final class SendCommand implements Callable<Integer> {
         FieldNames names = fields.names();
         try (GraphFile edges = files.open(file, sending.defaults())) {
             SendPlan events = sending.plan(edges);
-            Topics.createMissing(cluster, topics, List.of(topics.input()), layout);
+            TopicCreator.createMissing(cluster, topics, List.of(topics.input()), layout);
             try (StopSignal stop = StopSignal.install()) {
                 EdgeSender sender = EdgeSender.start(cluster, topics.input(), names, events);
                 boolean whole = awaitEnd(sender, stop);

@@ -2,7 +2,7 @@ package io.shoal.streams.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.cli.terminal.ChangePrinter;
 import io.shoal.streams.internal.cli.terminal.Detail;
 import io.shoal.streams.internal.cli.terminal.Messages;

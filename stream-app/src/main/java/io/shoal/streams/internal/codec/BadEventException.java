@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.codec;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 
 /** An event breaks the rules. The message is one printable line that says what is wrong and what is expected. */
 public final class BadEventException extends ShoalException {

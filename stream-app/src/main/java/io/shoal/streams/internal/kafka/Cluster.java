@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.kafka;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,6 +35,7 @@ public final class Cluster {
 
     private static final int OPEN_PORT_MILLIS = 15_000;
     private static final int GIVE_UP_MILLIS = 45_000;
+    private static final int IMPATIENT_MILLIS = 8000;
     private static final int METADATA_AGE_MILLIS = 10_000;
     private static final String SILENT_PORT = "the port is open, but no broker answers; check security.protocol, and"
             + " that the addresses which the brokers advertise can be reached from here";
@@ -59,6 +60,20 @@ public final class Cluster {
         Map<String, Object> all = new HashMap<>(properties);
         all.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
         return all;
+    }
+
+    /** The user's {@code topic.} properties, without that prefix. */
+    Map<String, String> topicSettings() {
+        return withPrefix(StreamsConfig.TOPIC_PREFIX);
+    }
+
+    /** An admin client whose calls give up early, for checks that are repeated or can be done without. */
+    public Admin impatientAdmin() {
+        Map<String, Object> config = config(StreamsConfig.ADMIN_CLIENT_PREFIX, Map.of());
+        config.put(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, IMPATIENT_MILLIS);
+        // Time for a second broker, if the first has stopped answering.
+        config.put(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, IMPATIENT_MILLIS / 2);
+        return create(() -> Admin.create(config));
     }
 
     /** An admin client that has had an answer from the cluster, or a {@link ShoalException} within seconds. */
@@ -164,11 +179,17 @@ public final class Cluster {
     private Map<String, Object> config(String prefix, Map<String, Object> defaults) {
         Map<String, Object> config = new HashMap<>(defaults);
         config.putAll(properties());
-        for (Map.Entry<String, String> property : properties.entrySet()) {
-            if (property.getKey().startsWith(prefix)) {
-                config.put(property.getKey().substring(prefix.length()), property.getValue());
-            }
-        }
+        config.putAll(withPrefix(prefix));
         return config;
+    }
+
+    private Map<String, String> withPrefix(String prefix) {
+        Map<String, String> found = new HashMap<>();
+        properties.forEach((name, value) -> {
+            if (name.startsWith(prefix)) {
+                found.put(name.substring(prefix.length()), value);
+            }
+        });
+        return found;
     }
 }

@@ -1,7 +1,7 @@
 package io.shoal.streams.internal.kafka;
 
+import io.shoal.streams.internal.Causes;
 import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -20,11 +20,8 @@ final class KafkaFailures {
     private KafkaFailures() {}
 
     static String explain(String servers, Throwable failure) {
-        List<Throwable> chain = new ArrayList<>();
-        for (Throwable cause = failure; cause != null && !chain.contains(cause); cause = cause.getCause()) {
-            chain.add(cause);
-        }
-        Throwable root = chain.get(chain.size() - 1);
+        List<Throwable> chain = Causes.of(failure);
+        Throwable root = Causes.root(failure);
         String kafka = "Kafka at " + servers;
         // The parser's own message quotes the word at which it stopped, and that may be the password.
         if (Arrays.stream(root.getStackTrace())

@@ -25,6 +25,12 @@ public record TopicNames(String input, String changes, String alerts, String mem
 
     /** The topics that the processor writes. */
     public List<String> outputs() {
-        return List.of(changes, alerts, memberships, deadLetters);
+        return outputs(true);
+    }
+
+    public List<String> outputs(boolean withMemberships) {
+        return withMemberships
+                ? List.of(changes, alerts, memberships, deadLetters)
+                : List.of(changes, alerts, deadLetters);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
@@ -90,6 +91,13 @@ public final class TopicReader implements AutoCloseable {
             return endsAtStart.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
         } catch (KafkaException e) {
             throw cluster.explain(e);
+        }
+    }
+
+    /** Hands over all that was committed when this reader was made. */
+    public void readToEnd(java.util.function.Consumer<ConsumerRecord<byte[], byte[]>> action) {
+        while (!caughtUp()) {
+            poll().forEach(action);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.shoal.streams.internal.metrics;
 
 import io.shoal.model.BatchResult;
+import java.util.Map;
 import java.util.function.LongSupplier;
 
 /** What the processor reports as it works. Any stream thread may call, and each method does nothing by default. */
@@ -18,6 +19,12 @@ public interface ProcessorMetrics {
 
     /** A record has been sent to the dead-letter topic. */
     default void deadLettered() {}
+
+    /** Records were deleted before they had been read. */
+    default void recordsLost(long count) {}
+
+    /** The records that wait in this instance's partitions, by topic; NaN where Kafka does not say. */
+    default void lag(Map<String, Double> recordsByTopic) {}
 
     /** The instance's limits, and how to read from any thread what counts against the first. Called once. */
     default void limits(LongSupplier storedEntries, long maxEntries, long maxGraphs) {}

@@ -2,6 +2,7 @@ package io.shoal.streams.internal.metrics;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
@@ -14,6 +15,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.shoal.model.BatchResult;
 import io.shoal.model.Change;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,6 +38,10 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Counter appliedEvents = counter("shoal.events", "Input events applied");
     private final Counter deadLetters = counter("shoal.dead.letters", "Records sent to the dead-letter topic");
+    private final Counter lostRecords = counter("shoal.lost.records", "Records deleted before they were read");
+    private final MultiGauge lag = MultiGauge.builder("shoal.lag.records")
+            .description("Records waiting in this instance's partitions")
+            .register(registry);
     private final Counter moves = counter("shoal.moves", "Vertices moved from one community to another");
     private final Timer batchTime = histogram("shoal.batch", "Time to apply a batch");
     private final Timer delay = histogram("shoal.delay", "From a batch's oldest input record to its change events");
@@ -85,6 +91,18 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     }
 
     @Override
+    public void recordsLost(long count) {
+        lostRecords.increment((double) count);
+    }
+
+    @Override
+    public synchronized void lag(Map<String, Double> recordsByTopic) {
+        List<MultiGauge.Row<?>> rows = new ArrayList<>();
+        recordsByTopic.forEach((topic, records) -> rows.add(MultiGauge.Row.of(Tags.of("topic", topic), records)));
+        lag.register(rows, true);
+    }
+
+    @Override
     public void limits(LongSupplier storedEntries, long maxEntries, long maxGraphs) {
         gauge("shoal.stored.entries", "Edges and window entries in memory", storedEntries);
         gauge("shoal.stored.entries.limit", "The most that may be in memory", () -> maxEntries);
@@ -124,7 +142,7 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
         gauge("shoal.ready", "1 while /health/ready answers 200", () -> ready.getAsBoolean() ? 1 : 0);
     }
 
-    /** Adds the lag and Kafka Streams' own metrics. */
+    /** Adds Kafka Streams' own metrics. */
     public synchronized void watch(KafkaStreams kafkaStreams) {
         streams = new StreamsGauges(registry, kafkaStreams);
     }
@@ -141,9 +159,7 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     /** Everything, as Prometheus text. */
     public synchronized String scrape() {
         graphs.refresh();
-        if (streams != null) {
-            streams.refresh();
-        }
+
         return registry.scrape();
     }
 

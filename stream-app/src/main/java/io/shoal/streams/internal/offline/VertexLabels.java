@@ -3,7 +3,7 @@ package io.shoal.streams.internal.offline;
 import io.shoal.model.internal.offline.quality.Agreement;
 import io.shoal.model.internal.offline.quality.Partition;
 import io.shoal.model.internal.offline.quality.StaticGraph;
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,16 +1,23 @@
 package io.shoal.streams.internal.service;
 
 import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.kafka.TopicSpec;
 import io.shoal.streams.internal.topology.EngineStage;
+import io.shoal.streams.internal.topology.GraphStore;
 import io.shoal.streams.internal.topology.IngestStage;
 import io.shoal.streams.internal.topology.sharded.ShardTopics;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The instances that share an application id, and the names of what they keep. The id is their consumer group too. */
 public record Application(String id) {
     public static final String DEFAULT_ID = "shoal";
+
+    private static final String MANIFEST_SUFFIX = "-graph-manifest";
 
     public Application {
         if (!id.matches("(?!\\.\\.?$)[A-Za-z0-9._-]{1,150}")) {
@@ -43,6 +50,37 @@ public record Application(String id) {
     }
 
     public String manifestTopic() {
-        return id + "-graph-manifest";
+        return id + MANIFEST_SUFFIX;
+    }
+
+    /** The topics between the tasks. */
+    List<String> queues(int shards) {
+        return shards == 0 ? List.of(chunksTopic()) : shardTopics().queues();
+    }
+
+    /** The first holds the graphs' communities. */
+    List<String> changelogs(int shards) {
+        return shards == 0 ? List.of(changelogTopic()) : shardTopics().changelogs();
+    }
+
+    /** The internal topics that a deployment needs. */
+    List<TopicSpec> topicSpecs(int partitions, int shards) {
+        List<String> perShard = List.of(shardTopics().requests(), shardTopics().edgeChangelog());
+        List<TopicSpec> specs = new ArrayList<>(List.of(TopicSpec.table(manifestTopic(), 1, Map.of())));
+        for (String queue : queues(shards)) {
+            specs.add(TopicSpec.queue(queue, perShard.contains(queue) ? shards : partitions));
+        }
+        for (String changelog : changelogs(shards)) {
+            specs.add(TopicSpec.table(
+                    changelog, perShard.contains(changelog) ? shards : partitions, GraphStore.CHANGELOG_CONFIG));
+        }
+        return specs;
+    }
+
+    /** The id of the application whose manifest a topic would be. */
+    static Optional<String> ownerOfManifest(String topic) {
+        return Optional.of(topic)
+                .filter(name -> name.endsWith(MANIFEST_SUFFIX))
+                .map(name -> name.substring(0, name.length() - MANIFEST_SUFFIX.length()));
     }
 }

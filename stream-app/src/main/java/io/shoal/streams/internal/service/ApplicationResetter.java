@@ -8,27 +8,29 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.AlterConfigOp.OpType;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.admin.ConsumerGroupDescription;
-import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.GroupNotEmptyException;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.utils.Utils;
 
-/** The steps of a reset, and what it must know first. Each throws the {@link KafkaException} that it meets. */
+/** The steps of a reset. Each throws the {@link KafkaException} that it meets. */
 public final class ApplicationResetter {
     /** How long brokers may take to learn of a change that the controller has made. */
     private static final Duration PROPAGATION_TIMEOUT = Duration.ofSeconds(30);
@@ -39,27 +41,6 @@ public final class ApplicationResetter {
 
     public ApplicationResetter(Admin admin) {
         this.admin = admin;
-    }
-
-    /** How many members the group has; empty if there is no such group. */
-    public Optional<Integer> members(String group) {
-        try {
-            return await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
-                    .map(ConsumerGroupDescription::members)
-                    .map(Collection::size)
-                    .findFirst();
-        } catch (GroupIdNotFoundException e) {
-            return Optional.empty();
-        }
-    }
-
-    /** Whether retention or a person has deleted the topic's oldest records. */
-    public boolean hasLostRecords(TopicDescription topic) {
-        return sumOfOffsets(topic, OffsetSpec.earliest()) > 0;
-    }
-
-    public boolean isEmpty(TopicDescription topic) {
-        return sumOfOffsets(topic, OffsetSpec.earliest()) == sumOfOffsets(topic, OffsetSpec.latest());
     }
 
     /** Deletes the group and its offsets, unless it has members. */
@@ -80,7 +61,14 @@ public final class ApplicationResetter {
             return;
         }
         // Kafka refuses for a topic that is only compacted.
-        changeCleanupPolicy(topic, OpType.APPEND);
+        try {
+            changeCleanupPolicy(topic, OpType.APPEND);
+        } catch (RetriableException e) {
+            throw e;
+        } catch (ApiException forbidden) {
+            recreate(topic);
+            return;
+        }
         try {
             retry(() -> deleteRecords(topic), "the records of " + topic.name() + " could not be deleted");
         } finally {
@@ -93,10 +81,32 @@ public final class ApplicationResetter {
         retry(() -> Topics.describe(admin, topics).isEmpty(), "deleted topics are still listed");
     }
 
-    private boolean deleteRecords(TopicDescription topic) {
+    /** Where a policy forbids any change of a topic's cleanup, as some managed clusters do. */
+    private void recreate(TopicDescription topic) {
+        Map<String, String> settings = new HashMap<>();
+        settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+        Topics.config(admin, topic.name()).stream()
+                .flatMap(config -> config.entries().stream())
+                .filter(entry -> entry.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG && !entry.isReadOnly())
+                .forEach(entry -> settings.put(entry.name(), entry.value()));
+        List<NewTopic> same =
+                List.of(new NewTopic(topic.name(), topic.partitions().size(), (short) Topics.replicas(topic))
+                        .configs(settings));
         try {
-            await(admin.deleteRecords(forEachPartition(topic, RecordsToDelete.beforeOffset(-1)))
+            await(admin.createTopics(same, new CreateTopicsOptions().validateOnly(true))
                     .all());
+        } catch (TopicExistsException allowed) {
+            // A user who may not create it has been refused before that, with the topic still there.
+        }
+        deleteTopics(List.of(topic.name()));
+        await(admin.createTopics(same).all());
+    }
+
+    private boolean deleteRecords(TopicDescription topic) {
+        Map<TopicPartition, RecordsToDelete> all = new HashMap<>();
+        Topics.partitions(List.of(topic)).forEach(partition -> all.put(partition, RecordsToDelete.beforeOffset(-1)));
+        try {
+            await(admin.deleteRecords(all).all());
             return true;
         } catch (PolicyViolationException e) {
             return false;
@@ -108,18 +118,6 @@ public final class ApplicationResetter {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
         await(admin.incrementalAlterConfigs(Map.of(resource, List.of(new AlterConfigOp(delete, change))))
                 .all());
-    }
-
-    private long sumOfOffsets(TopicDescription topic, OffsetSpec spec) {
-        return await(admin.listOffsets(forEachPartition(topic, spec)).all()).values().stream()
-                .mapToLong(partition -> partition.offset())
-                .sum();
-    }
-
-    private static <T> Map<TopicPartition, T> forEachPartition(TopicDescription topic, T value) {
-        Map<TopicPartition, T> values = new HashMap<>();
-        topic.partitions().forEach(info -> values.put(new TopicPartition(topic.name(), info.partition()), value));
-        return values;
     }
 
     private static void retry(BooleanSupplier attempt, String failure) {

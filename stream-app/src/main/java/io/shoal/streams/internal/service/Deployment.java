@@ -11,6 +11,7 @@ import java.util.Map;
  * Where and how one instance runs.
  *
  * @param shards how many shards each graph is spread over, or 0 if each is whole in one task
+ * @param adoptTopics whether internal topics that the manifest does not know are taken as they are
  * @param streamsProperties Kafka Streams properties that go before Shoal's defaults and after the user's own
  */
 public record Deployment(
@@ -20,10 +21,11 @@ public record Deployment(
         TopicLayout layout,
         TopologySettings settings,
         int shards,
+        boolean adoptTopics,
         Map<String, Object> streamsProperties) {
     Deployment with(String streamsProperty, Object value) {
         Map<String, Object> properties = new HashMap<>(streamsProperties);
         properties.put(streamsProperty, value);
-        return new Deployment(cluster, application, dataDir, layout, settings, shards, properties);
+        return new Deployment(cluster, application, dataDir, layout, settings, shards, adoptTopics, properties);
     }
 }

@@ -1,12 +1,10 @@
 package io.shoal.streams.internal.service;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.Causes;
 import io.shoal.streams.internal.codec.BadEventException;
-import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.topology.Capacity;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.InvalidPidMappingException;
@@ -17,6 +15,7 @@ import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.common.protocol.Errors;
+import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.TaskMigratedException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,7 +23,6 @@ import org.slf4j.LoggerFactory;
 /** Sorts what ends a stream thread into what a new thread gets past and what a person must see to. */
 final class Failures {
     private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
-    private static final int MAX_CAUSE_DEPTH = 20;
 
     private static final List<Class<? extends Throwable>> PASSING = List.of(
             RetriableException.class,
@@ -39,7 +37,7 @@ final class Failures {
     private Failures() {}
 
     static boolean passes(Throwable failure) {
-        return causes(failure)
+        return Causes.of(failure).stream()
                 .anyMatch(cause ->
                         isCoordinatorFault(cause) || PASSING.stream().anyMatch(kind -> kind.isInstance(cause)));
     }
@@ -53,37 +51,41 @@ final class Failures {
                 && String.valueOf(cause.getMessage()).endsWith(Errors.UNKNOWN_SERVER_ERROR.message());
     }
 
-    static ShoalException explain(Throwable failure, Cluster cluster) {
-        for (Throwable cause : causes(failure).toList()) {
+    static ShoalException explain(Throwable failure, Deployment deployment) {
+        for (Throwable cause : Causes.of(failure)) {
             if (cause instanceof ShoalException known) {
                 return known;
             }
             if (cause instanceof OutOfMemoryError) {
                 return Capacity.full("the heap ran out");
             }
+            if (cause instanceof MissingSourceTopicException) {
+                return topicGone(deployment.settings().topics().input() + " or one of "
+                        + deployment.application().id() + "'s own");
+            }
             if (cause instanceof FencedInstanceIdException) {
-                return new ShoalException("another instance has taken this one's place in the group; give each a"
-                        + " --data-dir of its own that is not a copy of another's");
+                return new ShoalException(
+                        "another instance has taken this one's place in the group; give each a"
+                                + " --data-dir of its own that is not a copy of another's",
+                        cause);
             }
         }
-        Throwable root = root(failure);
+        Throwable root = Causes.root(failure);
         if (root instanceof KafkaException) {
-            return cluster.explain(failure);
+            return deployment.cluster().explain(failure);
         }
         LOG.error("Processing failed.", failure);
         return new ShoalException("processing stopped, with nothing lost, after " + root, failure);
     }
 
+    static ShoalException topicGone(String topic) {
+        return new ShoalException(
+                "the topic " + topic + " was deleted, replaced or hidden from this Kafka user while this"
+                        + " instance ran. The next start says whether it can go on");
+    }
+
     static String summary(Throwable failure) {
-        Throwable root = root(failure);
+        Throwable root = Causes.root(failure);
         return root.getClass().getSimpleName() + " " + BadEventException.quote(String.valueOf(root.getMessage()));
-    }
-
-    private static Throwable root(Throwable failure) {
-        return causes(failure).reduce(failure, (outer, inner) -> inner);
-    }
-
-    private static Stream<Throwable> causes(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSE_DEPTH);
     }
 }

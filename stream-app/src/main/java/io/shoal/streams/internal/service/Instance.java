@@ -1,12 +1,13 @@
 package io.shoal.streams.internal.service;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.api.http.ApiServer;
 import io.shoal.streams.internal.api.http.HttpSettings;
 import io.shoal.streams.internal.api.http.StreamsPlacement;
 import io.shoal.streams.internal.topology.EngineStage;
 import io.shoal.streams.internal.topology.TopologySettings;
 import io.shoal.streams.internal.topology.sharded.ShardedInstance;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,8 @@ public final class Instance implements AutoCloseable {
     private final @Nullable ShardedInstance sharded;
     private final ProcessorService processor;
 
-    private Instance(ApiServer api, @Nullable ShardedInstance sharded, Deployment deployment) {
+    private Instance(
+            ApiServer api, @Nullable ShardedInstance sharded, Deployment deployment, BooleanSupplier stopRequested) {
         this.api = api;
         this.sharded = sharded;
         Application application = deployment.application();
@@ -31,15 +33,17 @@ public final class Instance implements AutoCloseable {
         processor = ProcessorService.start(
                 deployment.with(StreamsConfig.APPLICATION_SERVER_CONFIG, api.advertisedAddress()),
                 topology,
-                api.metrics());
+                api.metrics(),
+                stopRequested);
         api.metrics().watch(processor.streams());
         api.attach(
                 deployment.cluster(),
                 settings.topics().changes(),
-                new StreamsPlacement(processor.streams(), graphsTopic, settings.partitions()));
+                new StreamsPlacement(processor.streams(), graphsTopic, settings.partitions(), processor::stall));
     }
 
-    public static Instance start(Deployment deployment, HttpSettings http) {
+    /** A start that waits for Kafka gives up when a stop is asked for. */
+    public static Instance start(Deployment deployment, HttpSettings http, BooleanSupplier stopRequested) {
         if (deployment.cluster().properties().containsKey(StreamsConfig.APPLICATION_SERVER_CONFIG)) {
             throw new ShoalException("the Kafka property application.server cannot be changed: use --http-advertise");
         }
@@ -54,7 +58,7 @@ public final class Instance implements AutoCloseable {
                         deployment.shards(),
                         api.metrics());
             }
-            return new Instance(api, sharded, deployment);
+            return new Instance(api, sharded, deployment, stopRequested);
         } catch (RuntimeException e) {
             if (sharded != null) {
                 sharded.close();

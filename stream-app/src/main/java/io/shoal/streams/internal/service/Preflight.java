@@ -1,239 +1,163 @@
 package io.shoal.streams.internal.service;
 
-import static io.shoal.streams.internal.kafka.Cluster.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.shoal.streams.internal.ShoalException;
-import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.Causes;
+import io.shoal.streams.internal.kafka.TopicCreator;
 import io.shoal.streams.internal.kafka.TopicNames;
-import io.shoal.streams.internal.kafka.TopicReader;
+import io.shoal.streams.internal.kafka.TopicSpec;
 import io.shoal.streams.internal.kafka.Topics;
-import io.shoal.streams.internal.topology.GraphStore;
-import io.shoal.streams.internal.topology.sharded.ShardTopics;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Creates what an application needs in Kafka, and refuses a start that its stored state does not allow. */
+/** Refuses a start that the stored state does not allow, and then prepares in Kafka what the application needs. */
 final class Preflight {
     private static final Logger LOG = LoggerFactory.getLogger(Preflight.class);
-    private static final byte[] MANIFEST_KEY = "manifest".getBytes(UTF_8);
-    private static final Map<String, String> UNTIL_PURGED = Map.of(
-            TopicConfig.CLEANUP_POLICY_CONFIG,
-            TopicConfig.CLEANUP_POLICY_DELETE,
-            TopicConfig.RETENTION_MS_CONFIG,
-            "-1",
-            TopicConfig.SEGMENT_BYTES_CONFIG,
-            Integer.toString(50 << 20));
-    private static final int LOOKUPS = 100;
-    private static final int MILLIS_BETWEEN_LOOKUPS = 100;
+
+    /** A cluster may take minutes to notice a dead broker and to elect other leaders. */
+    private static final Duration WAIT_TIMEOUT = Duration.ofMinutes(5);
+
+    private static final int MILLIS_BETWEEN_TRIES = 500;
 
     /**
      * What the checks found.
      *
-     * @param generation differs between clusters and after every reset, so local state is never taken for another's
+     * @param topicIds of all the application's topics, by name
+     * @param withOffsets the partitions in which the group has an offset of its own
      * @param deadLetterBytes the largest record that the dead-letter topic takes, if this user may know it
      */
-    record Findings(String generation, short replicationFactor, OptionalInt deadLetterBytes) {}
+    record Findings(Map<String, Uuid> topicIds, Set<TopicPartition> withOffsets, OptionalInt deadLetterBytes) {
+        Uuid idOf(String topic) {
+            return Objects.requireNonNull(topicIds.get(topic));
+        }
+    }
 
     private final Deployment deployment;
     private final Application application;
-    private final Cluster cluster;
+    private final TopicNames names;
     private final Admin admin;
 
     private Preflight(Deployment deployment, Admin admin) {
         this.deployment = deployment;
         this.application = deployment.application();
-        this.cluster = deployment.cluster();
+        this.names = deployment.settings().topics();
         this.admin = admin;
     }
 
-    static Findings run(Deployment deployment) {
+    /** Once Kafka has answered at all, this waits out its passing faults, unless a stop is asked for. */
+    static Findings run(Deployment deployment, BooleanSupplier stopRequested) {
+        long started = System.nanoTime();
+        Class<?> told = null;
         try (Admin admin = deployment.cluster().connect()) {
-            return new Preflight(deployment, admin).run();
+            while (true) {
+                try {
+                    return new Preflight(deployment, admin).run();
+                } catch (KafkaException | ShoalException e) {
+                    Optional<RetriableException> passing = Causes.find(e, RetriableException.class);
+                    if (passing.isEmpty()
+                            || stopRequested.getAsBoolean()
+                            || System.nanoTime() - started > WAIT_TIMEOUT.toNanos()) {
+                        throw e;
+                    }
+                    if (told != passing.get().getClass()) {
+                        LOG.info("Waiting to start: {}", passing.get().getMessage());
+                    }
+                    told = passing.get().getClass();
+                    Utils.sleep(MILLIS_BETWEEN_TRIES);
+                }
+            }
         } catch (KafkaException e) {
             throw deployment.cluster().explain(e);
         }
     }
 
     private Findings run() {
-        ClusterAudit audit = new ClusterAudit(admin);
-        audit.requireTransactions();
-        TopicNames names = deployment.settings().topics();
-        List<String> wanted = new ArrayList<>(names.outputs());
-        wanted.add(names.input());
-        if (!deployment.settings().memberships()) {
-            wanted.remove(names.memberships());
+        TopicCreator creator = new TopicCreator(deployment.cluster(), admin, deployment.layout());
+        ClusterAudit audit = new ClusterAudit(deployment, admin);
+        audit.requireTransactions(creator);
+        Optional<Manifest> stored = new StateCheck(deployment, admin).run();
+
+        // Kafka Streams would create its own too, but without the checks, and one refusal at a time.
+        List<TopicSpec> internal = application.topicSpecs(deployment.settings().partitions(), deployment.shards());
+        List<TopicSpec> outputs = names.outputs(deployment.settings().memberships()).stream()
+                .map(this::spec)
+                .toList();
+        List<TopicSpec> all = Stream.of(internal, outputs, List.of(spec(names.input())))
+                .flatMap(List::stream)
+                .toList();
+        creator.createMissing(all);
+        Map<String, TopicDescription> topics =
+                describe(all.stream().map(TopicSpec::name).toList());
+        internal.forEach(audit::requireLasting);
+        outputs.forEach(audit::checkOutput);
+
+        Map<String, Uuid> ids = new HashMap<>();
+        topics.forEach((name, topic) -> ids.put(name, topic.topicId()));
+        OffsetRecovery offsets = new OffsetRecovery(deployment, admin, topics, stored);
+        Manifest manifest = Manifest.of(deployment, ids, offsets.floor());
+        OptionalInt deadLetterBytes = audit.deadLetterBytes();
+        audit.warnOfFewReplicas(topics.values());
+        if (!stored.equals(Optional.of(manifest))) {
+            warnOfNewTopics(stored, topics);
+            new ManifestTopic(deployment.cluster(), application.manifestTopic()).write(manifest);
         }
-        Topics.createMissing(cluster, names, wanted, deployment.layout(), internalTopics());
-        TopicDescription chunks = describe(application.chunksTopic());
-        describe(application.manifestTopic());
-        internalTopics().forEach(audit::requireLasting);
-        checkManifest(chunks);
-        if (deployment.shards() > 0) {
-            // Only now, so that a start which is refused leaves none of them behind.
-            Topics.createMissing(cluster, names, List.of(), deployment.layout(), shardTopics());
-            shardTopics().forEach(audit::requireLasting);
-        }
-        TopicDescription changelog = describe(
-                deployment.shards() == 0
-                        ? application.changelogTopic()
-                        : application.shardTopics().vertexChangelog());
-        checkOffsets(chunks, changelog, describe(names.input()));
-        describe(names.deadLetters());
-        return new Findings(
-                changelog.topicId().toString(),
-                Topics.replicationFactor(admin, deployment.layout()),
-                audit.deadLetterBytes(names));
+        return new Findings(ids, offsets.carryOut(), deadLetterBytes);
     }
 
-    /** Kafka Streams would create its own too, but a user who may not is told of all at once this way. */
-    private List<NewTopic> internalTopics() {
-        int partitions = deployment.settings().partitions();
-        List<NewTopic> topics = new ArrayList<>();
-        topics.add(topic(application.chunksTopic(), partitions, UNTIL_PURGED));
-        topics.add(topic(
-                application.manifestTopic(),
-                1,
-                Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT)));
-        if (deployment.shards() == 0) {
-            topics.add(topic(application.changelogTopic(), partitions, GraphStore.CHANGELOG_CONFIG));
-        }
-        return topics;
+    private TopicSpec spec(String topic) {
+        return TopicSpec.of(topic, names, deployment.layout());
     }
 
-    private List<NewTopic> shardTopics() {
-        int partitions = deployment.settings().partitions();
-        ShardTopics names = application.shardTopics();
-        return List.of(
-                topic(names.credits(), partitions, UNTIL_PURGED),
-                topic(names.coordinators(), partitions, UNTIL_PURGED),
-                topic(names.requests(), deployment.shards(), UNTIL_PURGED),
-                topic(names.waitingChangelog(), partitions, GraphStore.CHANGELOG_CONFIG),
-                topic(names.vertexChangelog(), partitions, GraphStore.CHANGELOG_CONFIG),
-                topic(names.edgeChangelog(), deployment.shards(), GraphStore.CHANGELOG_CONFIG));
-    }
-
-    private static NewTopic topic(String name, int partitions, Map<String, String> config) {
-        return new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(config);
-    }
-
-    private void checkManifest(TopicDescription chunks) {
-        Manifest wanted = Manifest.of(deployment);
-        Optional<Manifest> stored = readManifest();
-        List<String> contradictions = new ArrayList<>();
-        // Until an event has been taken in, nothing depends on the flags.
-        if (stored.isPresent() && anyOffsetAboveZero(chunks, OffsetSpec.latest())) {
-            contradictions.addAll(stored.get().contradictions(wanted));
-        }
-        if (contradictions.isEmpty() && deployment.shards() > 0) {
-            // Even with no event yet, a shard is a partition, and their number is fixed.
-            Topics.describe(admin, List.of(application.shardTopics().requests())).values().stream()
-                    .map(requests -> requests.partitions().size())
-                    .filter(shards -> shards != deployment.shards())
-                    .forEach(shards -> contradictions.add("with --shards " + shards));
-        }
-        if (chunks.partitions().size() != deployment.settings().partitions()) {
-            contradictions.add("with --partitions " + chunks.partitions().size());
-        }
-        if (!contradictions.isEmpty()) {
-            throw new ShoalException("the stored state of the application " + application.id() + " was made "
-                    + String.join(" and ", contradictions) + ". Nothing was changed: start it that way, or use another"
-                    + " --application-id and output topics, or start over with shoal reset");
-        }
-        if (!stored.equals(Optional.of(wanted))) {
-            writeManifest(wanted);
-        }
-    }
-
-    private Optional<Manifest> readManifest() {
-        byte[] last = null;
-        try (TopicReader reader = new TopicReader(cluster, List.of(application.manifestTopic()), true)) {
-            while (!reader.caughtUp()) {
-                for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
-                    last = record.value();
+    /** The state does not rest on the users' topics, so Shoal goes on. Their readers need to know all the same. */
+    private void warnOfNewTopics(Optional<Manifest> stored, Map<String, TopicDescription> topics) {
+        Map<String, Uuid> before = stored.map(Manifest::topicIds).orElse(Map.of());
+        topics.forEach((name, topic) -> {
+            if (before.getOrDefault(name, topic.topicId()).equals(topic.topicId())) {
+                if (stored.isEmpty()
+                        && !deployment.adoptTopics()
+                        && name.equals(names.changes())
+                        && Topics.holdRecords(admin, List.of(topic))) {
+                    LOG.warn(
+                            "The application {} is new, but {} already holds events, so seq and ids will repeat there."
+                                    + " Check --application-id and the output topics.",
+                            application.id(),
+                            name);
                 }
-            }
-        }
-        return Optional.ofNullable(last).map(Manifest::decode);
-    }
-
-    private void writeManifest(Manifest manifest) {
-        try (Producer<byte[], byte[]> producer = cluster.producer()) {
-            Future<?> written =
-                    producer.send(new ProducerRecord<>(application.manifestTopic(), MANIFEST_KEY, manifest.encode()));
-            written.get();
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        } catch (ExecutionException e) {
-            throw cluster.explain(e);
-        }
-    }
-
-    /** Kafka forgets the offsets of a group that has been away for a week, and the input would be applied again. */
-    private void checkOffsets(TopicDescription chunks, TopicDescription changelog, TopicDescription input) {
-        if (!anyOffsetAboveZero(chunks, OffsetSpec.earliest()) && !anyOffsetAboveZero(changelog, OffsetSpec.latest())) {
-            return;
-        }
-        Map<TopicPartition, OffsetAndMetadata> committed =
-                await(admin.listConsumerGroupOffsets(application.id()).partitionsToOffsetAndMetadata());
-        if (committed.isEmpty()) {
-            throw new ShoalException("the application " + application.id() + " has stored state, but Kafka no longer"
-                    + " has its offsets (see the broker's offsets.retention.minutes), so edges would count twice."
-                    + " Nothing was changed: set the group's offsets with kafka-consumer-groups, or start over with"
-                    + " shoal reset");
-        }
-        offsets(input, OffsetSpec.earliest()).forEach((partition, start) -> {
-            OffsetAndMetadata next = committed.get(partition);
-            if (next != null && next.offset() < start.offset()) {
+            } else if (name.equals(names.input())) {
                 LOG.warn(
-                        "Up to {} records of {} expired before they were read. The graphs lack their events.",
-                        start.offset() - next.offset(),
-                        partition);
+                        "The topic {} has been deleted and created anew. The graphs keep their edges, and lack the events that had not been read.",
+                        name);
+            } else if (names.outputs().contains(name)) {
+                LOG.warn(
+                        "The topic {} has been deleted and created anew, so it lacks what came before. shoal reset would write it all again.",
+                        name);
             }
         });
     }
 
-    private boolean anyOffsetAboveZero(TopicDescription topic, OffsetSpec spec) {
-        return offsets(topic, spec).values().stream().anyMatch(found -> found.offset() > 0);
-    }
-
-    private Map<TopicPartition, ListOffsetsResultInfo> offsets(TopicDescription topic, OffsetSpec spec) {
-        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
-        topic.partitions().forEach(info -> wanted.put(new TopicPartition(topic.name(), info.partition()), spec));
-        return await(admin.listOffsets(wanted).all());
-    }
-
-    /** A broker learns of a new topic a moment after the controller has confirmed it. */
-    private TopicDescription describe(String topic) {
-        for (int lookup = 0; lookup < LOOKUPS; lookup++) {
-            TopicDescription found = Topics.describe(admin, List.of(topic)).get(topic);
-            if (found != null) {
-                return found;
+    private Map<String, TopicDescription> describe(List<String> wanted) {
+        Map<String, TopicDescription> found = Topics.describe(admin, wanted);
+        for (String topic : wanted) {
+            if (!found.containsKey(topic)) {
+                throw new ShoalException("the topic " + topic + " exists, but this Kafka user may not describe it");
             }
-            Utils.sleep(MILLIS_BETWEEN_LOOKUPS);
         }
-        throw new ShoalException("the topic " + topic + " exists, but this Kafka user may not describe it");
+        return found;
     }
 }

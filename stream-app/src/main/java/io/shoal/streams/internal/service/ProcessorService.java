@@ -1,10 +1,16 @@
 package io.shoal.streams.internal.service;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.Causes;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import io.shoal.streams.internal.topology.clients.ShoalClientSupplier;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
@@ -23,12 +29,20 @@ public final class ProcessorService implements AutoCloseable {
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(20);
 
     private final Deployment deployment;
+    private final MemberName memberName;
     private final KafkaStreams streams;
+    private final ClusterWatch watch;
     private final AtomicReference<@Nullable ShoalException> failure = new AtomicReference<>();
 
-    private ProcessorService(Deployment deployment, KafkaStreams streams) {
+    private ProcessorService(
+            Deployment deployment, Topology topology, Preflight.Findings findings, ProcessorMetrics metrics) {
         this.deployment = deployment;
-        this.streams = streams;
+        Properties properties = StreamsProperties.of(deployment, findings);
+        Duration stallTimeout = ClusterWatch.stallTimeout(properties);
+        memberName = new MemberName(properties);
+        streams = new KafkaStreams(
+                topology, memberName.addTo(properties), new ShoalClientSupplier(metrics, findings.withOffsets()));
+        watch = new ClusterWatch(deployment, streams, findings.topicIds(), stallTimeout, metrics, this::fail);
     }
 
     /**
@@ -36,11 +50,12 @@ public final class ProcessorService implements AutoCloseable {
      *
      * @throws ShoalException if Kafka cannot be used, or the stored state does not allow this start
      */
-    public static ProcessorService start(Deployment deployment, Topology topology, ProcessorMetrics metrics) {
-        Preflight.Findings findings = Preflight.run(deployment);
-        KafkaStreams streams;
+    public static ProcessorService start(
+            Deployment deployment, Topology topology, ProcessorMetrics metrics, BooleanSupplier stopRequested) {
+        Preflight.Findings findings = Preflight.run(deployment, stopRequested);
+        ProcessorService service;
         try {
-            streams = new KafkaStreams(topology, StreamsProperties.of(deployment, findings), new ShoalClientSupplier());
+            service = new ProcessorService(deployment, topology, findings, metrics);
         } catch (KafkaException e) {
             if (String.valueOf(e.getMessage()).contains("same state directory")) {
                 throw new ShoalException(
@@ -48,21 +63,28 @@ public final class ProcessorService implements AutoCloseable {
             }
             throw deployment.cluster().explain(e);
         }
-        ProcessorService service = new ProcessorService(deployment, streams);
+        KafkaStreams streams = service.streams;
         streams.setUncaughtExceptionHandler(service::threadFailed);
         streams.setStateListener(service::stateChanged);
         streams.setGlobalStateRestoreListener(new RestoreProgress(metrics));
         try {
+            service.memberName.started();
             streams.start();
+            service.watch.start();
         } catch (KafkaException e) {
             service.close();
-            throw Failures.explain(e, deployment.cluster());
+            throw Failures.explain(e, deployment);
         }
         return service;
     }
 
     public KafkaStreams streams() {
         return streams;
+    }
+
+    /** Why records wait in vain, if they do. */
+    public Optional<String> stall() {
+        return watch.stall();
     }
 
     /** Throws what has stopped the processing, if anything has. */
@@ -76,9 +98,18 @@ public final class ProcessorService implements AutoCloseable {
     /** Commits, and leaves the group so that other instances take over at once. */
     @Override
     public void close() {
+        watch.close();
         boolean stopped = streams.close(
                 CloseOptions.timeout(STOP_TIMEOUT).withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
-        if (!stopped && failure.get() == null) {
+        ShoalException failed = failure.get();
+        if (failed != null) {
+            // A name that was taken from this instance is now another's.
+            if (Causes.find(failed, FencedInstanceIdException.class).isEmpty()) {
+                memberName.leave(deployment);
+            }
+        } else if (stopped) {
+            memberName.stopped();
+        } else {
             LOG.warn("Stopped without a last commit. Its work will be done again at the next start.");
         }
     }
@@ -89,18 +120,23 @@ public final class ProcessorService implements AutoCloseable {
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         if (failure.get() == null) {
-            failure.compareAndSet(null, Failures.explain(cause, deployment.cluster()));
+            fail(Failures.explain(cause, deployment));
         }
         return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }
 
     private void stateChanged(State now, State before) {
         if (now == State.RUNNING) {
+            watch.rebalanced();
             LOG.info("Processing {}.", deployment.settings().topics().input());
         } else if (now == State.REBALANCING && before == State.RUNNING) {
             LOG.info("Rebalancing.");
         } else if (now == State.ERROR) {
-            failure.compareAndSet(null, new ShoalException("Kafka Streams has stopped; --kafka-log-level shows why"));
+            fail(new ShoalException("Kafka Streams has stopped; --kafka-log-level shows why"));
         }
+    }
+
+    private void fail(ShoalException cause) {
+        failure.compareAndSet(null, cause);
     }
 }

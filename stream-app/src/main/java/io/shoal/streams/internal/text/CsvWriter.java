@@ -2,7 +2,7 @@ package io.shoal.streams.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.io.IOException;
 import java.io.OutputStream;
 

@@ -1,5 +1,7 @@
 package io.shoal.streams.internal.topology;
 
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -44,9 +46,13 @@ public abstract class BufferingProcessor<K, V, KOut, VOut> implements Processor<
         return context;
     }
 
-    /** Forwards with the wall clock's time: retention goes by it, and the input's may be years old. */
     protected final void forward(KOut key, VOut value) {
-        context().forward(new Record<>(key, value, context().currentSystemTimeMs()));
+        forward(key, value, new RecordHeaders());
+    }
+
+    /** Forwards with the wall clock's time: retention goes by it, and the input's may be years old. */
+    protected final void forward(KOut key, VOut value, Headers headers) {
+        context().forward(new Record<>(key, value, context().currentSystemTimeMs(), headers));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.topology;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;

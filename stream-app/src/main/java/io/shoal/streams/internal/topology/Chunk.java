@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.Operation;
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

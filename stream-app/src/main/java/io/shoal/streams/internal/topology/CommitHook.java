@@ -81,6 +81,11 @@ final class CommitHook implements StateStore, CachedStateStore<Void, Void> {
         open = true;
     }
 
+    /** Kafka Streams 4.1 and earlier have no default for this. */
+    @Override
+    @SuppressWarnings("deprecation")
+    public void flush() {}
+
     @Override
     public void close() {
         open = false;

@@ -3,8 +3,8 @@ package io.shoal.streams.internal.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.model.EdgeEvent;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
-import io.shoal.streams.internal.ShoalException;
 import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.EdgeEncoder;
 import io.shoal.streams.internal.codec.FieldNames;

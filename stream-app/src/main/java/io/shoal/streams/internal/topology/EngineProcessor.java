@@ -4,7 +4,7 @@ import io.shoal.model.BatchResult;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.internal.engine.GraphEngine;
 import io.shoal.model.internal.state.StateException;
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.LocalGraphs;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The engines are a cache of the store. They are rebuilt from it at every start, which is also what follows any
  * failed transaction.
  */
-final class EngineProcessor extends BufferingProcessor<String, byte[], String, Outcome<BatchResult>> {
+final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> {
     static final String HOOK = "graph-engine-hook";
 
     private final TopologySettings settings;
@@ -46,7 +46,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
             ResolutionAdvisor advisor,
             LocalGraphs localGraphs,
             ProcessorMetrics metrics) {
-        super(HOOK);
+        super(HOOK, EngineStage.STORE);
         this.settings = settings;
         this.capacity = capacity;
         this.deadLetters = deadLetters;
@@ -56,7 +56,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
     }
 
     @Override
-    protected void start() {
+    protected void load() {
         task = localGraphs.open(context().taskId().partition());
         for (String name : store().graphs()) {
             GraphEngine engine = restore(name);
@@ -69,7 +69,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
     }
 
     @Override
-    protected void accept(Record<String, byte[]> record) {
+    protected void apply(Record<String, byte[]> record) {
         String name = record.key();
         Chunk chunk = Chunk.decode(record.value());
         Graph graph = graphs.get(name);
@@ -88,7 +88,7 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
     }
 
     @Override
-    protected void drain() {
+    protected void save() {
         for (Graph graph : unsaved) {
             graph.closeBatch();
             graph.save();
@@ -108,10 +108,6 @@ final class EngineProcessor extends BufferingProcessor<String, byte[], String, O
         graphs.values().forEach(Graph::release);
         graphs.clear();
         unsaved.clear();
-    }
-
-    private GraphStore store() {
-        return new GraphStore(context(), EngineStage.STORE);
     }
 
     private GraphEngine restore(String name) {

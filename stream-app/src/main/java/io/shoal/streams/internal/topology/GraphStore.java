@@ -22,6 +22,7 @@ import org.apache.kafka.streams.state.Stores;
 
 /**
  * The numbered records of each graph's log, in a changelogged RocksDB store. What they hold is the engine's business.
+ * Behind them lie the task's {@link ReadPosition}s.
  *
  * <p>Key format 1: the version byte, the graph's name, a zero byte, and the index as eight big-endian bytes. So a
  * graph's records lie together and in order.
@@ -42,6 +43,7 @@ public final class GraphStore {
             Long.toString(Duration.ofHours(1).toMillis()));
 
     private static final byte VERSION = 1;
+    private static final Bytes POSITIONS = Bytes.wrap(new byte[] {ReadPosition.KEY_VERSION});
     private static final String WHAT = "A key of the stored state";
 
     /** Takes the records of one graph. */
@@ -52,11 +54,12 @@ public final class GraphStore {
 
     public record Key(String graph, long index) {
         public static Key decode(byte[] bytes) {
-            StoredFormats.requireKnown(WHAT, bytes.length == 0 ? 0 : Byte.toUnsignedInt(bytes[0]), VERSION);
+            StoredFormats.requireKnown(
+                    WHAT, bytes.length == 0 ? 0 : Byte.toUnsignedInt(bytes[0]), ReadPosition.KEY_VERSION);
             int nameLength = bytes.length - 2 - Long.BYTES;
             String graph =
                     nameLength > 0 && bytes[nameLength + 1] == 0 ? new String(bytes, 1, nameLength, US_ASCII) : "";
-            if (!EventFields.isGraphName(graph)) {
+            if (bytes[0] != VERSION || !EventFields.isGraphName(graph)) {
                 throw StoredFormats.damaged(WHAT, null);
             }
             return new Key(graph, ByteBuffer.wrap(bytes).getLong(nameLength + 2));
@@ -85,7 +88,7 @@ public final class GraphStore {
         List<String> graphs = new ArrayList<>();
         Bytes from = null;
         while (true) {
-            try (KeyValueIterator<Bytes, byte[]> rest = store.range(from, null)) {
+            try (KeyValueIterator<Bytes, byte[]> rest = store.range(from, POSITIONS)) {
                 if (!rest.hasNext()) {
                     return graphs;
                 }
@@ -94,6 +97,22 @@ public final class GraphStore {
                 from = after(graph);
             }
         }
+    }
+
+    /** Also refuses the keys of a later format, which lie behind these. */
+    List<ReadPosition> positions() {
+        List<ReadPosition> positions = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> records = store.range(POSITIONS, null)) {
+            records.forEachRemaining(record -> {
+                StoredFormats.requireKnown(WHAT, Byte.toUnsignedInt(record.key.get()[0]), ReadPosition.KEY_VERSION);
+                positions.add(ReadPosition.decode(record.key.get(), record.value));
+            });
+        }
+        return positions;
+    }
+
+    void put(ReadPosition position) {
+        store.put(Bytes.wrap(position.key()), position.value());
     }
 
     /** Hands over a graph's records in ascending order. */

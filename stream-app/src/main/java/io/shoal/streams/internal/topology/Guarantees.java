@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.topology;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;

@@ -6,7 +6,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /** Turns input records into events, dead-letters the bad ones, and packs the rest into a {@link Chunk} for each graph. */
 final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outcome<byte[]>> {
@@ -32,6 +36,8 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
     private final long marginMillis;
     private final Map<String, Chunk.Packer> open = new LinkedHashMap<>();
     private int bufferedBytes;
+    private @Nullable Object inputSource;
+    private long nextOffset;
 
     PackingProcessor(Reader<K, V> reader, DeadLetters deadLetters, Duration futureMargin) {
         super(HOOK);
@@ -41,7 +47,15 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
     }
 
     @Override
+    protected void start() {
+        inputSource = context().appConfigs().get(ReadPosition.INPUT_SOURCE_CONFIG);
+    }
+
+    @Override
     protected void accept(Record<K, V> record) {
+        if (inputSource != null) {
+            nextOffset = context().recordMetadata().orElseThrow().offset() + 1;
+        }
         GraphEvent event;
         try {
             event = reader.read(record);
@@ -55,7 +69,7 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
         if (chunk.size() >= CHUNK_BYTES) {
             open.remove(event.graph());
             bufferedBytes -= chunk.size();
-            forward(event.graph(), new Outcome.Done<>(chunk.toBytes()));
+            send(event.graph(), chunk);
         }
         if (bufferedBytes >= MAX_BUFFERED_BYTES) {
             drain();
@@ -64,7 +78,7 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
 
     @Override
     protected void drain() {
-        open.forEach((graph, chunk) -> forward(graph, new Outcome.Done<>(chunk.toBytes())));
+        open.forEach(this::send);
         stop();
     }
 
@@ -72,6 +86,16 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
     protected void stop() {
         open.clear();
         bufferedBytes = 0;
+    }
+
+    private void send(String graph, Chunk.Packer chunk) {
+        Headers headers = new RecordHeaders();
+        if (inputSource != null) {
+            TopicPartition input = new TopicPartition(
+                    inputSource.toString(), context().taskId().partition());
+            headers.add(new ReadPosition(input, nextOffset, 0).toHeader(ReadPosition.INPUT_HEADER));
+        }
+        forward(graph, new Outcome.Done<>(chunk.toBytes()), headers);
     }
 
     /** The clock counts too, because a producer with a wrong clock stamps its records wrongly as well. */

@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.topology;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import org.jspecify.annotations.Nullable;
 
 /** The refusals that every stored format shares. */

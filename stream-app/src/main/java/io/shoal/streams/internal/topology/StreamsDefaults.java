@@ -30,9 +30,14 @@ public final class StreamsDefaults {
         defaults.put(restoreConsumerPrefix(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG), 2 << 20);
         // Rebuilding a graph and the longest transaction both hold up the polling thread.
         defaults.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, 2 * MAX_TRANSACTION_MILLIS);
+        // A changelog record has up to 256 kB. At Kafka's 10,000, an empty store would count as caught up and get the
+        // task.
+        defaults.put(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, 100);
+        defaults.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         defaults.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         defaults.put(ProducerConfig.BATCH_SIZE_CONFIG, 64 << 10);
-        // The open transaction of an instance that has died holds up its successor for this long, and up to 10 s more.
+        // Unless it is fenced, a dead instance's open transaction holds up its successor for this long and up to 10 s
+        // more.
         defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 20_000);
         defaults.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
         defaults.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);

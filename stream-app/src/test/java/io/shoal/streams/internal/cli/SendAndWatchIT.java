@@ -8,9 +8,9 @@ import io.shoal.model.Change;
 import io.shoal.streams.internal.codec.ChangeEncoder;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TestTopics;
+import io.shoal.streams.internal.kafka.TopicCreator;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
-import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.service.broker.Ports;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import java.io.IOException;
@@ -214,7 +214,7 @@ class SendAndWatchIT {
     }
 
     private void createChangesTopic() {
-        Topics.createMissing(cluster, topics, List.of(topics.changes()), TopicLayout.DEFAULTS);
+        TopicCreator.createMissing(cluster, topics, List.of(topics.changes()), TopicLayout.DEFAULTS);
     }
 
     private ProducerRecord<byte[], byte[]> died(String graph, long community) {

@@ -4,18 +4,30 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.model.EdgeEvent;
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.codec.ChangeDecoder;
+import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.service.Manifest;
 import io.shoal.streams.internal.topology.Chunk;
 import io.shoal.streams.internal.topology.GraphStore;
+import io.shoal.streams.internal.topology.ReadPosition;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.header.internals.RecordHeader;
 
 /** Whatever else is read from Kafka is decoded, or refused with a message. */
 public final class FormatTarget {
-    private static final List<Function<byte[], Object>> DECODERS =
-            List.of(Chunk::decode, GraphStore.Key::decode, Manifest::decode, ChangeDecoder::decode);
+    private static final List<Function<byte[], Object>> DECODERS = List.of(
+            Chunk::decode,
+            GraphStore.Key::decode,
+            Manifest::decode,
+            ChangeDecoder::decode,
+            header -> ReadPosition.of(new RecordHeader("shoal.input", header)));
 
     private FormatTarget() {}
 
@@ -26,7 +38,18 @@ public final class FormatTarget {
         return List.of(
                 chunk.toBytes(),
                 new GraphStore.Key("default", 7).encode().get(),
-                new Manifest(2, true, false, 1000, 0, true).encode(),
+                new Manifest(
+                                3,
+                                true,
+                                false,
+                                1000,
+                                0,
+                                true,
+                                Optional.of(TopicNames.DEFAULTS),
+                                Map.of("a", Uuid.ONE_UUID),
+                                Map.of(new TopicPartition("a", 1), 7L))
+                        .encode(),
+                HexFormat.of().parseHex("0100000000000000070000000000000000020000000161"),
                 "{'v':1,'graph':'g','seq':1,'time':0,'type':'moved','from':null,'to':1,'vertices':['a']}"
                         .replace('\'', '"')
                         .getBytes(UTF_8));

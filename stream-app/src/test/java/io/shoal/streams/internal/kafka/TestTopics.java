@@ -15,9 +15,7 @@ public final class TestTopics {
     public static List<String> read(Cluster cluster, String topic) {
         List<String> records = new ArrayList<>();
         try (TopicReader reader = new TopicReader(cluster, List.of(topic), true)) {
-            while (!reader.caughtUp()) {
-                reader.poll().forEach(record -> records.add(text(record.key()) + " " + text(record.value())));
-            }
+            reader.readToEnd(record -> records.add(text(record.key()) + " " + text(record.value())));
         }
         return records;
     }

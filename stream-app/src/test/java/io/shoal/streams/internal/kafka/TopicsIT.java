@@ -3,7 +3,7 @@ package io.shoal.streams.internal.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import java.time.Duration;
 import java.util.List;
@@ -17,9 +17,9 @@ class TopicsIT {
 
     @Test
     void shapesEachTopicForItsPurposeAndLeavesExistingOnesAlone() {
-        Topics.createMissing(
+        TopicCreator.createMissing(
                 cluster, names, List.of(names.changes()), new TopicLayout(3, Optional.empty(), Duration.ofHours(1)));
-        Topics.createMissing(cluster, names, names.outputs(), TopicLayout.DEFAULTS);
+        TopicCreator.createMissing(cluster, names, names.outputs(), TopicLayout.DEFAULTS);
 
         try (Admin admin = cluster.connect()) {
             var topics = Topics.describe(admin, names.outputs());
@@ -39,7 +39,7 @@ class TopicsIT {
     void moreReplicasThanBrokersGetsKafkasReason() {
         TopicLayout layout = new TopicLayout(1, Optional.of((short) 3), Duration.ofDays(1));
 
-        assertThatThrownBy(() -> Topics.createMissing(cluster, names, names.outputs(), layout))
+        assertThatThrownBy(() -> TopicCreator.createMissing(cluster, names, names.outputs(), layout))
                 .isInstanceOf(ShoalException.class)
                 .hasMessageContaining("replication factor of 3");
     }

@@ -9,8 +9,10 @@ import io.shoal.model.GraphSettings;
 import io.shoal.model.PlantedLives;
 import io.shoal.model.TruthScore;
 import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.cli.Cli;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -201,6 +203,53 @@ public abstract class EndToEndScenarios {
             }
         }
         rig.awaitAndCheck();
+    }
+
+    @Test
+    void aResetEmptiesOnlyWhatTheManifestShowsToBeTheApplicationsOwn() throws Exception {
+        rig.process(churn.next(200));
+        int changes = rig.read(rig.topics.changes()).size();
+        try (Rig mistyped = new Rig(
+                bootstrapServers(),
+                rig.folder("mistyped"),
+                rig.topics,
+                new Application(TestBroker.uniqueName("typo")))) {
+            assertThat(mistyped.reset()).satisfies(result -> {
+                assertThat(result.status()).isEqualTo(1);
+                assertThat(result.err()).contains("check --application-id");
+            });
+            // A start under the wrong id gives it a manifest that names the same outputs.
+            Preflight.run(mistyped.deployment("one"), () -> false);
+            assertThat(mistyped.reset().err())
+                    .contains(rig.application.id() + " writes " + rig.topics.changes() + " too");
+        }
+        try (Rig neighbour = new Rig(bootstrapServers(), rig.folder("neighbour"))) {
+            Preflight.run(neighbour.deployment("one"), () -> false);
+            String[] withOurTopics = Cli.call("reset --yes --application-id " + neighbour.application.id()
+                    + Cli.kafkaFlags(bootstrapServers(), rig.topics));
+            try (Operator operator = new Operator(neighbour)) {
+                operator.downgradeManifest();
+            }
+            assertThat(Cli.run(withOurTopics).err()).contains("reads " + neighbour.topics.input());
+            Preflight.run(neighbour.deployment("one"), () -> false);
+            assertThat(Cli.run(withOurTopics).out()).contains("empty the topic " + neighbour.topics.changes());
+        }
+        assertThat(rig.read(rig.topics.changes())).hasSize(changes);
+
+        try (Operator operator = new Operator(rig)) {
+            operator.downgradeManifest();
+        }
+        assertThat(rig.reset().status()).isZero();
+        assertThat(rig.read(rig.topics.changes())).isEmpty();
+    }
+
+    @Test
+    void offsetsThatKafkaHasForgottenAreRestored() {
+        rig.process(churn.next(500));
+        try (Operator operator = new Operator(rig)) {
+            operator.deleteGroup();
+        }
+        rig.process(churn.next(500));
     }
 
     private boolean fenceOpenTransactions(Admin admin) {

@@ -2,22 +2,26 @@ package io.shoal.streams.internal.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.shoal.model.Change;
 import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.api.http.HttpSettings;
+import io.shoal.streams.internal.cli.Cli;
 import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
 import io.shoal.streams.internal.codec.EdgeEncoder;
 import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.kafka.TopicCreator;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.TopicReader;
-import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.topology.EngineStage;
@@ -59,9 +63,13 @@ public final class Rig implements AutoCloseable {
     int partitions = 3;
     int shards;
     boolean memberships = true;
+    boolean adoptTopics;
+
+    /** What the user has given with -X, for the next instance. */
+    final Map<String, String> usersProperties = new HashMap<>();
 
     /** Whether each graph's events are applied in the order in which they are expected. */
-    boolean ordered = true;
+    public boolean ordered = true;
 
     /** Whether the output begins with that of a release which confirmed nothing. */
     boolean upgraded;
@@ -84,8 +92,11 @@ public final class Rig implements AutoCloseable {
         this.application = application;
         this.folder = folder;
         cluster = new Cluster(servers, Map.of());
-        Topics.createMissing(cluster, topics, List.of(topics.input(), topics.changes()), layout());
-        producer = new Cluster(servers, Map.of("compression.type", "none")).producer();
+        TopicCreator.createMissing(cluster, topics, List.of(topics.input(), topics.changes()), layout());
+        producer = new Cluster(
+                        servers,
+                        Map.of("compression.type", "none", "delivery.timeout.ms", "" + WAIT_TIMEOUT.toMillis()))
+                .producer();
         await().atMost(WAIT_TIMEOUT).until(() -> {
             try (TopicReader reader = new TopicReader(cluster, List.of(topics.changes()), true)) {
                 return reader.found();
@@ -112,16 +123,30 @@ public final class Rig implements AutoCloseable {
         Topology topology = sharded == null
                 ? EngineStage.wholeTopology(deployment.settings(), graphs, metrics)
                 : sharded.topology(graphs);
-        ProcessorService service = ProcessorService.start(deployment, topology, metrics);
+        ProcessorService service = ProcessorService.start(deployment, topology, metrics, () -> false);
         running.add(service);
         shardedInstances.put(service, sharded);
         return service;
     }
 
+    /** Starts an instance with its HTTP server, which the caller closes. */
+    Instance startWithApi(String instance) {
+        return Instance.start(
+                deployment(instance), new HttpSettings(HttpSettings.LOOPBACK, 0, null, null), () -> false);
+    }
+
     Deployment deployment(String instance) {
         TopologySettings settings = new TopologySettings(
                 graph, 1000, topics, FieldNames.DEFAULT, partitions, memberships, Duration.ofDays(1), limits);
-        return new Deployment(cluster, application, folder(instance), layout(), settings, shards, properties);
+        return new Deployment(
+                new Cluster(cluster.servers(), usersProperties),
+                application,
+                folder(instance),
+                layout(),
+                settings,
+                shards,
+                adoptTopics,
+                properties);
     }
 
     void stop(ProcessorService service) {
@@ -133,13 +158,17 @@ public final class Rig implements AutoCloseable {
 
     /** Sends events keyed by graph, and expects them in the result. */
     public void send(List<GraphEvent> events) {
+        sendWithoutWaiting(events);
+        producer.flush();
+    }
+
+    void sendWithoutWaiting(List<GraphEvent> events) {
         EdgeEncoder encoder = new EdgeEncoder(FieldNames.DEFAULT);
         for (GraphEvent event : events) {
             producer.send(
                     new ProducerRecord<>(topics.input(), event.graph().getBytes(UTF_8), encoder.encode(event, true)));
             expect(event);
         }
-        producer.flush();
     }
 
     void sendRaw(ProducerRecord<byte[], byte[]> record) throws Exception {
@@ -217,6 +246,33 @@ public final class Rig implements AutoCloseable {
         });
     }
 
+    /** Sends events, and has an instance apply them and stop. */
+    void process(List<GraphEvent> events) {
+        send(events);
+        ProcessorService service = start("one");
+        awaitAndCheck();
+        stop(service);
+    }
+
+    void assertRefused(String... reasons) {
+        assertThatThrownBy(() -> start("one"))
+                .isInstanceOf(ShoalException.class)
+                .hasMessageContainingAll(reasons);
+    }
+
+    void assertStops(ProcessorService service, String reason) {
+        await().atMost(WAIT_TIMEOUT).untilAsserted(() -> assertThatThrownBy(service::throwIfFailed));
+        assertThatThrownBy(service::throwIfFailed).hasMessageContaining(reason);
+        stop(service);
+    }
+
+    /** Calls shoal reset for this application. */
+    Cli.Result reset() {
+        return Cli.run(Cli.call(
+                "reset --yes --application-id " + application.id() + Cli.kafkaFlags(cluster.servers(), topics),
+                "--data-dir=" + folder("one")));
+    }
+
     /** The confirmed changes that have been read so far. */
     List<Change> confirmed() {
         return confirmed;
@@ -226,9 +282,7 @@ public final class Rig implements AutoCloseable {
     List<ConsumerRecord<byte[], byte[]>> read(String topic) {
         List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
         try (TopicReader reader = new TopicReader(cluster, List.of(topic), true)) {
-            while (!reader.caughtUp()) {
-                reader.poll().forEach(records::add);
-            }
+            reader.readToEnd(records::add);
         }
         return records;
     }

@@ -7,10 +7,9 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
-import io.shoal.streams.internal.ShoalException;
 import io.shoal.streams.internal.api.http.Client;
-import io.shoal.streams.internal.api.http.HttpSettings;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
@@ -59,10 +58,10 @@ class ShardedIT {
                 .window(Duration.ofHours(1))
                 .build();
         Churn churn = new Churn(1, "a", "b", "c");
-        Instance first = start("first");
+        Instance first = rig.startWithApi("first");
         try (first) {
             feed(churn, first);
-            try (Instance second = start("second")) {
+            try (Instance second = rig.startWithApi("second")) {
                 await().atMost(Rig.WAIT_TIMEOUT).pollInSameThread().until(() -> {
                     rig.send(churn.next(20));
                     return new Client(second.url(), null).get("/metrics").text().contains("shoal_shard_links");
@@ -86,7 +85,7 @@ class ShardedIT {
                 .isSubsetOf(rig.application.internalTopics());
         for (int other : new int[] {0, 2}) {
             rig.shards = other;
-            assertThatThrownBy(() -> start("first"))
+            assertThatThrownBy(() -> rig.startWithApi("first"))
                     .isInstanceOf(ShoalException.class)
                     .hasMessageContainingAll("was made with --shards 3", "shoal reset");
         }
@@ -103,7 +102,7 @@ class ShardedIT {
             }
         }
         rig.send(edges.stream().map(edge -> new GraphEvent("g", edge)).toList());
-        try (Instance instance = start("one")) {
+        try (Instance instance = rig.startWithApi("one")) {
             check(instance);
             Client client = new Client(instance.url(), null);
             long id = rig.oracle("g").communityOf().get("a0");
@@ -180,10 +179,6 @@ class ShardedIT {
             unstuck.complete(null);
         }
         rig.awaitAndCheck();
-    }
-
-    private Instance start(String name) {
-        return Instance.start(rig.deployment(name), new HttpSettings(HttpSettings.LOOPBACK, 0, null, null));
     }
 
     /** Sends without a pause until a good deal more has been applied, so that it ends with rounds under way. */

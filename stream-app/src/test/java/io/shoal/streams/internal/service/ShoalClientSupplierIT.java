@@ -34,8 +34,8 @@ class ShoalClientSupplierIT {
                     .process(AbortsOnce::new)
                     .to(rig.topics.alerts(), Produced.with(Serdes.String(), Serdes.String()));
 
-            try (ProcessorService service =
-                    ProcessorService.start(rig.deployment("one"), builder.build(), ProcessorMetrics.NONE)) {
+            try (ProcessorService service = ProcessorService.start(
+                    rig.deployment("one"), builder.build(), ProcessorMetrics.NONE, () -> false)) {
                 rig.until(() -> {
                     service.throwIfFailed();
                     return TestTopics.read(rig.cluster, rig.topics.alerts()).contains("key second");

@@ -8,6 +8,7 @@ import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.EdgeDecoder;
 import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.kafka.GroupOffsets;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.service.broker.EmbeddedBroker;
 import java.io.IOException;
@@ -15,12 +16,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
@@ -65,6 +69,31 @@ class StoredDeploymentIT {
     }
 
     @Test
+    void theFirstReleasesStateIsRefusedUntilEveryLostOffsetIsSetAndNeedsThatOnlyOnce() throws IOException {
+        unzip(StoredStateIT.FIXTURES.resolve(StoredStateIT.FIRST_RELEASE).resolve(FILE), dataDir());
+        try (EmbeddedBroker broker = startBroker();
+                Rig rig = rig(broker);
+                Operator operator = new Operator(rig)) {
+            rig.upgraded = true;
+            expectInput(rig);
+            Map<TopicPartition, OffsetAndMetadata> saved = new HashMap<>();
+            GroupOffsets.committed(operator.admin, "shoal")
+                    .forEach((partition, next) -> saved.put(partition, new OffsetAndMetadata(next.offset())));
+            operator.deleteGroup();
+            rig.assertRefused("no longer has its offsets in graph-edges and shoal-graph-chunks-repartition");
+            operator.setOffsets(List.of(rig.topics.input()), OffsetSpec.latest());
+            rig.assertRefused("no longer has its offsets in shoal-graph-chunks-repartition");
+
+            operator.setOffsets(rig.application.queues(rig.shards), OffsetSpec.earliest());
+            Cluster.await(
+                    operator.admin.alterConsumerGroupOffsets("shoal", saved).all());
+            rig.process(List.of());
+            operator.deleteGroup();
+            rig.process(List.of(new GraphEvent("default", EdgeEvent.removeGraph())));
+        }
+    }
+
+    @Test
     @EnabledIfSystemProperty(
             named = StoredStateIT.NEW_RELEASE,
             matches = ".+",
@@ -95,8 +124,7 @@ class StoredDeploymentIT {
         try (EmbeddedBroker broker = startBroker();
                 Rig rig = rig(broker)) {
             rig.upgraded = fixture.getParent().endsWith(StoredStateIT.FIRST_RELEASE);
-            EdgeDecoder decoder = new EdgeDecoder(FieldNames.DEFAULT);
-            rig.read(rig.topics.input()).forEach(record -> rig.expect(decoder.decode(record.value(), 0)));
+            expectInput(rig);
             assertThat(isInTheMiddleOfARound(rig)).isTrue();
 
             rig.start(INSTANCE);
@@ -106,6 +134,11 @@ class StoredDeploymentIT {
             rig.send(later.next(1000));
             rig.awaitAndCheck();
         }
+    }
+
+    private static void expectInput(Rig rig) {
+        EdgeDecoder decoder = new EdgeDecoder(FieldNames.DEFAULT);
+        rig.read(rig.topics.input()).forEach(record -> rig.expect(decoder.decode(record.value(), 0)));
     }
 
     /** Whether records wait for a shard and for a coordinator. The names are spelt out, as part of what is stored. */

@@ -9,8 +9,8 @@ import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.EdgeDecoder;
 import io.shoal.streams.internal.codec.FieldNames;
-import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.service.broker.TestBroker;
+import io.shoal.streams.internal.topology.ReadPosition;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -25,11 +25,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,18 +82,14 @@ class StoredStateIT {
                     .isGreaterThan(1);
             assertThat(rig.confirmed()).hasAtLeastOneElementOfType(Change.Born.class);
             List<ConsumerRecord<byte[], byte[]>> manifests = rig.read(topic(rig, "manifest"));
-            assertThat(manifests.get(manifests.size() - 1).value()).asString().startsWith("format=2\n");
+            assertThat(manifests.get(manifests.size() - 1).value()).asString().startsWith("format=3\n");
         }
     }
 
     private static void assertCarriesOn(Path fixture, Rig rig) throws Exception {
-        Preflight.run(rig.deployment("one"));
+        // The first start creates the topics. A fixture has no offsets, and none of its chunks has been applied.
+        Preflight.run(rig.deployment("one"), () -> false);
         load(fixture, rig);
-        try (Admin admin = rig.cluster.connect()) {
-            var start = Map.of(new TopicPartition(rig.topics.input(), 0), new OffsetAndMetadata(0));
-            Cluster.await(
-                    admin.alterConsumerGroupOffsets(rig.application.id(), start).all());
-        }
         rig.start("one");
         rig.awaitAndCheck();
         assertThat(rig.oracle("default").summary().edges()).isPositive();
@@ -133,7 +126,10 @@ class StoredStateIT {
         }
         rig.stop(service);
         for (String role : List.of("manifest", "changelog", "changes", "alerts")) {
-            rig.read(topic(rig, role)).forEach(record -> print(role, record, out));
+            // Positions mean nothing in other topics; the fixture of a whole deployment has them.
+            rig.read(topic(rig, role)).stream()
+                    .filter(record -> !ReadPosition.isKey(record.key()))
+                    .forEach(record -> print(role, record, out));
         }
         long stopped = System.currentTimeMillis();
         rig.send(churn.next(200));
@@ -186,6 +182,8 @@ class StoredStateIT {
         rig.graph = SHAPES.get(fixture.getFileName().toString()).get().build();
         rig.upgraded = fixture.getParent().endsWith(FIRST_RELEASE);
         rig.memberships = false;
+        // A later manifest knows the ids of the topics, and the records are loaded into new ones.
+        rig.adoptTopics = !rig.upgraded && !fixture.getParent().endsWith("format-2");
         return rig;
     }
 }

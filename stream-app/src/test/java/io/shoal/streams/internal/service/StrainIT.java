@@ -84,7 +84,7 @@ class StrainIT {
 
     @Test
     @Tag("long")
-    void workThatOutlastsItsTransactionGetsALongerOne() {
+    void workThatOutlastsItsTransactionGetsALongerOneForAWhile() {
         AtomicInteger attempts = new AtomicInteger();
         ProcessorMetrics slowSecondBatch = new ProcessorMetrics() {
             @Override
@@ -97,12 +97,22 @@ class StrainIT {
         };
         Map<String, String> watchful = Map.of("transaction.abort.timed.out.transaction.cleanup.interval.ms", "100");
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("broker"), 0, watchful);
-                Rig rig = new Rig(broker.bootstrapServers(), folder)) {
+                Rig rig = new Rig(broker.bootstrapServers(), folder);
+                LogCapture log = new LogCapture()) {
             rig.properties.putAll(Map.of("transaction.timeout.ms", 1000, "linger.ms", 0));
-            rig.send(new Churn(4, "g").next(2000));
+            Churn churn = new Churn(4, "g");
+            rig.send(churn.next(2000));
             rig.start("one", new LocalGraphs(), slowSecondBatch);
             rig.awaitAndCheck();
             assertThat(attempts).hasValueGreaterThan(1);
+
+            rig.until(() -> {
+                rig.send(churn.next(5));
+                rig.applied();
+                return log.text().contains("The transaction timeout is back at 1000 ms");
+            });
+            rig.send(churn.next(500));
+            rig.awaitAndCheck();
         }
     }
 

@@ -3,7 +3,7 @@ package io.shoal.streams.internal.api.http;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.metrics.ShoalMetrics;
 import io.shoal.streams.internal.view.LocalGraphs;

@@ -10,6 +10,7 @@ public record Health(Status status, String message) {
         STARTING,
         RESTORING,
         RUNNING,
+        STALLED,
         DISCONNECTED,
         STOPPED;
 

@@ -4,6 +4,8 @@ import io.shoal.streams.internal.api.http.Health.Status;
 import io.shoal.streams.internal.kafka.Partitions;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsMetadata;
 import org.apache.kafka.streams.errors.StreamsNotStartedException;
@@ -13,15 +15,20 @@ import org.apache.kafka.streams.state.HostInfo;
  * Placement as Kafka Streams' last rebalance left it.
  *
  * @param topic keyed by graph name; the task that reads a partition of it holds that partition's graphs
+ * @param stall why records wait in vain, if they do
  */
-public record StreamsPlacement(KafkaStreams streams, String topic, int partitions) implements Placement {
+public record StreamsPlacement(KafkaStreams streams, String topic, int partitions, Supplier<Optional<String>> stall)
+        implements Placement {
     @Override
     public Health health() {
         return switch (streams.state()) {
             case CREATED -> new Health(Status.STARTING, "the processor is starting");
             case REBALANCING ->
                 new Health(Status.RESTORING, "tasks are rebalancing, and their state is being restored");
-            case RUNNING -> new Health(Status.RUNNING, "processing");
+            case RUNNING ->
+                stall.get()
+                        .map(why -> new Health(Status.STALLED, why))
+                        .orElse(new Health(Status.RUNNING, "processing"));
             case PENDING_SHUTDOWN, NOT_RUNNING -> new Health(Status.STOPPED, "this instance is stopping");
             case PENDING_ERROR, ERROR -> new Health(Status.STOPPED, "processing has failed; the log says why");
         };

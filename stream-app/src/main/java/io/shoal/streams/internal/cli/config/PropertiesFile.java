@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.cli.config;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;

@@ -2,7 +2,7 @@ package io.shoal.streams.internal.cli.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,7 +1,7 @@
 package io.shoal.streams.internal.cli.terminal;
 
+import io.shoal.streams.internal.Causes;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 public final class StopSignal implements AutoCloseable {
     private static final Duration CLEAN_UP_TIMEOUT = Duration.ofSeconds(90);
     private static final Duration REPORT_TIMEOUT = Duration.ofSeconds(5);
-    private static final int MAX_CAUSE_DEPTH = 20;
 
     private static volatile CountDownLatch reported = new CountDownLatch(0);
 
@@ -46,8 +45,7 @@ public final class StopSignal implements AutoCloseable {
      * broker adds one as it starts.
      */
     public static boolean caused(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(MAX_CAUSE_DEPTH)
+        return Causes.of(failure).stream()
                 .flatMap(cause -> Stream.of(cause.getStackTrace()).limit(1))
                 .anyMatch(thrower -> thrower.getClassName().equals("java.lang.ApplicationShutdownHooks"));
     }

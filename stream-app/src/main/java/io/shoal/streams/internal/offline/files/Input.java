@@ -2,7 +2,7 @@ package io.shoal.streams.internal.offline.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.File;

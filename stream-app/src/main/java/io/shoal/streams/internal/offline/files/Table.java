@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.offline.files;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -2,7 +2,7 @@ package io.shoal.streams.internal.offline.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.text.SafeText;
 import java.io.FilterReader;
 import java.io.IOException;

@@ -3,7 +3,8 @@ package io.shoal.streams.internal.service.broker;
 import static io.shoal.streams.internal.service.broker.Ports.LOOPBACK;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.Causes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -69,7 +70,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             } catch (Exception e) {
                 lock.close();
                 throw new ShoalException(
-                        "cannot start the embedded broker: " + rootCause(e).getMessage(), e);
+                        "cannot start the embedded broker: " + Causes.root(e).getMessage(), e);
             }
         } catch (IOException e) {
             throw new ShoalException("cannot keep the broker's data in " + folder + ": " + e, e);
@@ -176,10 +177,5 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("num.network.threads", "2");
         config.put("num.io.threads", "4");
         return config;
-    }
-
-    private static Throwable rootCause(Throwable failure) {
-        Throwable cause = failure.getCause();
-        return cause == null ? failure : rootCause(cause);
     }
 }

@@ -1,6 +1,6 @@
 package io.shoal.streams.internal.service.broker;
 
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -2,11 +2,10 @@ package io.shoal.streams.internal.topology.sharded;
 
 import io.shoal.model.internal.shards.Coordinator;
 import io.shoal.model.internal.state.JournalReader;
-import io.shoal.streams.internal.topology.BufferingProcessor;
 import io.shoal.streams.internal.topology.Chunk;
 import io.shoal.streams.internal.topology.DeadLetters;
-import io.shoal.streams.internal.topology.GraphStore;
 import io.shoal.streams.internal.topology.Outcome;
+import io.shoal.streams.internal.topology.StatefulProcessor;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps the coordinators of one partition's graphs. Input waits while a graph's batch is open, and all that has gathered
  * by then is the next batch, so batches grow with the load and rounds cost less for each event.
  */
-final class CoordinatorProcessor extends BufferingProcessor<String, byte[], String, Outcome<TaskOutput>> {
+final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> {
     static final String HOOK = "shard-coordinator-hook";
 
     private final ShardSetup setup;
@@ -38,7 +37,7 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
 
     CoordinatorProcessor(
             ShardSetup setup, DeadLetters deadLetters, LocalGraphs localGraphs, Consumer<String> announceQuery) {
-        super(HOOK);
+        super(HOOK, ShardTopics.VERTEX_STORE);
         this.setup = setup;
         this.deadLetters = deadLetters;
         this.localGraphs = localGraphs;
@@ -46,7 +45,7 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
     }
 
     @Override
-    protected void start() {
+    protected void load() {
         task = localGraphs.open(context().taskId().partition());
         waiting = StateErrors.get("input", () -> new PendingChunkStore(context()));
         for (String name : store().graphs()) {
@@ -74,7 +73,7 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
     }
 
     @Override
-    protected void accept(Record<String, byte[]> record) {
+    protected void apply(Record<String, byte[]> record) {
         hasRead = true;
         String name = record.key();
         switch (CoordinatorRecord.kind(record.value())) {
@@ -94,7 +93,7 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
     }
 
     @Override
-    protected void drain() {
+    protected void save() {
         // Kafka fences an instance that has lost its task only by the offsets it commits, so without any, do nothing.
         if (!hasRead) {
             return;
@@ -196,9 +195,5 @@ final class CoordinatorProcessor extends BufferingProcessor<String, byte[], Stri
 
     private PendingChunkStore waiting() {
         return Objects.requireNonNull(waiting);
-    }
-
-    private GraphStore store() {
-        return new GraphStore(context(), ShardTopics.VERTEX_STORE);
     }
 }

@@ -1,5 +1,6 @@
 package io.shoal.streams.internal.topology.sharded;
 
+import io.shoal.streams.internal.topology.ReadPosition;
 import io.shoal.streams.internal.topology.sharded.CoordinatorRecord.Kind;
 import java.time.Duration;
 import org.apache.kafka.common.serialization.Serdes;
@@ -50,7 +51,12 @@ final class CreditGate extends ContextualProcessor<String, byte[], String, TaskO
     public void process(Record<String, byte[]> record) {
         TaskOutput output = new TaskOutput.TaskRecord(
                 topics.coordinators(), context().taskId().partition(), record.value());
-        context().forward(new Record<>(record.key(), output, context().currentSystemTimeMs()));
+        context()
+                .forward(new Record<>(
+                        record.key(),
+                        output,
+                        context().currentSystemTimeMs(),
+                        ReadPosition.relay(context(), record.headers())));
     }
 
     private static KStream<String, byte[]> source(

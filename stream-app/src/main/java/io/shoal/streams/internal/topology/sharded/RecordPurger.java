@@ -3,6 +3,7 @@ package io.shoal.streams.internal.topology.sharded;
 import static io.shoal.streams.internal.kafka.Cluster.await;
 
 import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.kafka.GroupOffsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -42,12 +43,12 @@ public final class RecordPurger implements AutoCloseable {
     void purge() {
         try {
             Map<TopicPartition, RecordsToDelete> processed = new HashMap<>();
-            await(admin.listConsumerGroupOffsets(topics.applicationId()).partitionsToOffsetAndMetadata())
-                    .forEach((partition, committed) -> {
-                        if (committed != null && topics.queues().contains(partition.topic())) {
-                            processed.put(partition, RecordsToDelete.beforeOffset(committed.offset()));
-                        }
-                    });
+            GroupOffsets.committed(admin, topics.applicationId()).forEach((partition, committed) -> {
+                // One that was set by hand may be ahead of what was processed.
+                if (GroupOffsets.isOwn(committed) && topics.queues().contains(partition.topic())) {
+                    processed.put(partition, RecordsToDelete.beforeOffset(committed.offset()));
+                }
+            });
             await(admin.deleteRecords(processed).all());
         } catch (AuthorizationException e) {
             if (!warned) {

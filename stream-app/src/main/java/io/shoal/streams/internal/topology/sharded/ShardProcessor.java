@@ -5,8 +5,7 @@ import io.shoal.model.internal.shards.Shard;
 import io.shoal.model.internal.shards.Transport;
 import io.shoal.model.internal.state.JournalReader;
 import io.shoal.streams.internal.kafka.Partitions;
-import io.shoal.streams.internal.topology.BufferingProcessor;
-import io.shoal.streams.internal.topology.GraphStore;
+import io.shoal.streams.internal.topology.StatefulProcessor;
 import io.shoal.streams.internal.topology.sharded.CoordinatorRecord.Kind;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -15,7 +14,7 @@ import java.util.Set;
 import org.apache.kafka.streams.processor.api.Record;
 
 /** Keeps one shard of every graph. The shard's number is the task's partition. */
-final class ShardProcessor extends BufferingProcessor<String, byte[], String, TaskOutput> {
+final class ShardProcessor extends StatefulProcessor<TaskOutput> {
     static final String HOOK = "shard-hook";
 
     private final ShardSetup setup;
@@ -25,12 +24,12 @@ final class ShardProcessor extends BufferingProcessor<String, byte[], String, Ta
     private long countedArcs;
 
     ShardProcessor(ShardSetup setup) {
-        super(HOOK);
+        super(HOOK, ShardTopics.EDGE_STORE);
         this.setup = setup;
     }
 
     @Override
-    protected void start() {
+    protected void load() {
         for (String graph : store().graphs()) {
             shard(graph);
             dropIfAtRest(graph);
@@ -39,7 +38,7 @@ final class ShardProcessor extends BufferingProcessor<String, byte[], String, Ta
     }
 
     @Override
-    protected void accept(Record<String, byte[]> record) {
+    protected void apply(Record<String, byte[]> record) {
         Shard shard = shard(record.key());
         long entries = shard.storedEntries();
         long arcs = shard.arcCount();
@@ -49,7 +48,7 @@ final class ShardProcessor extends BufferingProcessor<String, byte[], String, Ta
     }
 
     @Override
-    protected void drain() {
+    protected void save() {
         for (String graph : unsaved) {
             shard(graph).save(store().sink(graph));
             dropIfAtRest(graph);
@@ -118,9 +117,5 @@ final class ShardProcessor extends BufferingProcessor<String, byte[], String, Ta
 
     private int number() {
         return context().taskId().partition();
-    }
-
-    private GraphStore store() {
-        return new GraphStore(context(), ShardTopics.EDGE_STORE);
     }
 }

@@ -45,8 +45,12 @@ public record ShardTopics(String applicationId, String chunks) {
     }
 
     /** Those whose records are of no use once they have been processed. */
-    List<String> queues() {
+    public List<String> queues() {
         return List.of(chunks, credits(), coordinators(), requests());
+    }
+
+    public List<String> changelogs() {
+        return List.of(vertexChangelog(), waitingChangelog(), edgeChangelog());
     }
 
     private String changelog(String store) {

@@ -1,7 +1,7 @@
 package io.shoal.streams.internal.topology.sharded;
 
 import io.shoal.model.internal.state.StateException;
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.util.function.Supplier;
 
 /** Names the graph when its stored state, or a message about it, is refused. */

@@ -10,9 +10,9 @@ import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
 import io.shoal.streams.internal.codec.ChangeEncoder;
 import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.kafka.TopicCreator;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
-import io.shoal.streams.internal.kafka.Topics;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.GraphView;
@@ -42,7 +42,7 @@ final class ApiRig implements Placement, AutoCloseable {
     private final Producer<byte[], byte[]> producer;
 
     ApiRig(String token) {
-        Topics.createMissing(TestBroker.cluster(), topics, List.of(topics.changes()), TopicLayout.DEFAULTS);
+        TopicCreator.createMissing(TestBroker.cluster(), topics, List.of(topics.changes()), TopicLayout.DEFAULTS);
         producer = new Cluster(TestBroker.bootstrapServers(), Map.of("producer.transactional.id", topics.changes()))
                 .producer();
         producer.initTransactions();

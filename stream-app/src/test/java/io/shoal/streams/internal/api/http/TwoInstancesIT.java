@@ -155,7 +155,8 @@ class TwoInstancesIT {
                 TopicLayout.DEFAULTS,
                 settings,
                 0,
+                false,
                 Map.of("ssl.truststore.password", SECRET));
-        return Instance.start(deployment, new HttpSettings(HttpSettings.LOOPBACK, 0, TOKEN, null));
+        return Instance.start(deployment, new HttpSettings(HttpSettings.LOOPBACK, 0, TOKEN, null), () -> false);
     }
 }

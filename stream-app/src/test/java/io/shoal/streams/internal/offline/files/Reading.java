@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.Operation;
+import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
-import io.shoal.streams.internal.ShoalException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.shoal.streams.internal.topology.sharded;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.model.internal.state.StateException;
-import io.shoal.streams.internal.ShoalException;
+import io.shoal.streams.ShoalException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;

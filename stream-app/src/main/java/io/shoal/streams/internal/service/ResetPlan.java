@@ -1,0 +1,99 @@
+package io.shoal.streams.internal.service;
+
+import static io.shoal.streams.internal.kafka.Cluster.await;
+
+import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.Causes;
+import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.kafka.GroupOffsets;
+import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.kafka.Topics;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.errors.RetriableException;
+
+/**
+ * What a reset may touch: only what the manifest shows to be the application's.
+ *
+ * @param outputs to be emptied
+ * @param shared outputs that are kept, each with another application that writes it too
+ * @param internal to be deleted
+ * @param named false if the manifest is from before format 3, so that the flags had to name the topics
+ */
+public record ResetPlan(
+        Application application,
+        String input,
+        Collection<TopicDescription> outputs,
+        Map<String, String> shared,
+        Set<String> internal,
+        boolean named) {
+    /** Empty if there is nothing to reset. */
+    public static Optional<ResetPlan> of(Cluster cluster, Admin admin, Application application, TopicNames flags) {
+        Set<String> internal =
+                Topics.describe(admin, application.internalTopics()).keySet();
+        Optional<byte[]> manifest = internal.contains(application.manifestTopic())
+                ? new ManifestTopic(cluster, application.manifestTopic()).read()
+                : Optional.empty();
+        if (manifest.isEmpty()) {
+            if (Topics.holdRecords(
+                    admin, Topics.describe(admin, flags.outputs()).values())) {
+                throw new ShoalException(
+                        "no manifest shows that the records in the output topics are those of an application "
+                                + application.id() + "; nothing was changed: check --application-id"
+                                + (internal.isEmpty() ? "" : ", or delete those topics yourself and repeat this"));
+            }
+            return internal.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new ResetPlan(application, flags.input(), List.of(), Map.of(), internal, true));
+        }
+        Optional<TopicNames> named = Manifest.topicsIn(manifest.get());
+        if (named.isEmpty()) {
+            requireReads(admin, application, flags.input());
+        }
+        TopicNames topics = named.orElse(flags);
+        Map<String, TopicDescription> outputs = Topics.describe(admin, topics.outputs());
+        Map<String, String> shared = outputsOfOthers(cluster, admin, application);
+        shared.keySet().retainAll(outputs.keySet());
+        outputs.keySet().removeAll(shared.keySet());
+        return Optional.of(
+                new ResetPlan(application, topics.input(), outputs.values(), shared, internal, named.isPresent()));
+    }
+
+    /** An old manifest names no topics, but flags that have the input wrong are another application's. */
+    private static void requireReads(Admin admin, Application application, String input) {
+        Set<String> read = new TreeSet<>();
+        GroupOffsets.committed(admin, application.id()).keySet().forEach(partition -> read.add(partition.topic()));
+        application.internalTopics().forEach(read::remove);
+        if (!read.isEmpty() && !read.contains(input)) {
+            throw new ShoalException("the application " + application.id() + " reads " + String.join(" and ", read)
+                    + ", not " + input + "; nothing was changed: give reset the topic flags that its run has");
+        }
+    }
+
+    private static Map<String, String> outputsOfOthers(Cluster cluster, Admin admin, Application application) {
+        Map<String, String> writers = new TreeMap<>();
+        for (String topic : await(admin.listTopics().names())) {
+            Optional<String> other = Application.ownerOfManifest(topic).filter(id -> !id.equals(application.id()));
+            try {
+                other.ifPresent(id -> new ManifestTopic(cluster, topic)
+                        .read()
+                        .map(Manifest::outputsIn)
+                        .orElse(List.of())
+                        .forEach(output -> writers.put(output, id)));
+            } catch (ShoalException unreadable) {
+                // Another team's manifest, or no manifest at all, must not stand in the way. A failing cluster must.
+                if (Causes.find(unreadable, RetriableException.class).isPresent()) {
+                    throw unreadable;
+                }
+            }
+        }
+        return writers;
+    }
+}

@@ -1,0 +1,102 @@
+package io.shoal.streams.internal.topology;
+
+import io.shoal.streams.ShoalException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.streams.processor.api.Record;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A processor that applies the records of one of Shoal's own topics to a {@link GraphStore}, each of them once, whatever
+ * becomes of the group's offsets. For that it keeps its {@link ReadPosition} in the store, and with it those of the tasks
+ * before it, which have no store. Together these say what every offset of the group should be.
+ */
+public abstract class StatefulProcessor<V> extends BufferingProcessor<String, byte[], String, V> {
+    private static final Logger LOG = LoggerFactory.getLogger(StatefulProcessor.class);
+
+    private final String storeName;
+    private final Map<TopicPartition, ReadPosition> positions = new HashMap<>();
+    private final Map<TopicPartition, ReadPosition> unsaved = new LinkedHashMap<>();
+    private final WarningThrottle warnings = new WarningThrottle();
+
+    protected StatefulProcessor(String hookName, String storeName) {
+        super(hookName);
+        this.storeName = storeName;
+    }
+
+    /** Builds all that the processor holds from its stores. */
+    protected abstract void load();
+
+    /** Takes a record that has not been applied before. */
+    protected abstract void apply(Record<String, byte[]> record);
+
+    /** Forwards or stores everything that is held back. */
+    protected abstract void save();
+
+    protected final GraphStore store() {
+        return new GraphStore(context(), storeName);
+    }
+
+    @Override
+    protected final void start() {
+        positions.clear();
+        unsaved.clear();
+        store().positions().forEach(position -> positions.put(position.source(), position));
+        load();
+    }
+
+    @Override
+    protected final void accept(Record<String, byte[]> record) {
+        if (advance(record)) {
+            apply(record);
+        } else if (warnings.allows()) {
+            LOG.warn("Passing over records that have been applied before: the group's offsets were lost or set back.");
+        }
+    }
+
+    @Override
+    protected final void drain() {
+        save();
+        unsaved.values().forEach(position -> store().put(position));
+        unsaved.clear();
+    }
+
+    /** Whether the record is new. */
+    private boolean advance(Record<String, byte[]> record) {
+        ReadPosition own = ReadPosition.after(context(), record.timestamp());
+        if (!advance(own)) {
+            if (own.time() > Objects.requireNonNull(positions.get(own.source())).time()) {
+                throw new ShoalException("the topic " + own.source().topic() + " has a new record at an offset that was"
+                        + " applied before: it was replaced, or a broker has lost records. Nothing was changed; shoal"
+                        + " reset starts over from the input");
+            }
+            return false;
+        }
+        boolean isNew = true;
+        for (Header header : record.headers()) {
+            boolean seen = ReadPosition.of(header)
+                    .filter(position -> !advance(position))
+                    .isPresent();
+            // Several chunks may leave at one position in the input.
+            isNew &= !seen || header.key().equals(ReadPosition.INPUT_HEADER);
+        }
+        return isNew;
+    }
+
+    private boolean advance(ReadPosition position) {
+        ReadPosition last = positions.getOrDefault(position.source(), new ReadPosition(position.source(), 0, 0));
+        if (position.next() <= last.next()) {
+            return false;
+        }
+        ReadPosition moved =
+                new ReadPosition(position.source(), position.next(), Math.max(position.time(), last.time()));
+        positions.put(position.source(), moved);
+        unsaved.put(position.source(), moved);
+        return true;
+    }
+}

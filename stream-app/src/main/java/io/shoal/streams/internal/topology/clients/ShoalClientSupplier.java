@@ -1,0 +1,50 @@
+package io.shoal.streams.internal.topology.clients;
+
+import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.streams.KafkaClientSupplier;
+
+/** The clients of one Kafka Streams instance: Kafka's own, but for {@link GuardedProducer} and {@link GuardedConsumer}. */
+public final class ShoalClientSupplier implements KafkaClientSupplier {
+    private final TransactionTimeout timeout = new TransactionTimeout(System::currentTimeMillis);
+    private final ProcessorMetrics metrics;
+    private final Set<TopicPartition> withOffsets;
+
+    /** {@code withOffsets} are the partitions for which the group is known to have an offset of its own. */
+    public ShoalClientSupplier(ProcessorMetrics metrics, Set<TopicPartition> withOffsets) {
+        this.metrics = metrics;
+        this.withOffsets = withOffsets;
+    }
+
+    @Override
+    public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
+        return GuardedProducer.create(config, timeout);
+    }
+
+    @Override
+    public Admin getAdmin(Map<String, Object> config) {
+        return Admin.create(config);
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
+        return new GuardedConsumer(config, metrics, withOffsets);
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
+        return getRestoreConsumer(config);
+    }
+}
