@@ -22,6 +22,7 @@ public final class Benchmarks implements Callable<Integer> {
         KAFKA,
         STABILITY,
         SHARDS,
+        FAULTS,
         MODULARITY,
         TRUTH
     }
@@ -68,6 +69,9 @@ public final class Benchmarks implements Callable<Integer> {
                 for (Path file : files.isEmpty() ? List.of(ReplayStage.generate(edges / 10, folder.path())) : files) {
                     ReplayStage.run(file, runs, folder.path());
                 }
+            }
+            if (wants(Stage.FAULTS)) {
+                FaultStage.run(runs, folder.path());
             }
             if (wants(Stage.BATCHES) && files.isEmpty()) {
                 BatchStage.runGenerated(edges, runs);
