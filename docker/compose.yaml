@@ -61,8 +61,21 @@ services:
 
   feed:
     <<: *shoal
-    entrypoint: [sh, -c]
-    command: ["shoal generate evolving --vertices 24000 --edges 120000 --seed 1 | shoal send - --rate 250"]
+    # As process 1, bash would ignore SIGTERM.
+    init: true
+    volumes: ["feed-data:/data"]
+    entrypoint: [bash, -e, -o, pipefail, -c]
+    # An interrupted feed begins again. Its edges are all distinct and are set, not added, so none counts twice.
+    command:
+      - |
+        if [ -e /data/sent ]; then
+          echo 'The edges have been sent already.'
+          exit
+        fi
+        shoal generate evolving --vertices 24000 --edges 120000 --seed 1 |
+          sed -e '1s/^/op,/' -e '1!s/^/set,/' |
+          shoal send - --rate 250
+        touch /data/sent
     environment:
       SHOAL_BOOTSTRAP_SERVER: kafka:19092
     depends_on:
@@ -71,3 +84,4 @@ services:
 volumes:
   kafka-data:
   shoal-data:
+  feed-data:
