@@ -30,6 +30,8 @@ services:
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
       KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: 0
+      # The most there is. By default the broker forgets Shoal's place in the input after a week down.
+      KAFKA_OFFSETS_RETENTION_MINUTES: 2147483647
     healthcheck:
       test: [CMD, /opt/kafka/bin/kafka-broker-api-versions.sh, --bootstrap-server, "kafka:19092"]
       interval: 10s
@@ -38,7 +40,8 @@ services:
 
   shoal:
     <<: *shoal
-    restart: unless-stopped
+    # Bounded, because a refusal that no restart can mend has the same exit status as a passing failure.
+    restart: on-failure:5
     stop_grace_period: 30s
     ports: ["127.0.0.1:8080:8080"]
     volumes: ["shoal-data:/data"]
