@@ -15,6 +15,7 @@ import org.junit.jupiter.api.function.Executable;
  * a transaction open.
  */
 final class FaultStage {
+    private static final Duration WARM_UP = Duration.ofSeconds(20);
     private static final Duration PAUSE = Duration.ofSeconds(20);
     private static final Duration AFTERMATH = Duration.ofSeconds(5);
 
@@ -54,6 +55,7 @@ final class FaultStage {
         Fleet fleet = new Fleet(folder, Map.of(), flags, () -> churn.next(25));
         fleet.rig.ordered = false;
         fleet.start();
+        fleet.flowFor(WARM_UP);
         return fleet;
     }
 

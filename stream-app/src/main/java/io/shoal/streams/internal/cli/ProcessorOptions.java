@@ -69,8 +69,7 @@ final class ProcessorOptions {
     @Option(
             names = "--adopt-topics",
             description =
-                    "Take the internal topics as they are, though the manifest is missing or knows others. For one"
-                            + " start, after they were copied whole and with their offsets.")
+                    "For one start: vouch for internal topics or offsets that Shoal has refused because it cannot check them, as after a copy to another cluster.")
     private boolean adoptTopics;
 
     /** Checks the flags, so call it before anything slow. */

@@ -11,16 +11,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The instances that share an application id, and the names of what they keep. The id is their consumer group too. */
 public record Application(String id) {
     public static final String DEFAULT_ID = "shoal";
 
+    private static final String ID = "(?!\\.\\.?$)[A-Za-z0-9._-]{1,150}";
     private static final String MANIFEST_SUFFIX = "-graph-manifest";
 
     public Application {
-        if (!id.matches("(?!\\.\\.?$)[A-Za-z0-9._-]{1,150}")) {
+        if (!id.matches(ID)) {
             throw new IllegalArgumentException(
                     "application-id must be 1 to 150 of A-Z a-z 0-9 . _ -, but is " + BadEventException.quote(id));
         }
@@ -77,10 +79,17 @@ public record Application(String id) {
         return specs;
     }
 
-    /** The id of the application whose manifest a topic would be. */
-    static Optional<String> ownerOfManifest(String topic) {
+    /** Kafka Streams makes a transactional id of the application's id, the process's and the number of the thread. */
+    boolean ownsTransactions(String transactionalId) {
+        return transactionalId.matches(Pattern.quote(id) + "-" + MemberName.UUID_TEXT + "-\\d+");
+    }
+
+    /** The application whose manifest a topic would be. */
+    static Optional<Application> ownerOfManifest(String topic) {
         return Optional.of(topic)
                 .filter(name -> name.endsWith(MANIFEST_SUFFIX))
-                .map(name -> name.substring(0, name.length() - MANIFEST_SUFFIX.length()));
+                .map(name -> name.substring(0, name.length() - MANIFEST_SUFFIX.length()))
+                .filter(id -> id.matches(ID))
+                .map(Application::new);
     }
 }

@@ -99,8 +99,8 @@ final class ClusterAudit {
                                         mend(wanted));
                             }
                         },
-                        () -> LOG.info(
-                                "This Kafka user may not see whether {} has {}, as it must.",
+                        () -> LOG.warn(
+                                "Cannot check that {} has {}, as it must: this Kafka user lacks DescribeConfigs on it.",
                                 wanted.name(),
                                 TopicSpec.list(wanted.required())));
     }

@@ -7,20 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.KafkaStreams.State;
 import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.ThreadMetadata;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,7 +32,7 @@ final class ClusterWatch implements AutoCloseable {
     private static final long FENCE_MILLIS = 250;
 
     private final KafkaStreams streams;
-
+    private final List<String> outputs;
     private final ProcessorMetrics metrics;
     private final Consumer<ShoalException> failures;
     private final Admin admin;
@@ -48,25 +45,25 @@ final class ClusterWatch implements AutoCloseable {
         return thread;
     });
     private final AtomicBoolean rebalanced = new AtomicBoolean();
-
     private boolean wasStalled;
 
     /** Hands to {@code failures} what must stop the instance. */
     ClusterWatch(
             Deployment deployment,
             KafkaStreams streams,
+            MemberName name,
             Map<String, Uuid> topicIds,
             Duration stallTimeout,
             ProcessorMetrics metrics,
             Consumer<ShoalException> failures) {
         this.streams = streams;
-
+        outputs = deployment.settings().topics().outputs();
         this.metrics = metrics;
         this.failures = failures;
         admin = deployment.cluster().impatientAdmin();
         topics = new TopicWatch(admin, topicIds, stallTimeout);
-        lag = new LagTracker(deployment, admin, stallTimeout);
-        fencer = new OrphanFencer(admin, deployment.application().id());
+        lag = new LagTracker(deployment, name, admin, stallTimeout);
+        fencer = new OrphanFencer(admin, deployment.application());
     }
 
     /** By default long enough for a few commits, however far apart they are set. */
@@ -100,20 +97,20 @@ final class ClusterWatch implements AutoCloseable {
     }
 
     private void checkTopics() {
-        List<String> gone = topics.look();
-        if (!gone.isEmpty()) {
-            failures.accept(Failures.topicGone(String.join(" and ", gone)));
+        for (String gone : topics.look()) {
+            if (outputs.contains(gone)) {
+                LOG.warn("The topic {} has been deleted or replaced, so its readers lack what came before.", gone);
+            } else {
+                failures.accept(Failures.topicGone(gone));
+            }
         }
     }
 
     private void measureLag() {
-        Set<String> consumers = streams.metadataForLocalThreads().stream()
-                .map(ThreadMetadata::consumerClientId)
-                .collect(Collectors.toSet());
         synchronized (lag) {
             Map<String, Double> byTopic = lag.unknown();
             try {
-                byTopic = lag.measure(consumers);
+                byTopic = lag.measure();
             } finally {
                 metrics.lag(byTopic);
                 logStall(byTopic);

@@ -11,7 +11,7 @@ import java.util.Map;
  * Where and how one instance runs.
  *
  * @param shards how many shards each graph is spread over, or 0 if each is whole in one task
- * @param adoptTopics whether internal topics that the manifest does not know are taken as they are
+ * @param adoptTopics whether the user vouches for internal topics and offsets that the manifest does not know
  * @param streamsProperties Kafka Streams properties that go before Shoal's defaults and after the user's own
  */
 public record Deployment(

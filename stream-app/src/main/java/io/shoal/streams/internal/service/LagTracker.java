@@ -28,6 +28,7 @@ final class LagTracker implements AutoCloseable {
     private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(5);
 
     private final Deployment deployment;
+    private final MemberName name;
     private final Admin admin;
     private final Consumer<byte[], byte[]> probe;
     private final long stallNanos;
@@ -35,8 +36,9 @@ final class LagTracker implements AutoCloseable {
     private volatile long measuredAt = System.nanoTime();
     private volatile Optional<String> stalled = Optional.empty();
 
-    LagTracker(Deployment deployment, Admin admin, Duration stallTimeout) {
+    LagTracker(Deployment deployment, MemberName name, Admin admin, Duration stallTimeout) {
         this.deployment = deployment;
+        this.name = name;
         this.admin = admin;
         stallNanos = stallTimeout.toNanos();
         probe = deployment.cluster().consumer();
@@ -49,12 +51,12 @@ final class LagTracker implements AutoCloseable {
                 : stalled;
     }
 
-    /** The lag by topic, in the partitions of the group's members with these client ids. */
-    Map<String, Double> measure(Set<String> clientIds) {
+    /** The lag by topic. */
+    Map<String, Double> measure() {
         String group = deployment.application().id();
         ShardTopics sharded = deployment.application().shardTopics();
         Set<TopicPartition> own = GroupOffsets.members(admin, group).stream()
-                .filter(member -> clientIds.contains(member.clientId()))
+                .filter(name::names)
                 .flatMap(member -> member.assignment().topicPartitions().stream())
                 // A credit lies there until it is spent.
                 .filter(partition -> !partition.topic().equals(sharded.credits()))

@@ -24,6 +24,7 @@ import org.apache.kafka.common.Uuid;
  *
  * <p>It is lines of {@code name=value}. A release that changes any stored format raises this one too, and rewrites it
  * as it starts, so that an older release is refused here.
+ *
  * @param windowMillis 0 for no window
  * @param topics those that users read and write; this and the rest are empty before format 3
  * @param topicIds of all the application's topics, by name

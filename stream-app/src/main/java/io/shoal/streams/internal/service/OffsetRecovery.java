@@ -62,20 +62,19 @@ final class OffsetRecovery {
         partitions.addAll(Topics.partitions(List.of(input)));
         ends = Topics.offsets(admin, partitions, OffsetSpec.latest());
         committed = GroupOffsets.committed(admin, group);
-        committed.keySet().retainAll(partitions);
 
-        boolean hasPositions = stored.filter(Manifest::knowsTopics).isPresent();
-        if (hasPositions) {
+        boolean knowsTopics = stored.filter(Manifest::knowsTopics).isPresent();
+        if (knowsTopics) {
             floor.putAll(stored.get().offsets());
         } else {
             requireKnownWithoutPositions();
             committed.forEach((partition, offset) -> floor.put(source(partition), offset.offset()));
         }
         if (!deployment.adoptTopics()) {
-            partitions.removeIf(partition -> GroupOffsets.isOwn(committed.get(partition)));
+            partitions.removeIf(this::isTrusted);
         }
         if (!partitions.isEmpty()) {
-            plan(partitions, hasPositions || deployment.adoptTopics());
+            plan(partitions, knowsTopics || deployment.adoptTopics());
         }
     }
 
@@ -87,30 +86,47 @@ final class OffsetRecovery {
     /** Sets the offsets, and returns the partitions in which the group now has its own. */
     Set<TopicPartition> carryOut() {
         if (!toSet.isEmpty()) {
+            // Reading the positions may have taken long enough for another instance to come and go.
+            if (!GroupOffsets.committed(admin, group).equals(committed)) {
+                throw new NotYetException("another instance has just set the offsets of the group " + group);
+            }
             try {
                 GroupOffsets.set(admin, group, toSet);
             } catch (UnknownMemberIdException joined) {
                 throw new NotYetException("another instance has just joined the group " + group);
             }
         }
-        Set<TopicPartition> own = new HashSet<>(committed.keySet());
+        Set<TopicPartition> own = new HashSet<>(ends.keySet());
         own.removeIf(partition -> !GroupOffsets.isOwn(committed.get(partition)));
         own.addAll(toSet.keySet());
         return own;
     }
 
-    private void plan(Set<TopicPartition> doubtful, boolean hasPositions) {
+    /** The floor has every partition that a start has looked at, and no offset of the group's own ever falls below it. */
+    private boolean isTrusted(TopicPartition partition) {
+        OffsetAndMetadata given = committed.get(partition);
+        Long least = floor.get(source(partition));
+        return given != null && GroupOffsets.isOwn(given) && least != null && given.offset() >= least;
+    }
+
+    /** Whether going on from the group's offset could apply records twice, or never. */
+    private boolean needsRepair(TopicPartition partition) {
+        OffsetAndMetadata given = committed.get(partition);
+        Long least = floor.get(source(partition));
+        boolean allIsRead = given != null && least != null && given.offset() == least && least == end(partition);
+        return least != null && !isTrusted(partition) && !allIsRead;
+    }
+
+    private void plan(Set<TopicPartition> doubtful, boolean mayHavePositions) {
         if (!GroupOffsets.members(admin, group).isEmpty()) {
-            doubtful.removeIf(
-                    partition -> GroupOffsets.isOwn(committed.get(partition)) || !floor.containsKey(source(partition)));
-            if (hasPositions && !doubtful.isEmpty()) {
+            if (mayHavePositions && doubtful.stream().anyMatch(this::needsRepair)) {
                 throw new NotYetException("the offsets of the group " + group
-                        + " were deleted or set by hand, and can be" + " restored only while it has no members");
+                        + " were deleted or set by hand, and can be restored only while it has no members");
             }
             return;
         }
         Map<TopicPartition, Long> applied = new HashMap<>(floor);
-        if (hasPositions && doubtful.stream().anyMatch(partition -> end(partition) > 0)) {
+        if (mayHavePositions && doubtful.stream().anyMatch(partition -> end(partition) > 0)) {
             readPositions(applied);
         }
         Topics.offsets(admin, doubtful, OffsetSpec.earliest()).forEach((partition, start) -> {
@@ -146,10 +162,16 @@ final class OffsetRecovery {
                         "Passing over up to {} records of {}, whose offset was set ahead by hand.",
                         given.offset() - target,
                         partition);
+            } else if (applied == null) {
+                LOG.warn(
+                        "{} is read on from the group's offset {}, though the stored state knows nothing of it. If it was"
+                                + " replaced under a running instance, the records before that may be unread.",
+                        partition,
+                        given.offset());
             }
             return given.offset();
         }
-        if (given != null && !GroupOffsets.isOwn(given) && given.offset() != target && applied != null) {
+        if (given != null && !isTrusted(partition) && given.offset() != target && applied != null) {
             LOG.warn(
                     "The offset of {} was set to {} by hand, and is back at {}, so that each record applies once. To read"
                             + " the input again, use shoal reset.",
@@ -165,7 +187,7 @@ final class OffsetRecovery {
         holders.addAll(deployment.application().changelogs(deployment.shards()));
         holders.remove(deployment.application().shardTopics().waitingChangelog());
         // An open transaction would hide the committed records behind it.
-        new OrphanFencer(admin, group).fence();
+        new OrphanFencer(admin, deployment.application()).fence();
         if (!Topics.stableEnds(admin, partitions(holders))
                 .equals(Topics.offsets(admin, partitions(holders), OffsetSpec.latest()))) {
             throw new NotYetException("a transaction of the application " + group + " is still open");
@@ -175,7 +197,7 @@ final class OffsetRecovery {
         try (TopicReader reader = new TopicReader(deployment.cluster(), holders, true)) {
             reader.readToEnd(record -> {
                 if (queues.contains(record.topic())) {
-                    record.headers().forEach(header -> ReadPosition.of(header).ifPresent(note));
+                    ReadPosition.in(record.headers()).forEach(note);
                 } else if (record.key() != null && record.value() != null && ReadPosition.isKey(record.key())) {
                     note.accept(ReadPosition.decode(record.key(), record.value()));
                 }
@@ -183,28 +205,48 @@ final class OffsetRecovery {
         }
     }
 
-    /** Earlier releases kept no positions, so for their state the group's offsets are all there is. */
+    /** Earlier releases kept no positions, so the offsets must be the group's own, or someone must vouch for them. */
     private void requireKnownWithoutPositions() {
-        List<TopicDescription> changelogs = described(deployment.application().changelogs(deployment.shards()));
-        if (committed.values().stream().anyMatch(GroupOffsets::isOwn) || !Topics.holdRecords(admin, changelogs)) {
+        Application application = deployment.application();
+        if (ends.entrySet().stream()
+                .noneMatch(end -> end.getKey().topic().equals(application.chunksTopic()) && end.getValue() > 0)) {
             return;
         }
-        Set<String> unknown = new TreeSet<>();
-        ends.forEach((partition, end) -> {
-            if (end > 0 && !committed.containsKey(partition)) {
-                unknown.add(partition.topic());
+        Set<String> withOwn = new HashSet<>();
+        committed.forEach((partition, offset) -> {
+            if (GroupOffsets.isOwn(offset)) {
+                withOwn.add(partition.topic());
             }
         });
-        if (!unknown.isEmpty()) {
+        // In a group that is intact, a partition with no offset has not been read yet.
+        boolean intact = !queues.containsAll(withOwn)
+                && (withOwn.contains(application.chunksTopic())
+                        || !Topics.holdRecords(
+                                admin,
+                                described(application
+                                        .changelogs(deployment.shards())
+                                        .subList(0, 1))));
+        Set<String> lost = new TreeSet<>();
+        Set<String> byHand = new TreeSet<>();
+        ends.forEach((partition, end) -> {
+            OffsetAndMetadata given = committed.get(partition);
+            if (given == null && end > 0 && !intact) {
+                lost.add(partition.topic());
+            } else if (given != null && !GroupOffsets.isOwn(given) && given.offset() < end) {
+                byHand.add(partition.topic());
+            }
+        });
+        String state = "the stored state of the application " + group + " does not say how far it has read, and ";
+        if (!lost.isEmpty()) {
+            throw new ShoalException(state + "Kafka no longer has its offsets in " + String.join(" and ", lost)
+                    + ", so edges would count twice. Nothing was changed: with kafka-consumer-groups, set them in each of"
+                    + " these topics to what they were, or start over with shoal reset");
+        }
+        if (!byHand.isEmpty() && !deployment.adoptTopics()) {
             throw new ShoalException(
-                    "the application " + group + " has state from an earlier release, and Kafka no longer"
-                            + " has its offsets in " + String.join(" and ", unknown)
-                            + ", so edges would count twice. Nothing was"
-                            + " changed: with kafka-consumer-groups, set them in each of these topics to what they were"
-                            + (deployment.shards() == 0
-                                    ? " (--to-datetime with the time of its stop, if it had caught up)"
-                                    : "")
-                            + ", or start over with shoal reset");
+                    state + "its offsets in " + String.join(" and ", byHand) + " were set by hand. Nothing was"
+                            + " changed: if no record from them on has been applied, start it once with --adopt-topics; else start"
+                            + " over with shoal reset");
         }
     }
 

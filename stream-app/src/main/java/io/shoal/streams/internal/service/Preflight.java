@@ -152,6 +152,8 @@ final class Preflight {
     }
 
     private Map<String, TopicDescription> describe(List<String> wanted) {
+        // Another instance may have created them a moment ago.
+        Topics.awaitLeaders(admin, wanted);
         Map<String, TopicDescription> found = Topics.describe(admin, wanted);
         for (String topic : wanted) {
             if (!found.containsKey(topic)) {

@@ -42,7 +42,8 @@ public final class ProcessorService implements AutoCloseable {
         memberName = new MemberName(properties);
         streams = new KafkaStreams(
                 topology, memberName.addTo(properties), new ShoalClientSupplier(metrics, findings.withOffsets()));
-        watch = new ClusterWatch(deployment, streams, findings.topicIds(), stallTimeout, metrics, this::fail);
+        watch = new ClusterWatch(
+                deployment, streams, memberName, findings.topicIds(), stallTimeout, metrics, this::fail);
     }
 
     /**

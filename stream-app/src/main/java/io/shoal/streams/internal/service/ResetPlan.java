@@ -15,8 +15,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ProducerState;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
 
 /**
@@ -59,7 +63,7 @@ public record ResetPlan(
         }
         TopicNames topics = named.orElse(flags);
         Map<String, TopicDescription> outputs = Topics.describe(admin, topics.outputs());
-        Map<String, String> shared = outputsOfOthers(cluster, admin, application);
+        Map<String, String> shared = outputsOfOthers(cluster, admin, application, topics);
         shared.keySet().retainAll(outputs.keySet());
         outputs.keySet().removeAll(shared.keySet());
         return Optional.of(
@@ -77,23 +81,44 @@ public record ResetPlan(
         }
     }
 
-    private static Map<String, String> outputsOfOthers(Cluster cluster, Admin admin, Application application) {
+    private static Map<String, String> outputsOfOthers(
+            Cluster cluster, Admin admin, Application application, TopicNames own) {
         Map<String, String> writers = new TreeMap<>();
         for (String topic : await(admin.listTopics().names())) {
-            Optional<String> other = Application.ownerOfManifest(topic).filter(id -> !id.equals(application.id()));
-            try {
-                other.ifPresent(id -> new ManifestTopic(cluster, topic)
-                        .read()
-                        .map(Manifest::outputsIn)
-                        .orElse(List.of())
-                        .forEach(output -> writers.put(output, id)));
-            } catch (ShoalException unreadable) {
-                // Another team's manifest, or no manifest at all, must not stand in the way. A failing cluster must.
-                if (Causes.find(unreadable, RetriableException.class).isPresent()) {
-                    throw unreadable;
-                }
-            }
+            Application.ownerOfManifest(topic)
+                    .filter(other -> !other.equals(application))
+                    .ifPresent(other ->
+                            outputsOf(cluster, admin, other, own).forEach(output -> writers.put(output, other.id())));
         }
         return writers;
+    }
+
+    private static List<String> outputsOf(Cluster cluster, Admin admin, Application other, TopicNames own) {
+        try {
+            List<String> named = new ManifestTopic(cluster, other.manifestTopic())
+                    .read()
+                    .map(Manifest::outputsIn)
+                    .orElse(List.of());
+            return named.isEmpty() && hasWritten(admin, other, own.changes()) ? own.outputs() : named;
+        } catch (ShoalException | AuthorizationException hidden) {
+            // Another team's application must not stand in the way. A failing cluster must.
+            if (Causes.find(hidden, RetriableException.class).isPresent()) {
+                throw hidden;
+            }
+            return List.of();
+        }
+    }
+
+    /** For an old manifest. A broker remembers a partition's producers for a day, by default. */
+    private static boolean hasWritten(Admin admin, Application application, String topic) {
+        Set<TopicPartition> partitions =
+                Topics.partitions(Topics.describe(admin, List.of(topic)).values());
+        Set<Long> producers = await(admin.describeProducers(partitions).all()).values().stream()
+                .flatMap(partition -> partition.activeProducers().stream())
+                .map(ProducerState::producerId)
+                .collect(Collectors.toSet());
+        return await(admin.listTransactions().all()).stream()
+                .anyMatch(listed -> producers.contains(listed.producerId())
+                        && application.ownsTransactions(listed.transactionalId()));
     }
 }

@@ -15,9 +15,12 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.streams.StreamsConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The Kafka Streams properties that Shoal runs with. */
 public final class StreamsProperties {
+    private static final Logger LOG = LoggerFactory.getLogger(StreamsProperties.class);
     private static final int MAX_REQUEST_BYTES = 16 << 20;
 
     private StreamsProperties() {}
@@ -38,6 +41,12 @@ public final class StreamsProperties {
         fix(all, StreamsConfig.APPLICATION_ID_CONFIG, application.id(), "use --application-id");
         fix(all, StreamsConfig.STATE_DIR_CONFIG, folder.toString(), "use --data-dir");
         Guarantees.require(all);
+        Object protocol = all.remove(StreamsConfig.GROUP_PROTOCOL_CONFIG);
+        if (protocol != null && !protocol.toString().strip().equalsIgnoreCase("classic")) {
+            LOG.warn(
+                    "Shoal runs with group.protocol=classic: under {} it could not notice lost input or a stall.",
+                    protocol);
+        }
         if (deployment.shards() > 0) {
             ShardedTopology.REQUIRED_PROPERTIES.forEach(
                     (name, value) -> fix(all, name, value, "with --shards it is what holds input back"));

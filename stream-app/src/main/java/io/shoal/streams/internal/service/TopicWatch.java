@@ -2,6 +2,7 @@ package io.shoal.streams.internal.service;
 
 import io.shoal.streams.internal.kafka.Topics;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +26,7 @@ final class TopicWatch {
 
     TopicWatch(Admin admin, Map<String, Uuid> ids, Duration stallTimeout) {
         this.admin = admin;
-        this.ids = ids;
+        this.ids = new HashMap<>(ids);
         stallNanos = stallTimeout.toNanos();
     }
 
@@ -36,7 +37,7 @@ final class TopicWatch {
                 : Optional.empty();
     }
 
-    /** Returns the topics that have been deleted or replaced. */
+    /** Returns the topics that have been deleted or replaced, each of them once. */
     List<String> look() {
         Map<String, TopicDescription> found = Topics.describe(admin, ids.keySet());
         if (found.values().stream().allMatch(this::isWritable)) {
@@ -53,6 +54,7 @@ final class TopicWatch {
         // Twice in a row, since one broker's view may be behind.
         List<String> gone = changed.stream().filter(suspects::contains).toList();
         suspects = changed;
+        gone.forEach(ids::remove);
         return gone;
     }
 

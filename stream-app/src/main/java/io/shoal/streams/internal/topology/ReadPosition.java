@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.Header;
@@ -66,14 +67,18 @@ public record ReadPosition(TopicPartition source, long next, long time) {
         return new ReadPosition(new TopicPartition(source, ByteBuffer.wrap(key).getInt(1)), in.getLong(), in.getLong());
     }
 
-    /** Empty for a header of any other kind. */
-    public static Optional<ReadPosition> of(Header header) {
-        if (!header.key().equals(INPUT_HEADER) && !header.key().equals(RELAYED_HEADER)) {
-            return Optional.empty();
-        }
-        byte[] bytes = Objects.requireNonNullElse(header.value(), new byte[0]);
-        int cut = Math.min(bytes.length, VALUE_BYTES);
-        return Optional.of(decode(Arrays.copyOfRange(bytes, cut, bytes.length), Arrays.copyOf(bytes, cut)));
+    /** All that a record between tasks carries. */
+    public static List<ReadPosition> in(Headers headers) {
+        return Stream.of(INPUT_HEADER, RELAYED_HEADER)
+                .flatMap(name -> in(headers, name).stream())
+                .toList();
+    }
+
+    static Optional<ReadPosition> in(Headers headers, String name) {
+        return Optional.ofNullable(headers.lastHeader(name)).map(Header::value).map(bytes -> {
+            int cut = Math.min(bytes.length, VALUE_BYTES);
+            return decode(Arrays.copyOfRange(bytes, cut, bytes.length), Arrays.copyOf(bytes, cut));
+        });
     }
 
     /** Just after the record that is being processed. */

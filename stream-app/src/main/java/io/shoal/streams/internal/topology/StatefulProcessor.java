@@ -4,9 +4,7 @@ import io.shoal.streams.ShoalException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.header.Header;
 import org.apache.kafka.streams.processor.api.Record;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,7 +20,8 @@ public abstract class StatefulProcessor<V> extends BufferingProcessor<String, by
     private final String storeName;
     private final Map<TopicPartition, ReadPosition> positions = new HashMap<>();
     private final Map<TopicPartition, ReadPosition> unsaved = new LinkedHashMap<>();
-    private final WarningThrottle warnings = new WarningThrottle();
+    private final WarningThrottle repeatWarnings = new WarningThrottle();
+    private final WarningThrottle inputWarnings = new WarningThrottle();
 
     protected StatefulProcessor(String hookName, String storeName) {
         super(hookName);
@@ -52,9 +51,9 @@ public abstract class StatefulProcessor<V> extends BufferingProcessor<String, by
 
     @Override
     protected final void accept(Record<String, byte[]> record) {
-        if (advance(record)) {
+        if (admit(record)) {
             apply(record);
-        } else if (warnings.allows()) {
+        } else if (repeatWarnings.allows()) {
             LOG.warn("Passing over records that have been applied before: the group's offsets were lost or set back.");
         }
     }
@@ -66,30 +65,43 @@ public abstract class StatefulProcessor<V> extends BufferingProcessor<String, by
         unsaved.clear();
     }
 
-    /** Whether the record is new. */
-    private boolean advance(Record<String, byte[]> record) {
+    /** Moves the positions past a record, and says whether it is new. */
+    private boolean admit(Record<String, byte[]> record) {
         ReadPosition own = ReadPosition.after(context(), record.timestamp());
         if (!advance(own)) {
-            if (own.time() > Objects.requireNonNull(positions.get(own.source())).time()) {
+            if (own.time() > last(own.source()).time()) {
                 throw new ShoalException("the topic " + own.source().topic() + " has a new record at an offset that was"
                         + " applied before: it was replaced, or a broker has lost records. Nothing was changed; shoal"
                         + " reset starts over from the input");
             }
             return false;
         }
-        boolean isNew = true;
-        for (Header header : record.headers()) {
-            boolean seen = ReadPosition.of(header)
-                    .filter(position -> !advance(position))
-                    .isPresent();
-            // Several chunks may leave at one position in the input.
-            isNew &= !seen || header.key().equals(ReadPosition.INPUT_HEADER);
+        if (ReadPosition.in(record.headers(), ReadPosition.RELAYED_HEADER)
+                .filter(relayed -> !advance(relayed))
+                .isPresent()) {
+            return false;
         }
-        return isNew;
+        ReadPosition.in(record.headers(), ReadPosition.INPUT_HEADER).ifPresent(this::followInput);
+        return true;
+    }
+
+    /** Several chunks may leave at one position. One from further back may hold new events too, so it cannot be dropped. */
+    private void followInput(ReadPosition input) {
+        if (!advance(input) && input.next() < last(input.source()).next() && inputWarnings.allows()) {
+            LOG.error(
+                    "The input {} is being read again before offset {}, so events may count twice. Unless the topic has"
+                            + " just been replaced, start over with shoal reset.",
+                    input.source(),
+                    last(input.source()).next());
+        }
+    }
+
+    private ReadPosition last(TopicPartition source) {
+        return positions.getOrDefault(source, new ReadPosition(source, 0, 0));
     }
 
     private boolean advance(ReadPosition position) {
-        ReadPosition last = positions.getOrDefault(position.source(), new ReadPosition(position.source(), 0, 0));
+        ReadPosition last = last(position.source());
         if (position.next() <= last.next()) {
             return false;
         }

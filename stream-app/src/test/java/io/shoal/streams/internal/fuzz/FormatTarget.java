@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.header.internals.RecordHeader;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 
 /** Whatever else is read from Kafka is decoded, or refused with a message. */
 public final class FormatTarget {
@@ -27,7 +27,7 @@ public final class FormatTarget {
             GraphStore.Key::decode,
             Manifest::decode,
             ChangeDecoder::decode,
-            header -> ReadPosition.of(new RecordHeader("shoal.input", header)));
+            header -> ReadPosition.in(new RecordHeaders().add("shoal.input", header)));
 
     private FormatTarget() {}
 

@@ -219,26 +219,24 @@ public abstract class EndToEndScenarios {
                 assertThat(result.err()).contains("check --application-id");
             });
             // A start under the wrong id gives it a manifest that names the same outputs.
-            Preflight.run(mistyped.deployment("one"), () -> false);
-            assertThat(mistyped.reset().err())
-                    .contains(rig.application.id() + " writes " + rig.topics.changes() + " too");
+            for (int format = 0; format < 2; format++) {
+                Preflight.run(mistyped.deployment("one"), () -> false);
+                assertThat(mistyped.reset().err())
+                        .contains(rig.application.id() + " writes " + rig.topics.changes() + " too");
+                rig.downgradeManifest();
+            }
         }
         try (Rig neighbour = new Rig(bootstrapServers(), rig.folder("neighbour"))) {
             Preflight.run(neighbour.deployment("one"), () -> false);
             String[] withOurTopics = Cli.call("reset --yes --application-id " + neighbour.application.id()
                     + Cli.kafkaFlags(bootstrapServers(), rig.topics));
-            try (Operator operator = new Operator(neighbour)) {
-                operator.downgradeManifest();
-            }
+            neighbour.downgradeManifest();
             assertThat(Cli.run(withOurTopics).err()).contains("reads " + neighbour.topics.input());
             Preflight.run(neighbour.deployment("one"), () -> false);
             assertThat(Cli.run(withOurTopics).out()).contains("empty the topic " + neighbour.topics.changes());
         }
         assertThat(rig.read(rig.topics.changes())).hasSize(changes);
 
-        try (Operator operator = new Operator(rig)) {
-            operator.downgradeManifest();
-        }
         assertThat(rig.reset().status()).isZero();
         assertThat(rig.read(rig.topics.changes())).isEmpty();
     }

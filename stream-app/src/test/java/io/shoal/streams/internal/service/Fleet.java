@@ -137,9 +137,10 @@ public final class Fleet implements AutoCloseable {
         try (Admin admin = rig.cluster.connect()) {
             for (int attempt = 0; attempt < 1000; attempt++) {
                 Member member = new Member(false, attempt % INSTANCES);
-                rig.send(events.get());
-                Utils.sleep(attempt * 37L % 200);
+                step();
+                Utils.sleep(attempt * 37L % 100);
                 begin(Fault.PAUSE, member);
+                send();
                 // What the paused one has sent must arrive, and what the other has open must commit.
                 Utils.sleep(500);
                 if (hasOpenTransaction(admin)) {
@@ -159,7 +160,11 @@ public final class Fleet implements AutoCloseable {
         }
     }
 
-    private void flowUntil(Callable<Boolean> condition) {
+    RunProcess instance(int number) {
+        return instances[number];
+    }
+
+    void flowUntil(Callable<Boolean> condition) {
         rig.until(() -> {
             step();
             return condition.call();
@@ -173,11 +178,7 @@ public final class Fleet implements AutoCloseable {
                 instances[instance].assertAlive();
             }
         }
-        List<GraphEvent> next = events.get();
-        rig.sendWithoutWaiting(next);
-        next.forEach(event ->
-                sentByGraph.put(event.graph(), rig.oracle(event.graph()).expected()));
-        waiting.add(new Sent(begun, Map.copyOf(sentByGraph)));
+        send();
         do {
             rig.applied();
             while (!waiting.isEmpty() && isApplied(waiting.peek())) {
@@ -185,6 +186,13 @@ public final class Fleet implements AutoCloseable {
                         longestDelayNanos, System.nanoTime() - waiting.remove().nanos());
             }
         } while (System.nanoTime() - begun < TimeUnit.MILLISECONDS.toNanos(80));
+    }
+
+    private void send() {
+        List<GraphEvent> next = events.get();
+        next.forEach(event -> sentByGraph.merge(event.graph(), 1, Integer::sum));
+        waiting.add(new Sent(System.nanoTime(), Map.copyOf(sentByGraph)));
+        rig.sendWithoutWaiting(next);
     }
 
     private boolean isApplied(Sent sent) {

@@ -114,6 +114,8 @@ class LagIT {
 
     @Test
     void inputThatIsDeletedWhileNoInstanceRunsIsCountedToo() throws Exception {
+        // Under this, Kafka Streams would build a consumer of its own.
+        rig.usersProperties.put("group.protocol", "streams");
         rig.process(List.of());
         rig.sendRaw(Collections.nCopies(7, new ProducerRecord<>(rig.topics.input(), new byte[1])));
         try (Operator operator = new Operator(rig)) {

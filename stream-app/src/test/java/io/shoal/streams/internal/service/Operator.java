@@ -1,6 +1,5 @@
 package io.shoal.streams.internal.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import io.shoal.streams.internal.kafka.Cluster;
@@ -18,7 +17,6 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
@@ -88,14 +86,6 @@ final class Operator implements AutoCloseable {
                 .ignoreException(UnknownMemberIdException.class)
                 .untilAsserted(() -> Cluster.await(admin.alterConsumerGroupOffsets(rig.application.id(), offsets)
                         .all()));
-    }
-
-    /** Puts the manifest back as the first release wrote it. */
-    void downgradeManifest() throws Exception {
-        String manifest = "format=1\ndirected=false\nunweighted=false\nwindow.ms=0\nshards=%d\nmemberships=true\n"
-                .formatted(rig.shards);
-        rig.sendRaw(new ProducerRecord<>(
-                rig.application.manifestTopic(), "manifest".getBytes(UTF_8), manifest.getBytes(UTF_8)));
     }
 
     @Override

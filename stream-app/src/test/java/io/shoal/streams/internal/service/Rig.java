@@ -266,6 +266,14 @@ public final class Rig implements AutoCloseable {
         stop(service);
     }
 
+    /** Puts the manifest back as the first release wrote it. */
+    void downgradeManifest() throws Exception {
+        String manifest = "format=1\ndirected=false\nunweighted=false\nwindow.ms=0\nshards=%d\nmemberships=true\n"
+                .formatted(shards);
+        sendRaw(new ProducerRecord<>(
+                application.manifestTopic(), "manifest".getBytes(UTF_8), manifest.getBytes(UTF_8)));
+    }
+
     /** Calls shoal reset for this application. */
     Cli.Result reset() {
         return Cli.run(Cli.call(

@@ -1,5 +1,6 @@
 package io.shoal.streams.internal.service;
 
+import io.shoal.streams.internal.api.http.Client;
 import io.shoal.streams.internal.cli.Cli;
 import io.shoal.streams.internal.service.broker.ChildJvm;
 import io.shoal.streams.internal.service.broker.Ports;
@@ -15,8 +16,15 @@ final class RunProcess extends ChildJvm {
     /** An instance that comes back on its folder has its old port too. */
     private static final Map<Path, Integer> PORTS = new HashMap<>();
 
+    private final int port;
+
     RunProcess(Rig rig, String instance, String flags, String... jvmOptions) throws IOException {
         super(command(rig, rig.folder(instance), flags, jvmOptions), rig.folder(instance));
+        port = PORTS.get(rig.folder(instance));
+    }
+
+    Client api() {
+        return new Client("http://127.0.0.1:" + port + "/", null);
     }
 
     private static ProcessBuilder command(Rig rig, Path folder, String flags, String... jvmOptions) {

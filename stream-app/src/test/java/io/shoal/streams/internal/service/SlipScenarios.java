@@ -11,6 +11,7 @@ import io.shoal.streams.internal.topology.MemoryLimits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterEach;
@@ -86,6 +87,18 @@ abstract class SlipScenarios {
     }
 
     @Test
+    void inputThatIsReadAgainThoughNoStartHasNoticedIsReported() {
+        rig.process(churn.next(2000));
+        GroupOffsets.set(
+                operator.admin,
+                rig.application.id(),
+                operator.offsets(List.of(rig.topics.input()), OffsetSpec.earliest()));
+        rig.properties.putAll(Map.of("commit.interval.ms", 1, "max.poll.records", 10));
+        rig.start("one");
+        rig.until(() -> log.text().contains("is being read again before offset"));
+    }
+
+    @Test
     void inputMayBePassedOverOnPurposeAndStaysPassedOver() throws Exception {
         rig.process(churn.next(200));
         rig.sendRaw(new ProducerRecord<>(
@@ -120,7 +133,7 @@ abstract class SlipScenarios {
     @Test
     void aReleasedManifestIsEnoughToNoticeALostChangelog() throws Exception {
         rig.process(churn.next(200));
-        operator.downgradeManifest();
+        rig.downgradeManifest();
         String changelog = rig.application.changelogs(shards()).get(0);
 
         operator.replace(changelog);

@@ -85,9 +85,12 @@ class StoredDeploymentIT {
             rig.assertRefused("no longer has its offsets in shoal-graph-chunks-repartition");
 
             operator.setOffsets(rig.application.queues(rig.shards), OffsetSpec.earliest());
+            rig.assertRefused("were set by hand", "--adopt-topics");
             Cluster.await(
                     operator.admin.alterConsumerGroupOffsets("shoal", saved).all());
+            rig.adoptTopics = true;
             rig.process(List.of());
+            rig.adoptTopics = false;
             operator.deleteGroup();
             rig.process(List.of(new GraphEvent("default", EdgeEvent.removeGraph())));
         }
