@@ -39,8 +39,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>It writes the same topics as {@code shoal run}, which you create beforehand. The application must run with
- * {@code processing.guarantee=exactly_once_v2}. The names of the processors and stores that it adds start with {@code graph-}.
- * A {@link ShoalException} from one of its tasks means that a new thread would fail in the same way.
+ * {@code processing.guarantee=exactly_once_v2}. The names of the processors and stores that it adds start with
+ * {@code graph-}. A {@link ShoalException} from one of its tasks means that a new thread would fail in the same way.
  */
 public final class ShoalTopology {
     private final TopologySettings settings;
@@ -66,8 +66,8 @@ public final class ShoalTopology {
 
     /**
      * The clients to give to one {@code KafkaStreams}. With Kafka's own, a store that is wiped during a rebalance can
-     * cost a thread's other tasks their open work. These also lengthen the transaction timeout for work that outlasts it,
-     * and log an error for records that were deleted before they were read.
+     * cost a thread's other tasks their open work. These also lengthen the transaction timeout for work that outlasts
+     * it, and log an error for records that were deleted before they were read.
      */
     public static KafkaClientSupplier clientSupplier() {
         return new ShoalClientSupplier(ProcessorMetrics.NONE, Set.of());

@@ -11,8 +11,8 @@ import java.util.Map;
 import org.junit.jupiter.api.function.Executable;
 
 /**
- * How long each fault stalls the output, with the defaults of Shoal and of the brokers. An instance is struck while it has
- * a transaction open.
+ * How long each fault stalls the output, with the defaults of Shoal and of the brokers. An instance is struck while it
+ * has a transaction open.
  */
 final class FaultStage {
     private static final Duration WARM_UP = Duration.ofSeconds(20);

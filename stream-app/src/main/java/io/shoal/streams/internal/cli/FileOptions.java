@@ -89,7 +89,9 @@ final class FileOptions {
         return file;
     }
 
-    /** Reads a partition or true labels. The flags describe the graph's file; only the encoding may fit this one too. */
+    /**
+     * Reads a partition or true labels. The flags describe the graph's file; only the encoding may fit this one too.
+     */
     Map<String, List<String>> labels(String path) {
         return LabelFile.read(path, encoding(), Messages::problem);
     }

@@ -68,8 +68,8 @@ final class ProcessorOptions {
 
     @Option(
             names = "--adopt-topics",
-            description =
-                    "For one start: vouch for internal topics or offsets that Shoal has refused because it cannot check them, as after a copy to another cluster.")
+            description = "For one start: vouch for internal topics or offsets that Shoal has refused because it"
+                    + " cannot check them, as after a copy to another cluster.")
     private boolean adoptTopics;
 
     /** Checks the flags, so call it before anything slow. */

@@ -125,19 +125,17 @@ final class ResetCommand implements Callable<Integer> {
                     + " a reset the graphs will lack their edges");
         }
         plan.shared()
-                .forEach(
-                        (topic, other) -> Messages.problem(
-                                "warning: the application " + other + " writes " + topic
-                                        + " too, so it is kept, and seq and ids may repeat there; a reset of that one as well empties it"));
+                .forEach((topic, other) -> Messages.problem("warning: the application " + other + " writes " + topic
+                        + " too, so it is kept, and seq and ids may repeat there;"
+                        + " a reset of that one as well empties it"));
         if (!plan.named()) {
-            Messages.problem(
-                    "warning: the manifest, of an earlier release, names no topics; those to empty come from the flags");
+            Messages.problem("warning: this old manifest names no topics, so those to empty come from the flags");
         }
     }
 
     /**
-     * The group goes first, since Kafka refuses that while an instance runs. The state goes next and the manifest last: in
-     * between, run refuses to start and reset still knows the topics, so half a reset does no harm.
+     * The group goes first, since Kafka refuses that while an instance runs. The state goes next and the manifest last:
+     * in between, run refuses to start and reset still knows the topics, so half a reset does no harm.
      */
     private static void carryOut(ResetPlan plan, Path localState, ApplicationResetter resetter, Cluster cluster) {
         if (!resetter.deleteGroup(plan.application().id())) {

@@ -27,7 +27,9 @@ import org.apache.kafka.common.errors.TopicExistsException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Creates missing topics, as near to their {@link TopicSpec} as the cluster allows. Those that exist are left alone. */
+/**
+ * Creates missing topics, as near to their {@link TopicSpec} as the cluster allows. Those that exist are left alone.
+ */
 public final class TopicCreator {
     /** The replicas of a topic on a cluster that has as many brokers. Kafka's own default is one. */
     public static final int REPLICAS = 3;
@@ -90,8 +92,8 @@ public final class TopicCreator {
     }
 
     /**
-     * The cluster's brokers, and up to {@link #REPLICAS} also those that are down. Only the controller knows of these, and
-     * it tells by whether it would place a topic, which must be one that is missing.
+     * The cluster's brokers, and up to {@link #REPLICAS} also those that are down. Only the controller knows of these,
+     * and it tells by whether it would place a topic, which must be one that is missing.
      */
     public int brokers(String missingTopic) {
         int live = await(admin.describeCluster().nodes()).size();

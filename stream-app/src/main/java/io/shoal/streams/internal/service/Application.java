@@ -60,7 +60,11 @@ public record Application(String id) {
         return shards == 0 ? List.of(chunksTopic()) : shardTopics().queues();
     }
 
-    /** The first holds the graphs' communities. */
+    /** The changelog that holds the graphs' communities. */
+    String mainChangelog(int shards) {
+        return shards == 0 ? changelogTopic() : shardTopics().vertexChangelog();
+    }
+
     List<String> changelogs(int shards) {
         return shards == 0 ? List.of(changelogTopic()) : shardTopics().changelogs();
     }

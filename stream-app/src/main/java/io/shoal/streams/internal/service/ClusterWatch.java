@@ -21,7 +21,10 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Looks at Kafka from outside Kafka Streams while an instance runs: at its topics, its lag, and what the dead have left. */
+/**
+ * Looks at Kafka from outside Kafka Streams while an instance runs: at its topics, its lag, and what the dead have
+ * left.
+ */
 final class ClusterWatch implements AutoCloseable {
     /** A Streams property: how long records may wait with no commit before the instance is not ready. */
     static final String STALL_TIMEOUT_CONFIG = "shoal.stall.timeout.ms";
@@ -29,7 +32,7 @@ final class ClusterWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
     private static final long DEFAULT_STALL_MILLIS = 30_000;
     private static final long LOOK_MILLIS = 2000;
-    private static final long FENCE_MILLIS = 250;
+    private static final long FENCE_MILLIS = 500;
 
     private final KafkaStreams streams;
     private final List<String> outputs;

@@ -20,8 +20,8 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Measures what waits in this instance's partitions, from their ends and the group's committed offsets, and tells when it
- * waits in vain. A consumer's own figure will not do: it is as of the last fetch that worked.
+ * Measures what waits in this instance's partitions, from their ends and the group's committed offsets, and tells when
+ * it waits in vain. A consumer's own figure will not do: it is as of the last fetch that worked.
  */
 final class LagTracker implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
@@ -108,7 +108,9 @@ final class LagTracker implements AutoCloseable {
         private long pace = -1;
         private long movedAt = System.nanoTime();
 
-        /** No record waits before this. The end of a transaction takes an offset too, which no commit need ever pass. */
+        /**
+         * No record waits before this. The end of a transaction takes an offset too, which no commit need ever pass.
+         */
         private long next;
 
         private boolean recordAtNext;

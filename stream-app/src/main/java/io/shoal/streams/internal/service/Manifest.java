@@ -19,8 +19,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 
 /**
- * The settings and topics that an application's stored state depends on. It is kept in a topic of its own, so that an instance
- * which disagrees is refused before it joins the others or touches anything.
+ * The settings and topics that an application's stored state depends on. It is kept in a topic of its own, so that an
+ * instance which disagrees is refused before it joins the others or touches anything.
  *
  * <p>It is lines of {@code name=value}. A release that changes any stored format raises this one too, and rewrites it
  * as it starts, so that an older release is refused here.
@@ -89,7 +89,9 @@ public record Manifest(
         }
     }
 
-    /** The topics that a manifest names, even one of a later format or a damaged one: a reset is the way out of both. */
+    /**
+     * The topics that a manifest names, even one of a later format or a damaged one: a reset is the way out of both.
+     */
     static Optional<TopicNames> topicsIn(byte[] bytes) {
         try {
             return topics(fields(bytes));

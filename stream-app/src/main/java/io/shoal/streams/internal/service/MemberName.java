@@ -27,8 +27,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The instance's name in the group. Unless the user has chosen one, it lasts as long as the folder, so that after a crash
- * the instance takes its own place without waiting for its old session to end.
+ * The instance's name in the group. Unless the user has chosen one, it lasts as long as the folder, so that after a
+ * crash the instance takes its own place without waiting for its old session to end.
  *
  * <p>But a crash also costs it its stores. Where another instance has a standby copy, that one is the quicker, so the
  * crashed one comes back under a new name.
@@ -59,8 +59,8 @@ final class MemberName {
     }
 
     /**
-     * Whether Shoal has made a member's name. Such a name never outlives its process id, whereas under another the broker
-     * goes on showing the client id of the first process that bore it.
+     * Whether Shoal has made a member's name. Such a name never outlives its process id, whereas under another the
+     * broker goes on showing the client id of the first process that bore it.
      */
     static boolean isGenerated(MemberDescription member) {
         return member.groupInstanceId().orElse("").matches(UUID_TEXT + "-\\p{XDigit}+" + THREAD);

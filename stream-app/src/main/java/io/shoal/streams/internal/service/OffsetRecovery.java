@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -60,14 +59,14 @@ final class OffsetRecovery {
         queues = deployment.application().queues(deployment.shards());
         Set<TopicPartition> partitions = partitions(queues);
         partitions.addAll(Topics.partitions(List.of(input)));
-        ends = Topics.offsets(admin, partitions, OffsetSpec.latest());
         committed = GroupOffsets.committed(admin, group);
+        ends = Topics.offsets(admin, partitions, OffsetSpec.latest());
 
         boolean knowsTopics = stored.filter(Manifest::knowsTopics).isPresent();
         if (knowsTopics) {
             floor.putAll(stored.get().offsets());
         } else {
-            requireKnownWithoutPositions();
+            new OffsetCheck(deployment, ends, committed).run(admin);
             committed.forEach((partition, offset) -> floor.put(source(partition), offset.offset()));
         }
         if (!deployment.adoptTopics()) {
@@ -102,7 +101,9 @@ final class OffsetRecovery {
         return own;
     }
 
-    /** The floor has every partition that a start has looked at, and no offset of the group's own ever falls below it. */
+    /**
+     * The floor has every partition that a start has looked at, and no offset of the group's own ever falls below it.
+     */
     private boolean isTrusted(TopicPartition partition) {
         OffsetAndMetadata given = committed.get(partition);
         Long least = floor.get(source(partition));
@@ -139,47 +140,49 @@ final class OffsetRecovery {
                         !committed.containsKey(partition) && applied.getOrDefault(source(partition), 0L) > 0)
                 .count();
         if (restored > 0) {
-            LOG.warn(
-                    "Kafka no longer had the group's offsets in {} partitions. They are restored from the stored state.",
-                    restored);
+            LOG.warn("Kafka had lost the offsets of {} partitions. They are restored from the stored state.", restored);
         }
     }
 
     private long target(TopicPartition partition, long start, @Nullable Long applied) {
         OffsetAndMetadata given = committed.get(partition);
         long target = applied == null ? start : applied;
+        if (target > end(partition)) {
+            throw new ShoalException(partition + " ends at offset " + end(partition)
+                    + ", but the stored state has applied" + " it up to " + target
+                    + ". Nothing was changed: start over from the input with shoal reset");
+        }
         if (queues.contains(partition.topic())) {
-            if (target > end(partition)) {
-                throw new ShoalException(
-                        partition + " ends at offset " + end(partition) + ", but the stored state has applied it up to "
-                                + target + ". Nothing was changed: start over from the input with shoal reset");
-            }
             // Records are purged up to the committed offset, which may lie a few transaction markers further.
             target = Math.max(target, start);
-        } else if (given != null && given.offset() > target) {
-            if (!GroupOffsets.isOwn(given)) {
-                LOG.warn(
-                        "Passing over up to {} records of {}, whose offset was set ahead by hand.",
-                        given.offset() - target,
-                        partition);
-            } else if (applied == null) {
-                LOG.warn(
-                        "{} is read on from the group's offset {}, though the stored state knows nothing of it. If it was"
-                                + " replaced under a running instance, the records before that may be unread.",
-                        partition,
-                        given.offset());
-            }
+        } else if (given != null && given.offset() > target && given.offset() <= end(partition)) {
+            warnOfSkip(partition, given, target, applied == null);
             return given.offset();
         }
         if (given != null && !isTrusted(partition) && given.offset() != target && applied != null) {
             LOG.warn(
-                    "The offset of {} was set to {} by hand, and is back at {}, so that each record applies once. To read"
-                            + " the input again, use shoal reset.",
+                    "The offset of {} was set to {} by hand, and is back at {}, so that each record applies once. To"
+                            + " read the input again, use shoal reset.",
                     partition,
                     given.offset(),
                     target);
         }
         return target;
+    }
+
+    private static void warnOfSkip(TopicPartition partition, OffsetAndMetadata given, long from, boolean isNew) {
+        if (!GroupOffsets.isOwn(given)) {
+            LOG.warn(
+                    "Passing over up to {} records of {}, whose offset was set ahead by hand.",
+                    given.offset() - from,
+                    partition);
+        } else if (isNew) {
+            LOG.warn(
+                    "{} is read on from the group's offset {}, though the stored state knows nothing of it. If it"
+                            + " was replaced under a running instance, the records before that may be unread.",
+                    partition,
+                    given.offset());
+        }
     }
 
     private void readPositions(Map<TopicPartition, Long> applied) {
@@ -205,51 +208,6 @@ final class OffsetRecovery {
         }
     }
 
-    /** Earlier releases kept no positions, so the offsets must be the group's own, or someone must vouch for them. */
-    private void requireKnownWithoutPositions() {
-        Application application = deployment.application();
-        if (ends.entrySet().stream()
-                .noneMatch(end -> end.getKey().topic().equals(application.chunksTopic()) && end.getValue() > 0)) {
-            return;
-        }
-        Set<String> withOwn = new HashSet<>();
-        committed.forEach((partition, offset) -> {
-            if (GroupOffsets.isOwn(offset)) {
-                withOwn.add(partition.topic());
-            }
-        });
-        // In a group that is intact, a partition with no offset has not been read yet.
-        boolean intact = !queues.containsAll(withOwn)
-                && (withOwn.contains(application.chunksTopic())
-                        || !Topics.holdRecords(
-                                admin,
-                                described(application
-                                        .changelogs(deployment.shards())
-                                        .subList(0, 1))));
-        Set<String> lost = new TreeSet<>();
-        Set<String> byHand = new TreeSet<>();
-        ends.forEach((partition, end) -> {
-            OffsetAndMetadata given = committed.get(partition);
-            if (given == null && end > 0 && !intact) {
-                lost.add(partition.topic());
-            } else if (given != null && !GroupOffsets.isOwn(given) && given.offset() < end) {
-                byHand.add(partition.topic());
-            }
-        });
-        String state = "the stored state of the application " + group + " does not say how far it has read, and ";
-        if (!lost.isEmpty()) {
-            throw new ShoalException(state + "Kafka no longer has its offsets in " + String.join(" and ", lost)
-                    + ", so edges would count twice. Nothing was changed: with kafka-consumer-groups, set them in each of"
-                    + " these topics to what they were, or start over with shoal reset");
-        }
-        if (!byHand.isEmpty() && !deployment.adoptTopics()) {
-            throw new ShoalException(
-                    state + "its offsets in " + String.join(" and ", byHand) + " were set by hand. Nothing was"
-                            + " changed: if no record from them on has been applied, start it once with --adopt-topics; else start"
-                            + " over with shoal reset");
-        }
-    }
-
     private TopicPartition source(TopicPartition partition) {
         return partition.topic().equals(input.name())
                 ? new TopicPartition(ReadPosition.inputSource(input.name(), input.topicId()), partition.partition())
@@ -261,12 +219,8 @@ final class OffsetRecovery {
     }
 
     private Set<TopicPartition> partitions(List<String> names) {
-        return Topics.partitions(described(names));
-    }
-
-    private List<TopicDescription> described(List<String> names) {
-        return topics.values().stream()
+        return Topics.partitions(topics.values().stream()
                 .filter(topic -> names.contains(topic.name()))
-                .toList();
+                .toList());
     }
 }

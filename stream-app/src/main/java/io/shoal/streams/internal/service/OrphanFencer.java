@@ -19,8 +19,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Aborts the open transactions of stream threads that are no longer in the group. Until the broker times one out, it holds
- * up the restore of whoever takes over, and every reader of the output. Such a thread could not commit in any case.
+ * Aborts the open transactions of stream threads that are no longer in the group. Until the broker times one out, it
+ * holds up the restore of whoever takes over, and every reader of the output. Such a thread could not commit in any
+ * case.
  */
 final class OrphanFencer {
     private static final Logger LOG = LoggerFactory.getLogger(OrphanFencer.class);

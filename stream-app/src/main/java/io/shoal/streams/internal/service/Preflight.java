@@ -141,11 +141,13 @@ final class Preflight {
                 }
             } else if (name.equals(names.input())) {
                 LOG.warn(
-                        "The topic {} has been deleted and created anew. The graphs keep their edges, and lack the events that had not been read.",
+                        "The topic {} has been deleted and created anew. The graphs keep their edges, and"
+                                + " lack the events that had not been read.",
                         name);
             } else if (names.outputs().contains(name)) {
                 LOG.warn(
-                        "The topic {} has been deleted and created anew, so it lacks what came before. shoal reset would write it all again.",
+                        "The topic {} has been deleted and created anew, so it lacks what came before. shoal"
+                                + " reset would write it all again.",
                         name);
             }
         });

@@ -64,8 +64,9 @@ final class StateCheck {
             throw new ShoalException(
                     "the consumer group " + application.id() + " has read input, but the topics with its"
                             + " state, such as "
-                            + application.changelogs(deployment.shards()).get(0) + ", are missing or empty."
-                            + " Nothing was changed: use another --application-id, or delete that group and the output topics");
+                            + application.mainChangelog(deployment.shards()) + ", are missing or empty."
+                            + " Nothing was changed: use another --application-id, or delete that group and the"
+                            + " output topics");
         }
         requireSameFlags(stored, topics);
         return stored;

@@ -28,8 +28,7 @@ public final class StreamsProperties {
     static Properties of(Deployment deployment, Preflight.Findings findings) {
         Application application = deployment.application();
         // The id differs between clusters and after every reset, so local state is never taken for another's.
-        Uuid generation =
-                findings.idOf(application.changelogs(deployment.shards()).get(0));
+        Uuid generation = findings.idOf(application.mainChangelog(deployment.shards()));
         Path folder = application.stateFolder(deployment.dataDir()).resolve(generation.toString());
         Map<String, Object> all = StreamsDefaults.properties();
         all.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, MAX_REQUEST_BYTES);

@@ -6,7 +6,9 @@ import io.shoal.streams.ShoalException;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Writes CSV in UTF-8 with LF line ends. Text is quoted wherever a reader could otherwise take it for something else. */
+/**
+ * Writes CSV in UTF-8 with LF line ends. Text is quoted wherever a reader could otherwise take it for something else.
+ */
 public final class CsvWriter {
     public static final String SPREADSHEET_SAFE_HELP =
             "Put an apostrophe before each id that a spreadsheet would run as a formula or change.";

@@ -12,7 +12,9 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/** Turns input records into events, dead-letters the bad ones, and packs the rest into a {@link Chunk} for each graph. */
+/**
+ * Turns input records into events, dead-letters the bad ones, and packs the rest into a {@link Chunk} for each graph.
+ */
 final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outcome<byte[]>> {
     static final String HOOK = "graph-packing-hook";
 

@@ -10,9 +10,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A processor that applies the records of one of Shoal's own topics to a {@link GraphStore}, each of them once, whatever
- * becomes of the group's offsets. For that it keeps its {@link ReadPosition} in the store, and with it those of the tasks
- * before it, which have no store. Together these say what every offset of the group should be.
+ * A processor that applies the records of one of Shoal's own topics to a {@link GraphStore}, each of them once,
+ * whatever becomes of the group's offsets. For that it keeps its {@link ReadPosition} in the store, and with it those
+ * of the tasks before it, which have no store. Together these say what every offset of the group should be.
  */
 public abstract class StatefulProcessor<V> extends BufferingProcessor<String, byte[], String, V> {
     private static final Logger LOG = LoggerFactory.getLogger(StatefulProcessor.class);
@@ -85,7 +85,9 @@ public abstract class StatefulProcessor<V> extends BufferingProcessor<String, by
         return true;
     }
 
-    /** Several chunks may leave at one position. One from further back may hold new events too, so it cannot be dropped. */
+    /**
+     * Several chunks may leave at one position. One from further back may hold new events too, so it cannot be dropped.
+     */
     private void followInput(ReadPosition input) {
         if (!advance(input) && input.next() < last(input.source()).next() && inputWarnings.allows()) {
             LOG.error(

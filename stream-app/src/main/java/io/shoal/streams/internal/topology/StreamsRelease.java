@@ -40,7 +40,8 @@ public final class StreamsRelease {
         }
         if (release == null || Arrays.compare(release, NEWEST) > 0) {
             LOG.warn(
-                    "Shoal joins in commits through an internal interface, and was tested on Kafka Streams {} to {}. This is {}.",
+                    "Shoal joins in commits through an internal interface, and was tested"
+                            + " on Kafka Streams {} to {}. This is {}.",
                     name(OLDEST),
                     name(NEWEST),
                     version);

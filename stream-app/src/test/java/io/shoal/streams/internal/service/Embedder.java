@@ -11,7 +11,9 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 final class Embedder {
     private Embedder() {}
 
-    /** Takes the servers, the application id, the state folder, and then the topics as {@link TopicNames} orders them. */
+    /**
+     * Takes the servers, the application id, the state folder, and then the topics as {@link TopicNames} orders them.
+     */
     public static void main(String[] args) {
         StreamsBuilder builder = new StreamsBuilder();
         ShoalTopology.builder()

@@ -27,8 +27,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Random faults, at each round one to a broker and one to an instance. The seed fixes the faults and the input, though not
- * the moments at which they meet. docs/contributing.md has the system properties.
+ * Random faults, at each round one to a broker and one to an instance. The seed fixes the faults and the input, though
+ * not the moments at which they meet. docs/contributing.md has the system properties.
  */
 @Tag("long")
 class FaultIT {

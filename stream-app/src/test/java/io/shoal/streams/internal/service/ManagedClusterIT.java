@@ -55,7 +55,7 @@ class ManagedClusterIT {
                 LogCapture log = new LogCapture()) {
             rig.shards = shards;
             rig.process(churn.next(200));
-            String changelog = rig.application.changelogs(shards).get(0);
+            String changelog = rig.application.mainChangelog(shards);
             assertThat(log.text()).contains(changelog + " was created without segment.bytes=16777216, which");
             assertThat(TestTopics.config(operator.admin, changelog, "min.cleanable.dirty.ratio"))
                     .isEqualTo("0.3");

@@ -14,12 +14,16 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** An operator's slips with topics and offsets, in either engine: each is repaired or refused, and none passes in silence. */
+/**
+ * An operator's slips with topics and offsets, in either engine: each is repaired or refused, and none passes in
+ * silence.
+ */
 abstract class SlipScenarios {
     private final Churn churn = new Churn(11, "a", "b", "c", "d");
     private final LogCapture log = new LogCapture();
@@ -99,6 +103,18 @@ abstract class SlipScenarios {
     }
 
     @Test
+    void anInputThatEndsBeforeItsOffsetIsNotReadAgain() {
+        rig.process(churn.next(200));
+        Map<TopicPartition, Long> beyond = operator.offsets(List.of(rig.topics.input()), OffsetSpec.latest());
+        beyond.replaceAll((partition, end) -> end + 5);
+        GroupOffsets.set(operator.admin, rig.application.id(), beyond);
+        rig.assertStops(rig.start("one"), "no longer reaches offset");
+
+        operator.deleteGroup();
+        rig.process(churn.next(200));
+    }
+
+    @Test
     void inputMayBePassedOverOnPurposeAndStaysPassedOver() throws Exception {
         rig.process(churn.next(200));
         rig.sendRaw(new ProducerRecord<>(
@@ -134,7 +150,7 @@ abstract class SlipScenarios {
     void aReleasedManifestIsEnoughToNoticeALostChangelog() throws Exception {
         rig.process(churn.next(200));
         rig.downgradeManifest();
-        String changelog = rig.application.changelogs(shards()).get(0);
+        String changelog = rig.application.mainChangelog(shards());
 
         operator.replace(changelog);
         rig.assertRefused(changelog + " has been emptied");
@@ -163,7 +179,7 @@ abstract class SlipScenarios {
         rig.send(churn.next(200));
         ProcessorService service = rig.start("one");
         rig.awaitAndCheck();
-        String changelog = rig.application.changelogs(shards()).get(0);
+        String changelog = rig.application.mainChangelog(shards());
         operator.delete(changelog);
 
         rig.assertStops(service, changelog + " was deleted");

@@ -41,8 +41,8 @@ public final class StopSignal implements AutoCloseable {
     }
 
     /**
-     * Whether a failure says only that a stop came first. A JVM that is stopping refuses new shutdown hooks, and Kafka's
-     * broker adds one as it starts.
+     * Whether a failure says only that a stop came first. A JVM that is stopping refuses new shutdown hooks, and
+     * Kafka's broker adds one as it starts.
      */
     public static boolean caused(Throwable failure) {
         return Causes.of(failure).stream()

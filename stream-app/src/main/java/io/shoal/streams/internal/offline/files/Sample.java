@@ -112,7 +112,9 @@ final class Sample {
         return !values.isEmpty();
     }
 
-    /** Whether the first cell is itself a row with spaces between its columns, as in "1 2 0,5" or "a b {'x': 1, ...". */
+    /**
+     * Whether the first cell is itself a row with spaces between its columns, as in "1 2 0,5" or "a b {'x': 1, ...".
+     */
     private static boolean hidesColumns(List<String> cells) {
         String first = cells.get(0);
         if (first.indexOf(' ') < 0 && first.indexOf('\t') < 0) {

@@ -77,7 +77,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    /** Kafka ends the process when its disk fails or fills, and gives the reason only in its log. This says it first. */
+    /**
+     * Kafka ends the process when its disk fails or fills, and gives the reason only in its log. This says it first.
+     */
     public static void reportHaltTo(Consumer<String> problems) {
         Exit.setHaltProcedure((status, message) -> {
             problems.accept("the embedded broker cannot go on" + (message == null ? "" : " (" + message + ")")

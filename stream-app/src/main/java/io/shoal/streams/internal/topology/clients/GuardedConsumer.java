@@ -22,8 +22,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A consumer that leaves its place in a partition only aloud. Told to reset to {@code earliest}, Kafka's own passes
- * over deleted records in silence. So this one runs with no such policy, reports what it meets, and then does as Kafka's
- * would have done.
+ * over deleted records in silence. So this one runs with no such policy, reports what it meets, and then does as
+ * Kafka's would have done.
  */
 final class GuardedConsumer extends KafkaConsumer<byte[], byte[]> {
     private static final Logger LOG = LoggerFactory.getLogger(GuardedConsumer.class);
@@ -97,11 +97,20 @@ final class GuardedConsumer extends KafkaConsumer<byte[], byte[]> {
         Map<TopicPartition, OffsetAndMetadata> targets = new HashMap<>();
         beginningOffsets(e.partitions())
                 .forEach((partition, start) -> targets.put(partition, new OffsetAndMetadata(start)));
-        if (e instanceof LogTruncationException truncation) {
-            targets.putAll(truncation.divergentOffsets());
-        }
-        targets.forEach((partition, target) -> report(
-                partition, Objects.requireNonNull(e.offsetOutOfRangePartitions().get(partition)), target.offset()));
+        Map<TopicPartition, OffsetAndMetadata> divergent =
+                e instanceof LogTruncationException truncation ? truncation.divergentOffsets() : Map.of();
+        targets.putAll(divergent);
+        targets.forEach((partition, target) -> {
+            long position =
+                    Objects.requireNonNull(e.offsetOutOfRangePartitions().get(partition));
+            // From its start, a topic that has only lost its end would apply twice.
+            if (target.offset() <= position && !divergent.containsKey(partition) && withOffsets.contains(partition)) {
+                throw new ShoalException(
+                        partition + " no longer reaches offset " + position + ", up to which it had been read. If"
+                                + " the topic was replaced, start again; if a broker has lost records, start over with shoal reset");
+            }
+            report(partition, position, target.offset());
+        });
         if (!resets) {
             throw e;
         }

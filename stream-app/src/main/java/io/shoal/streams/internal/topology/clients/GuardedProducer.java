@@ -20,9 +20,9 @@ import org.slf4j.LoggerFactory;
 /**
  * A producer that follows the {@link TransactionTimeout}, and begins no transaction after it has aborted one.
  *
- * <p>A thread's tasks share their transaction. When one task is found corrupted during a rebalance, Kafka Streams aborts
- * it and lets the others go on to commit offsets whose output is gone. Told that it is fenced, it takes them all back to
- * their last commit.
+ * <p>A thread's tasks share their transaction. When one task is found corrupted during a rebalance, Kafka Streams
+ * aborts it and lets the others go on to commit offsets whose output is gone. Told that it is fenced, it takes them all
+ * back to their last commit.
  *
  * <p>A producer's timeout is fixed, so to lower it the one behind the proxy is replaced between two transactions. A
  * proxy also fits the interface of whichever Kafka release an application brings.

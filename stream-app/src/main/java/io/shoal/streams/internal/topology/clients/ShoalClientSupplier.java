@@ -11,7 +11,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** The clients of one Kafka Streams instance: Kafka's own, but for {@link GuardedProducer} and {@link GuardedConsumer}. */
+/**
+ * The clients of one Kafka Streams instance: Kafka's own, but for {@link GuardedProducer} and {@link GuardedConsumer}.
+ */
 public final class ShoalClientSupplier implements KafkaClientSupplier {
     private final TransactionTimeout timeout = new TransactionTimeout(System::currentTimeMillis);
     private final ProcessorMetrics metrics;

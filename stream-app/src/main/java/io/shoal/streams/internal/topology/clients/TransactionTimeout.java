@@ -10,8 +10,8 @@ import org.slf4j.LoggerFactory;
  * The transaction timeout of one instance. One event can move millions of vertices, and their records belong in one
  * transaction; with a fixed timeout that is too short for it, Kafka Streams would try again for ever.
  *
- * <p>A pause times out once, but such work does so again when it is redone. So only a second time within an hour doubles the timeout. It
- * comes down when no transaction has needed it for ten times its length.
+ * <p>A pause times out once, but such work does so again when it is redone. So only a second time within an hour
+ * doubles the timeout. It comes down when no transaction has needed it for ten times its length.
  */
 final class TransactionTimeout {
     private static final Logger LOG = LoggerFactory.getLogger(TransactionTimeout.class);

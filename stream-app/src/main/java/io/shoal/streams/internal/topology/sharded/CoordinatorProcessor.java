@@ -17,8 +17,8 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the coordinators of one partition's graphs. Input waits while a graph's batch is open, and all that has gathered
- * by then is the next batch, so batches grow with the load and rounds cost less for each event.
+ * Keeps the coordinators of one partition's graphs. Input waits while a graph's batch is open, and all that has
+ * gathered by then is the next batch, so batches grow with the load and rounds cost less for each event.
  */
 final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> {
     static final String HOOK = "shard-coordinator-hook";

@@ -17,9 +17,9 @@ import org.apache.kafka.streams.processor.api.Record;
  * Kafka Streams has no call that pauses one input of a task; but it does merge a task's inputs by timestamp, and can be
  * told to wait until each has a record.
  *
- * <p>So a chunk's timestamp is its offset, and a credit's is the offset up to which chunks may pass. Those below it come
- * first. The credit is read only when the next chunk is beyond it, and the task then stands still until the coordinator,
- * to which the spent credit returns, sends another. Exactly one credit goes round.
+ * <p>So a chunk's timestamp is its offset, and a credit's is the offset up to which chunks may pass. Those below it
+ * come first. The credit is read only when the next chunk is beyond it, and the task then stands still until the
+ * coordinator, to which the spent credit returns, sends another. Exactly one credit goes round.
  */
 final class CreditGate extends ContextualProcessor<String, byte[], String, TaskOutput> {
     /** The value for {@code max.task.idle.ms}: for ever, yet small enough to be added to the clock's time. */

@@ -21,7 +21,9 @@ public class ChildJvm implements AutoCloseable {
         process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     }
 
-    /** Starts quickly and stays small. Native libraries are unpacked in the folder, as a kill would leave them behind. */
+    /**
+     * Starts quickly and stays small. Native libraries are unpacked in the folder, as a kill would leave them behind.
+     */
     public static ChildJvm start(String classPath, Path folder, String mainClass, String... arguments)
             throws IOException {
         List<String> command = new ArrayList<>(
