@@ -122,7 +122,8 @@ final class ClusterAudit {
         if (!few.isEmpty()) {
             LOG.warn(
                     "These topics have fewer than {} replicas, so a lost broker may stop Shoal or lose their"
-                            + " records: {}. Add replicas with kafka-reassign-partitions, or accept it with --replication-factor.",
+                            + " records: {}. Add replicas with kafka-reassign-partitions, or accept it"
+                            + " with --replication-factor.",
                     wanted,
                     String.join(", ", few));
         }

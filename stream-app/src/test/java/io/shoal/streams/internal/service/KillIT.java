@@ -88,6 +88,24 @@ class KillIT {
         }
     }
 
+    @Test
+    @Tag("long")
+    void anInstanceThatWakesAfterItsGroupWasDeletedStopsAndThenCarriesOn() throws Exception {
+        try (RunProcess sleeper = new RunProcess(rig, "one", FLAGS);
+                Operator operator = new Operator(rig)) {
+            sendUntilBusy(sleeper);
+            rig.awaitAndCheck();
+            sleeper.signal("STOP");
+            operator.deleteGroup();
+
+            sleeper.signal("CONT");
+            assertThat(sleeper.awaitExit()).isEqualTo(1);
+            assertThat(sleeper.log()).contains("was deleted or set by hand while this instance ran");
+        }
+        rig.send(churn.next(500));
+        finish("one");
+    }
+
     /** The last run ends with SIGTERM, which must commit and leave the group. */
     private void finish(String folder) throws Exception {
         try (RunProcess run = new RunProcess(rig, folder, FLAGS)) {

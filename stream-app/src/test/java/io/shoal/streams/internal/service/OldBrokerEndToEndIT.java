@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Tag("long")
 class OldBrokerEndToEndIT extends EndToEndScenarios {
-    private static final String VERSION = System.getProperty("shoal.old.broker", "3.9.1");
+    private static final String VERSION = "3.9.1";
 
     private static BrokerCluster cluster;
 

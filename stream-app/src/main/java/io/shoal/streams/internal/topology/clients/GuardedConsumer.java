@@ -107,7 +107,8 @@ final class GuardedConsumer extends KafkaConsumer<byte[], byte[]> {
             if (target.offset() <= position && !divergent.containsKey(partition) && withOffsets.contains(partition)) {
                 throw new ShoalException(
                         partition + " no longer reaches offset " + position + ", up to which it had been read. If"
-                                + " the topic was replaced, start again; if a broker has lost records, start over with shoal reset");
+                                + " the topic was replaced, start again; if a broker has lost records, start"
+                                + " over with shoal reset");
             }
             report(partition, position, target.offset());
         });
