@@ -14,6 +14,7 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.utils.Utils;
 
 /** Refuses a start on stored state that is no longer whole, or that the flags contradict. It changes nothing. */
@@ -37,7 +38,7 @@ final class StateCheck {
         Map<String, TopicDescription> topics = Topics.describe(admin, application.internalTopics());
         topics.remove(application.manifestTopic());
         boolean written = Topics.sumOfOffsets(admin, topics.values(), OffsetSpec.latest()) > 0;
-        Map<TopicPartition, OffsetAndMetadata> committed = GroupOffsets.committed(admin, application.id());
+        Map<TopicPartition, OffsetAndMetadata> committed = committedOffsets();
         boolean read =
                 committed.values().stream().anyMatch(offset -> GroupOffsets.isOwn(offset) && offset.offset() > 0);
 
@@ -70,6 +71,15 @@ final class StateCheck {
         }
         requireSameFlags(stored, topics);
         return stored;
+    }
+
+    private Map<TopicPartition, OffsetAndMetadata> committedOffsets() {
+        try {
+            return GroupOffsets.committed(admin, application.id());
+        } catch (GroupAuthorizationException e) {
+            // The start fails on this later. A user with no rights yet should first hear of all the topics.
+            return Map.of();
+        }
     }
 
     private Map<String, TopicDescription> requireWhole(
