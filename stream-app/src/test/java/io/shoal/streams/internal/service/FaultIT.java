@@ -69,11 +69,10 @@ class FaultIT {
         Churn churn = new Churn(seed, "a", "b", "c", "d");
         Queue<GraphEvent> file = FILE == null ? new ArrayDeque<>() : read(FILE);
         int perStep = 1 + file.size() / (FAULTS * STEPS_PER_FAULT);
-        Supplier<List<GraphEvent>> events = FILE == null
-                ? () -> churn.next(20)
-                : () -> Stream.generate(file::poll)
-                        .limit(Math.min(perStep, file.size()))
-                        .toList();
+        // However long a round takes, it leaves the later ones their share of the file.
+        int perRound = 1 + 2 * file.size() / FAULTS;
+        Queue<GraphEvent> due = new ArrayDeque<>();
+        Supplier<List<GraphEvent>> events = FILE == null ? () -> churn.next(20) : () -> take(due, perStep);
         String flags = FLAGS + (shards == 0 ? "" : " --shards " + shards) + (FILE == null ? " --window 2h" : "");
         try (Fleet fleet = new Fleet(folder, BROKER_SETTINGS, flags, events)) {
             if (FILE == null) {
@@ -83,9 +82,10 @@ class FaultIT {
             fleet.start();
             Random random = new Random(seed);
             for (int fault = 0; fault < FAULTS; fault += 2) {
+                due.addAll(take(file, perRound));
                 playRound(fleet, random);
             }
-            fleet.rig.send(List.copyOf(file));
+            fleet.rig.send(List.copyOf(due));
             fleet.rig.awaitAndCheck();
             if (OUTPUT != null) {
                 Files.write(
@@ -118,6 +118,12 @@ class FaultIT {
         fleet.settle();
         System.out.println(
                 "longest delay " + fleet.takeLongestDelay().toSeconds() + " s, " + fleet.rig.sent() + " events");
+    }
+
+    private static List<GraphEvent> take(Queue<GraphEvent> events, int most) {
+        return Stream.generate(events::poll)
+                .limit(Math.min(most, events.size()))
+                .toList();
     }
 
     private static Queue<GraphEvent> read(String path) {
