@@ -52,14 +52,14 @@
 
   <subpackage name="streams">
     <file name="ShoalTopology">
-      <allow pkg="io\.shoal\.streams\.internal\.(topology|view|metrics|kafka|codec)" regex="true" exact-match="true"/>
+      <allow pkg="io\.shoal\.streams\.internal\.(topology|view|metrics|kafka|records|codec)" regex="true" exact-match="true"/>
       <allow class="io.shoal.streams.internal.topology.clients.ShoalClientSupplier"/>
     </file>
     <file name="ShoalException">
       <allow class="io.shoal.streams.internal.Causes"/>
     </file>
     <subpackage name="internal">
-      <allow class="io.shoal.streams.ShoalException"/>
+      <allow class="io\.shoal\.streams\.(ShoalException|RecordSettings.*)" regex="true"/>
       <allow pkg="io.shoal.streams.internal" exact-match="true"/>
       <allow pkg="io.shoal.streams.internal.text"/>
       <subpackage name="cli">
@@ -70,10 +70,10 @@
         <allow class="io.shoal.model.internal.shards.Sharding"/>
       </subpackage>
       <subpackage name="service">
-        <allow pkg="io\.shoal\.streams\.internal\.(service|api|topology|view|metrics|kafka|codec)" regex="true"/>
+        <allow pkg="io\.shoal\.streams\.internal\.(service|api|topology|view|metrics|kafka|records|codec)" regex="true"/>
       </subpackage>
       <subpackage name="offline">
-        <allow pkg="io\.shoal\.streams\.internal\.(offline|codec)" regex="true"/>
+        <allow pkg="io\.shoal\.streams\.internal\.(offline|records|codec)" regex="true"/>
         <allow pkg="io.shoal.model.internal.offline"/>
         <allow class="io.shoal.model.internal.engine.GraphEngine"/>
       </subpackage>
@@ -93,9 +93,9 @@
         </subpackage>
       </subpackage>
       <subpackage name="topology">
-        <allow pkg="io\.shoal\.streams\.internal\.(view|metrics|kafka|codec)" regex="true"/>
+        <allow pkg="io\.shoal\.streams\.internal\.(topology\.flow|view|metrics|kafka|records|codec)" regex="true"/>
         <allow pkg="io.shoal.model.internal.state"/>
-        <allow class="io.shoal.model.internal.engine.GraphEngine"/>
+        <allow class="io\.shoal\.model\.internal\.engine\.(GraphEngine|PublishedGraph)" regex="true"/>
         <file name="Sinks">
           <allow pkg="org.apache.kafka.streams.kstream"/>
         </file>
@@ -105,7 +105,7 @@
         <subpackage name="sharded">
           <allow pkg="io.shoal.streams.internal.topology"/>
           <allow pkg="io.shoal.model.internal.shards"/>
-          <allow class="io.shoal.model.internal.engine.PublishedGraph"/>
+          
           <allow class="io.shoal.model.internal.graph.GraphEdges"/>
         </subpackage>
       </subpackage>
@@ -115,8 +115,14 @@
         <allow class="io\.shoal\.model\.internal\.changes\.(Communities|Labels)" regex="true"/>
         <allow class="io\.shoal\.model\.internal\.graph\.(GraphEdges|VertexIndex)" regex="true"/>
       </subpackage>
+      <subpackage name="metrics">
+        <allow class="io\.shoal\.streams\.internal\.records\.(Skip|Misread)" regex="true"/>
+      </subpackage>
       <subpackage name="kafka">
         <allow pkg="io\.shoal\.streams\.internal\.(kafka|codec)" regex="true"/>
+      </subpackage>
+      <subpackage name="records">
+        <allow pkg="io\.shoal\.streams\.internal\.(records|codec)" regex="true"/>
       </subpackage>
       <subpackage name="codec">
         <allow pkg="io.shoal.streams.internal.codec"/>

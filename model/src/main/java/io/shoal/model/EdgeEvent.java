@@ -50,6 +50,11 @@ public record EdgeEvent(Operation operation, String source, String target, doubl
         return new EdgeEvent(Operation.SET, source, target, weight, 0);
     }
 
+    /** Takes a weight off an edge, at time 0. */
+    public static EdgeEvent subtract(String source, String target, double weight) {
+        return new EdgeEvent(Operation.SUBTRACT, source, target, weight, 0);
+    }
+
     /** Removes an edge, at time 0. */
     public static EdgeEvent remove(String source, String target) {
         return new EdgeEvent(Operation.REMOVE, source, target, 1, 0);

@@ -11,5 +11,10 @@ public enum Operation {
     /** Removes every edge of the source. */
     REMOVE_VERTEX,
     /** Removes every edge. */
-    REMOVE_GRAPH
+    REMOVE_GRAPH,
+    /**
+     * Takes the weight off the edge, and removes it at 0. With a window it undoes an event of the same weight and time
+     * if there is one, and else takes from those that came last; outside the window it does nothing.
+     */
+    SUBTRACT
 }

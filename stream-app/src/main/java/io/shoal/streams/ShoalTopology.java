@@ -3,10 +3,10 @@ package io.shoal.streams;
 import io.shoal.model.BatchResult;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
-import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import io.shoal.streams.internal.records.RecordReader;
 import io.shoal.streams.internal.topology.EngineStage;
 import io.shoal.streams.internal.topology.IngestStage;
 import io.shoal.streams.internal.topology.MemoryLimits;
@@ -67,14 +67,15 @@ public final class ShoalTopology {
     /**
      * The clients to give to one {@code KafkaStreams}. With Kafka's own, a store that is wiped during a rebalance can
      * cost a thread's other tasks their open work. These also lengthen the transaction timeout for work that outlasts
-     * it, and log an error for records that were deleted before they were read.
+     * it, and log an error for records that were deleted before they were read. Only with them are the input's partitions
+     * kept aligned in event time.
      */
     public static KafkaClientSupplier clientSupplier() {
         return new ShoalClientSupplier(ProcessorMetrics.NONE, Set.of());
     }
 
     /**
-     * Reads JSON edge events from the input topic.
+     * Reads the records of the input topic.
      *
      * @return the result of each batch, keyed by graph name; what you make of it commits together with Shoal's output
      */
@@ -105,6 +106,7 @@ public final class ShoalTopology {
     /** Collects settings; {@link #build()} checks them. */
     public static final class Builder {
         private GraphSettings graph = GraphSettings.defaults();
+        private RecordSettings records = RecordSettings.defaults();
         private int batchSize = TopologySettings.DEFAULT_BATCH_SIZE;
         private int partitions = TopicLayout.DEFAULTS.partitions();
         private Duration futureMargin = TopologySettings.DEFAULT_FUTURE_MARGIN;
@@ -122,6 +124,15 @@ public final class ShoalTopology {
         /** How events become graphs. Direction, weighting and window cannot change once there is stored state. */
         public Builder graphSettings(GraphSettings graph) {
             this.graph = Objects.requireNonNull(graph, "graph");
+            return this;
+        }
+
+        /**
+         * How the input topic's records become events. Of these settings, a stream of your own follows only the
+         * greatest jump in time.
+         */
+        public Builder recordSettings(RecordSettings records) {
+            this.records = Objects.requireNonNull(records, "records");
             return this;
         }
 
@@ -197,12 +208,13 @@ public final class ShoalTopology {
          * @throws IllegalArgumentException if a value is out of range, or a topic's name is illegal or used twice
          */
         public ShoalTopology build() {
+            RecordReader.check(records);
             String deadLetters = Objects.requireNonNullElse(deadLetterTopic, inputTopic + "-dlq");
             return new ShoalTopology(new TopologySettings(
                     graph,
                     batchSize,
                     new TopicNames(inputTopic, changesTopic, alertsTopic, membershipsTopic, deadLetters),
-                    FieldNames.DEFAULT,
+                    records,
                     partitions,
                     memberships,
                     futureMargin,

@@ -1,7 +1,6 @@
 package io.shoal.streams.bench;
 
-import io.shoal.streams.internal.codec.EdgeDecoder;
-import io.shoal.streams.internal.codec.FieldNames;
+import io.shoal.streams.internal.records.PlainJson;
 import io.shoal.streams.internal.topology.StreamsDefaults;
 import java.util.Properties;
 import org.apache.kafka.common.serialization.Serdes;
@@ -27,7 +26,7 @@ final class BaselineTopology {
         if (args.length > 3) {
             input.to(args[3]);
         } else {
-            EdgeDecoder decoder = new EdgeDecoder(FieldNames.DEFAULT);
+            PlainJson decoder = new PlainJson();
             input.foreach((key, value) -> decoder.decode(value, 0));
         }
         Properties properties = new Properties();

@@ -11,4 +11,7 @@ public interface GraphLog {
 
     /** With a window: this weight counts towards the edge until its time expires. */
     default void contributed(int source, int target, double weight, long time) {}
+
+    /** With a window: the edge's latest contribution of this weight and time now counts for the rest alone. */
+    default void lowered(int source, int target, double weight, long time, double rest) {}
 }

@@ -34,6 +34,17 @@ public final class LiveGraph implements GraphEdges {
     private final Volumes volumes = new Volumes(0);
     private final CompensatedSum totalWeight = new CompensatedSum();
     private final IntArrayList maybeIsolated = new IntArrayList();
+    private final Window.Weights weights = new Window.Weights() {
+        @Override
+        public double get(int source, int target) {
+            return adjacency.weight(source, target);
+        }
+
+        @Override
+        public void set(int source, int target, double weight) {
+            changed(source, target, adjacency.put(source, target, weight), weight);
+        }
+    };
     private EdgeListener listener = (source, target, before, after) -> {};
     private GraphLog log = GraphLog.NONE;
     private int slots;
@@ -77,6 +88,13 @@ public final class LiveGraph implements GraphEdges {
                     removeEdge(event);
                 }
             }
+            case SUBTRACT -> {
+                int source = names.find(event.source());
+                int target = names.find(event.target());
+                if (takesWeight(event) && source != VertexIndex.ABSENT && target != VertexIndex.ABSENT) {
+                    subtract(source, target, event.weight(), event.time(), cutoff());
+                }
+            }
             case REMOVE -> removeEdge(event);
             case REMOVE_VERTEX -> {
                 int vertex = names.find(event.source());
@@ -95,17 +113,7 @@ public final class LiveGraph implements GraphEdges {
     /** Takes out what has left the window. Until this is called it still counts. */
     public void expire() {
         if (window != null) {
-            window.expire(cutoff(), new Window.Weights() {
-                @Override
-                public double get(int source, int target) {
-                    return adjacency.weight(source, target);
-                }
-
-                @Override
-                public void set(int source, int target, double weight) {
-                    changed(source, target, adjacency.put(source, target, weight), weight);
-                }
-            });
+            window.expire(cutoff(), weights);
         }
     }
 
@@ -193,6 +201,26 @@ public final class LiveGraph implements GraphEdges {
             log.weightSet(source, target, after);
         }
         changed(source, target, before, after);
+    }
+
+    /**
+     * Takes a positive weight off an edge.
+     *
+     * @param cutoff with a window, what was added at or before this time has expired, though it may still be here
+     */
+    public void subtract(int source, int target, double weight, long eventTime, long cutoff) {
+        if (window != null) {
+            window.subtract(source, target, weight, eventTime, cutoff, weights, log);
+        } else {
+            set(source, target, unweighted ? 0 : Window.less(adjacency.weight(source, target), weight), eventTime);
+        }
+    }
+
+    /** See {@link GraphLog#lowered}. The contribution may be gone already. */
+    public void lower(int source, int target, double weight, long eventTime, double rest) {
+        if (window != null) {
+            window.lower(source, target, weight, eventTime, rest, weights);
+        }
     }
 
     @Override
@@ -287,10 +315,20 @@ public final class LiveGraph implements GraphEdges {
     /** Whether an event is an {@code add} or {@code set} that brings weight inside the window. */
     public boolean bringsWeight(EdgeEvent event) {
         boolean weighted = event.operation() == Operation.ADD || event.operation() == Operation.SET;
-        return weighted && event.weight() > 0 && (window == null || event.time() > cutoff());
+        return weighted && counts(event);
     }
 
-    private long cutoff() {
+    /** Whether an event is a {@code subtract} of some weight inside the window. */
+    public boolean takesWeight(EdgeEvent event) {
+        return event.operation() == Operation.SUBTRACT && counts(event);
+    }
+
+    private boolean counts(EdgeEvent event) {
+        return event.weight() > 0 && (window == null || event.time() > cutoff());
+    }
+
+    /** With a window, what was added at or before this time no longer counts. */
+    public long cutoff() {
         return Math.max(time, Long.MIN_VALUE + windowMillis) - windowMillis;
     }
 

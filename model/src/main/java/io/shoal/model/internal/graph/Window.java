@@ -30,6 +30,9 @@ final class Window {
     /** An edge that falls to this share of its peak is summed afresh, as subtraction has left mostly rounding error. */
     private static final double RECOUNT_SHARE = 1e-3;
 
+    /** What is left of a weight counts as nothing below this share of it: 0.1 + 0.2 - 0.1 - 0.2 is not quite 0. */
+    private static final double ROUNDING_SHARE = 1e-9;
+
     private final boolean directed;
     private final boolean unweighted;
     private final Long2IntOpenHashMap newestByEdge = new Long2IntOpenHashMap();
@@ -80,9 +83,36 @@ final class Window {
             live--;
         }
         peakByEdge.remove(edge);
-        if (inOrder.size() + late.size() > 2L * live + PURGE_SLACK) {
-            purge(inOrder);
-            purge(late);
+        purgeIfDue();
+    }
+
+    /** One weight less another, but never below 0 nor a mere rounding error above it. */
+    static double less(double weight, double taken) {
+        return weight - taken > ROUNDING_SHARE * weight ? weight - taken : 0;
+    }
+
+    /** Undoes a contribution of this very weight and time, or else takes from the latest to have come. */
+    void subtract(int source, int target, double weight, long time, long cutoff, Weights graph, GraphLog log) {
+        int same = find(source, target, weight, time);
+        int slot = same != END ? same : newestByEdge.get(key(source, target));
+        for (double owed = weight; owed > ROUNDING_SHARE * weight && slot != END; ) {
+            int next = older[slot];
+            if (times[slot] > cutoff) {
+                double rest = less(weights[slot], owed);
+                owed -= weights[slot];
+                log.lowered(source, target, weights[slot], times[slot], rest);
+                lower(slot, rest, graph);
+            }
+            slot = next;
+        }
+        purgeIfDue();
+    }
+
+    void lower(int source, int target, double weight, long time, double rest, Weights graph) {
+        int slot = find(source, target, weight, time);
+        if (slot != END) {
+            lower(slot, rest, graph);
+            purgeIfDue();
         }
     }
 
@@ -102,6 +132,39 @@ final class Window {
         }
     }
 
+    private int find(int source, int target, double weight, long time) {
+        int slot = newestByEdge.get(key(source, target));
+        while (slot != END && (times[slot] != time || weights[slot] != weight)) {
+            slot = older[slot];
+        }
+        return slot;
+    }
+
+    private void lower(int slot, double rest, Weights graph) {
+        if (rest == 0) {
+            withdraw(slot, graph);
+            weights[slot] = CANCELLED;
+        } else {
+            double taken = weights[slot] - rest;
+            weights[slot] = rest;
+            lighten(edges[slot], taken, graph);
+        }
+    }
+
+    private void lighten(long edge, double taken, Weights graph) {
+        if (!unweighted) {
+            int source = (int) (edge >>> 32);
+            graph.set(source, (int) edge, remainder(edge, graph.get(source, (int) edge), taken));
+        }
+    }
+
+    private void purgeIfDue() {
+        if (inOrder.size() + late.size() > 2L * live + PURGE_SLACK) {
+            purge(inOrder);
+            purge(late);
+        }
+    }
+
     private void expire(IntPriorityQueue queue, long cutoff, Weights graph) {
         while (!queue.isEmpty() && times[queue.firstInt()] <= cutoff) {
             int slot = queue.dequeueInt();
@@ -114,13 +177,11 @@ final class Window {
 
     private void withdraw(int slot, Weights graph) {
         long edge = edges[slot];
-        int source = (int) (edge >>> 32);
-        int target = (int) edge;
         live--;
         if (older[slot] == END && newer[slot] == END) {
             newestByEdge.remove(edge);
             peakByEdge.remove(edge);
-            graph.set(source, target, 0);
+            graph.set((int) (edge >>> 32), (int) edge, 0);
             return;
         }
         if (older[slot] != END) {
@@ -131,9 +192,7 @@ final class Window {
         } else {
             newestByEdge.put(edge, older[slot]);
         }
-        if (!unweighted) {
-            graph.set(source, target, remainder(edge, graph.get(source, target), weights[slot]));
-        }
+        lighten(edge, weights[slot], graph);
     }
 
     private double remainder(long edge, double before, double expired) {

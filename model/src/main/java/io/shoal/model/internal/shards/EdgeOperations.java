@@ -21,7 +21,8 @@ final class EdgeOperations {
     private static final int REMOVE_VERTEX = 3;
     private static final int REMOVE_GRAPH = 4;
 
-    private static final int MAX_OPERATION_BYTES = 32;
+    private static final int SUBTRACT = 5;
+    private static final int MAX_OPERATION_BYTES = 48;
 
     private final MessageFramer framer;
     private final int shard;
@@ -35,7 +36,16 @@ final class EdgeOperations {
 
     /** Adds to a weight or replaces it. Only a window needs the time. */
     void change(boolean adds, int source, int target, double weight, long time) {
-        int operation = !adds ? SET : weight == 1 ? ADD_ONE : ADD;
+        write(!adds ? SET : weight == 1 ? ADD_ONE : ADD, source, target, weight, time);
+    }
+
+    /** The cutoff is the window's as of this event, which a shard does not know. */
+    void subtract(int source, int target, double weight, long time, long cutoff) {
+        write(SUBTRACT, source, target, weight, time);
+        body.writeSigned(cutoff - time);
+    }
+
+    private void write(int operation, int source, int target, double weight, long time) {
         start(operation);
         body.writeCount(source);
         body.writeCount(target);
@@ -63,12 +73,12 @@ final class EdgeOperations {
         }
     }
 
-    /** {@code nextSource} is told the source of each addition or replacement, just before it is applied. */
+    /** {@code nextSource} is told the source of each operation on one edge, just before it is applied. */
     static void apply(ByteReader in, LiveGraph graph, StorageScope scope, IntConsumer nextSource) {
         IntOpenHashSet removed = new IntOpenHashSet();
         long time = 0;
         while (in.hasMore()) {
-            int operation = in.readCount(REMOVE_GRAPH);
+            int operation = in.readCount(SUBTRACT);
             if (operation == REMOVE_GRAPH) {
                 removeEdgesAt(vertex -> true, graph);
             } else if (operation == REMOVE_VERTEX) {
@@ -84,10 +94,12 @@ final class EdgeOperations {
                 double weight = operation == ADD_ONE ? 1 : in.readWeight();
                 if (operation == SET) {
                     graph.set(source, target, weight, time);
-                } else if (weight > 0) {
-                    graph.add(source, target, weight, time);
-                } else {
+                } else if (weight == 0) {
                     throw StateException.impossibleWeight();
+                } else if (operation == SUBTRACT) {
+                    graph.subtract(source, target, weight, time, time + in.readSigned());
+                } else {
+                    graph.add(source, target, weight, time);
                 }
             }
         }

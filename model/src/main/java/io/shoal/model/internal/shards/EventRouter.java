@@ -54,9 +54,14 @@ final class EventRouter {
             }
             if (vertices.bringsWeight(event)) {
                 send(event, index, vertices.intern(event.source()), vertices.intern(event.target()), event.weight());
-            } else if (operation == Operation.SET || operation == Operation.REMOVE) {
+            } else if (operation == Operation.SET || operation == Operation.REMOVE || vertices.takesWeight(event)) {
                 VertexIndex names = vertices.names();
-                send(event, index, names.find(event.source()), names.find(event.target()), 0);
+                send(
+                        event,
+                        index,
+                        names.find(event.source()),
+                        names.find(event.target()),
+                        operation == Operation.SUBTRACT ? event.weight() : 0);
             }
         }
         for (EdgeOperations shard : shards) {
@@ -98,11 +103,18 @@ final class EventRouter {
             return;
         }
         alertEvents.sent(index, source, target);
-        boolean adds = event.operation() == Operation.ADD;
-        long time = windowed ? event.time() : 0;
-        shards[sharding.owner(source)].change(adds, source, target, weight, time);
+        write(shards[sharding.owner(source)], event, source, target, weight);
         if (sharding.owner(target) != sharding.owner(source)) {
-            shards[sharding.owner(target)].change(adds, source, target, weight, time);
+            write(shards[sharding.owner(target)], event, source, target, weight);
+        }
+    }
+
+    private void write(EdgeOperations shard, EdgeEvent event, int source, int target, double weight) {
+        long time = windowed ? event.time() : 0;
+        if (event.operation() == Operation.SUBTRACT) {
+            shard.subtract(source, target, weight, time, windowed ? vertices.cutoff() : 0);
+        } else {
+            shard.change(event.operation() == Operation.ADD, source, target, weight, time);
         }
     }
 }

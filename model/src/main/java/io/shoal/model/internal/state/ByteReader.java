@@ -56,15 +56,22 @@ public final class ByteReader {
     }
 
     public String readString() {
-        return new String(readBytes(), StandardCharsets.UTF_8);
+        int start = skipBytes();
+        return new String(bytes, start, position - start, StandardCharsets.UTF_8);
     }
 
     public byte[] readBytes() {
+        int start = skipBytes();
+        return Arrays.copyOfRange(bytes, start, position);
+    }
+
+    /** Returns where they start. */
+    private int skipBytes() {
         int length = readCount(bytes.length);
         if (length > bytes.length - position) {
             throw StateException.damaged("a record ends too soon");
         }
         position += length;
-        return Arrays.copyOfRange(bytes, position - length, position);
+        return position - length;
     }
 }

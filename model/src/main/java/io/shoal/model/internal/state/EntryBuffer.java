@@ -42,6 +42,15 @@ final class EntryBuffer implements GraphLog, CommunityLog {
     }
 
     @Override
+    public void lowered(int source, int target, double weight, long time, double rest) {
+        start(RecordFormat.LOWERED, source);
+        run.writeCount(target);
+        run.writeDouble(weight);
+        writeTime(time);
+        run.writeDouble(rest);
+    }
+
+    @Override
     public void joined(int vertex, long id) {
         start(RecordFormat.MEMBER, vertex);
         run.writeCount(id);

@@ -38,7 +38,7 @@ final class EntryReplay {
         long entries = 0;
         lastTime = 0;
         for (; in.hasMore(); entries++) {
-            int kind = in.readCount(RecordFormat.STAY);
+            int kind = in.readCount(RecordFormat.LOWERED);
             if (kind == RecordFormat.ATTACHMENT) {
                 attachment = in.readBytes();
                 entries += attachment.length / RecordFormat.ENTRY_BYTES;
@@ -89,13 +89,19 @@ final class EntryReplay {
                 lineages.clearStay(vertex);
             }
             case RecordFormat.STAY -> lineages.readStay(vertex, in, () -> readTime(in));
-            case RecordFormat.CONTRIBUTION -> {
+            case RecordFormat.CONTRIBUTION, RecordFormat.LOWERED -> {
                 int target = readVertex(in, header);
                 scope.requireKeeps(vertex, target);
                 double weight = in.readWeight();
                 long time = readTime(in);
                 require(windowed && weight > 0);
-                graph.add(vertex, target, weight, time);
+                if (kind == RecordFormat.CONTRIBUTION) {
+                    graph.add(vertex, target, weight, time);
+                } else {
+                    double rest = in.readWeight();
+                    require(rest < weight);
+                    graph.lower(vertex, target, weight, time, rest);
+                }
             }
             default -> {
                 int target = readVertex(in, header);

@@ -9,10 +9,11 @@ import java.util.zip.CRC32C;
  * that. An entry is one of the kinds below and then its values, in {@link ByteWriter}'s encodings. A time is given less
  * the record's previous one.
  *
- * <p>Version 1 has no {@link Scale} in its header, and no kinds after {@link #ATTACHMENT}.
+ * <p>Version 1 has no {@link Scale} in its header, and no kinds after {@link #ATTACHMENT}. Version 2 has none after
+ * {@link #STAY}.
  */
 final class RecordFormat {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     /** Vertex, name. */
     static final int NAME = 0;
@@ -46,6 +47,9 @@ final class RecordFormat {
 
     /** Vertex, home, and the events at its arrival, where 0 means long ago; if not 0, the time too. */
     static final int STAY = 10;
+
+    /** Source, target, the weight and time of a contribution, and what is left of it. */
+    static final int LOWERED = 11;
 
     /** For the purpose of compaction, a header counts as this many entries, and an entry as this many bytes. */
     static final int HEADER_ENTRIES = 8;

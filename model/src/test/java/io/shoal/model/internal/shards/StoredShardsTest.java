@@ -57,7 +57,7 @@ class StoredShardsTest {
     @Test
     void aMessageFromANewerReleaseIsRefused() throws IOException {
         List<String> newer = fixture(2).stream()
-                .map(line -> line.replace("sent 02", "sent 03"))
+                .map(line -> line.replace("sent 02", "sent 04"))
                 .toList();
         assertThatThrownBy(() -> new Simulation(SETTINGS, THREE, 1).resume(newer))
                 .isInstanceOf(StateException.class)

@@ -1,6 +1,7 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.model.internal.offline.generate.Evolving;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.api.http.HttpSettings;
@@ -86,7 +87,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        TopologySettings settings = processor.settings(TOPICS, FieldNames.DEFAULT, TopicLayout.DEFAULTS);
+        TopologySettings settings = processor.settings(TOPICS, RecordSettings.defaults(), TopicLayout.DEFAULTS);
         HttpSettings server = http.settings(HttpOptions.ANY_PORT);
         Map<String, String> kafka = properties.withoutSecurity();
         try (GraphFile edges = file == null ? null : files.open(file, sending.defaults(), settings.graph())) {

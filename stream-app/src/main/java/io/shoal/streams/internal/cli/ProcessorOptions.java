@@ -1,7 +1,7 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.model.internal.shards.Sharding;
-import io.shoal.streams.internal.codec.FieldNames;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
@@ -73,7 +73,7 @@ final class ProcessorOptions {
     private boolean adoptTopics;
 
     /** Checks the flags, so call it before anything slow. */
-    TopologySettings settings(TopicNames topics, FieldNames fields, TopicLayout layout) {
+    TopologySettings settings(TopicNames topics, RecordSettings records, TopicLayout layout) {
         if (threads < 1 || threads > MAX_THREADS) {
             throw new UsageException("--threads must be from 1 to " + MAX_THREADS + ", but is " + threads);
         }
@@ -91,7 +91,7 @@ final class ProcessorOptions {
                     graph.settings(),
                     graph.batchSize(),
                     topics,
-                    fields,
+                    records,
                     layout.partitions(),
                     !noMemberships,
                     futureMargin,

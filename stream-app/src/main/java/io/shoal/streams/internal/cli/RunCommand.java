@@ -47,6 +47,12 @@ final class RunCommand implements Callable<Integer> {
     private FieldOptions fields = new FieldOptions();
 
     @Mixin
+    private RecordOptions records = new RecordOptions();
+
+    @Mixin
+    private RegistryOptions registry = new RegistryOptions();
+
+    @Mixin
     private TopicOptions topics = new TopicOptions();
 
     @Override
@@ -56,7 +62,8 @@ final class RunCommand implements Callable<Integer> {
         }
         Application application = place.application();
         TopicLayout layout = topics.layout();
-        TopologySettings settings = processor.settings(kafka.topics(), fields.names(), layout);
+        TopologySettings settings =
+                processor.settings(kafka.topics(), registry.addTo(fields.addTo(records.settings())), layout);
         HttpSettings server = http.settings(HttpOptions.DEFAULT_PORT);
         try (StopSignal stop = StopSignal.install();
                 EmbeddedBroker broker = brokerUnlessNamed()) {

@@ -6,7 +6,7 @@ import io.shoal.streams.internal.GraphEvent;
 import java.time.Instant;
 
 /**
- * Writes an edge event as the JSON that {@link EdgeDecoder} reads, leaving out defaults. An instance serves one thread.
+ * Writes an edge event as the JSON of the input topic, leaving out defaults. An instance serves one thread.
  */
 public final class EdgeEncoder {
     private final JsonBuffer json = new JsonBuffer();

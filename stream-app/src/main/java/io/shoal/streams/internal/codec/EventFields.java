@@ -26,21 +26,27 @@ public final class EventFields {
         }
     }
 
-    /** A decimal number from 0 to 1e100. */
+    /** A decimal number of at most 1e100. Whether it may be negative is a setting. */
     public static double weight(String text) {
         String number = text.strip();
         if (isDigits(number, EXACT_DIGITS)) {
             return (double) Long.parseLong(number);
         }
         if (!isDecimal(number)) {
-            throw new BadEventException("weight must be a number, but is " + quote(text));
+            boolean base64 = number.matches("[A-Za-z0-9+/]{2,40}={0,2}")
+                    && number.length() % 4 == 0
+                    && !number.matches("[A-Za-z][a-z]*");
+            throw new BadEventException("weight must be a number, but is " + quote(text)
+                    + (base64
+                            ? "; a decimal in Base64 needs its schema and --envelope, or else Debezium's"
+                                    + " decimal.handling.mode=string"
+                            : ""));
         }
         double weight = Double.parseDouble(number);
-        if (weight < 0 || weight > EdgeEvent.MAX_WEIGHT) {
-            throw new BadEventException("weight must be from 0 to 1e100, but is " + quote(text)
-                    + (weight < 0 ? "; to lower or remove an edge, use the op set or remove" : ""));
+        if (Math.abs(weight) > EdgeEvent.MAX_WEIGHT) {
+            throw new BadEventException("weight must be from 0 to 1e100, but is " + quote(text));
         }
-        return Math.abs(weight);
+        return weight == 0 ? 0 : weight;
     }
 
     /** ISO-8601 or an epoch number of any unit, as epoch milliseconds. */
@@ -57,12 +63,13 @@ public final class EventFields {
         return switch (text) {
             case "add" -> Operation.ADD;
             case "set" -> Operation.SET;
+            case "subtract" -> Operation.SUBTRACT;
             case "remove" -> Operation.REMOVE;
             case "remove-vertex" -> Operation.REMOVE_VERTEX;
             case "remove-graph" -> Operation.REMOVE_GRAPH;
             default ->
                 throw new BadEventException(
-                        "op must be add, set, remove, remove-vertex or remove-graph, but is " + quote(text));
+                        "op must be add, set, subtract, remove, remove-vertex or remove-graph, but is " + quote(text));
         };
     }
 
@@ -71,6 +78,7 @@ public final class EventFields {
         return switch (operation) {
             case ADD -> "add";
             case SET -> "set";
+            case SUBTRACT -> "subtract";
             case REMOVE -> "remove";
             case REMOVE_VERTEX -> "remove-vertex";
             case REMOVE_GRAPH -> "remove-graph";
@@ -114,11 +122,11 @@ public final class EventFields {
         return digits > 0 && end == text.length();
     }
 
-    static boolean isDigits(String text, int most) {
+    public static boolean isDigits(String text, int most) {
         return !text.isEmpty() && text.length() <= most && afterDigits(text, 0) == text.length();
     }
 
-    static boolean isDigit(int c) {
+    public static boolean isDigit(int c) {
         return c >= '0' && c <= '9';
     }
 

@@ -1,5 +1,8 @@
 package io.shoal.streams.internal.codec;
 
+import io.shoal.streams.RecordSettings;
+import io.shoal.streams.RecordSettings.Part;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -32,7 +35,22 @@ public record FieldNames(String source, String target, String weight, String op,
         }
     }
 
-    List<String> inOrder() {
+    /** The names of these settings. A part that is not read gets one that no field has. */
+    public static FieldNames of(RecordSettings settings) {
+        List<String> names = new ArrayList<>();
+        for (Part part : Part.values()) {
+            String path = settings.fields().getOrDefault(part, part.toString());
+            names.add(path.equals(RecordSettings.NO_FIELD) ? "\0" + part : path);
+        }
+        return new FieldNames(names.get(0), names.get(1), names.get(2), names.get(3), names.get(4), names.get(5));
+    }
+
+    public String name(Part part) {
+        return inOrder().get(List.of(Part.values()).indexOf(part));
+    }
+
+    /** In the order of {@link Part}. */
+    public List<String> inOrder() {
         return List.of(source, target, weight, op, timestamp, graph);
     }
 }

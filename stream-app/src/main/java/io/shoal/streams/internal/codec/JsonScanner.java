@@ -11,25 +11,18 @@ import java.nio.charset.StandardCharsets;
  * would change ids. The tests hold this one against Jackson.
  */
 final class JsonScanner {
-    static final int MAX_DEPTH = 100;
+    private static final int SHORT_NUMBER = 15;
     private static final int END = -1;
 
-    /** The kinds of value, with the words that error messages use for them. */
     enum Kind {
-        STRING("a string"),
-        ESCAPED_STRING("a string"),
-        INTEGER("a number"),
-        DECIMAL("a number"),
-        BOOLEAN("true or false"),
-        NULL("null"),
-        OBJECT("an object"),
-        ARRAY("an array");
-
-        final String description;
-
-        Kind(String description) {
-            this.description = description;
-        }
+        STRING,
+        ESCAPED_STRING,
+        INTEGER,
+        DECIMAL,
+        BOOLEAN,
+        NULL,
+        OBJECT,
+        ARRAY;
 
         boolean isString() {
             return this == STRING || this == ESCAPED_STRING;
@@ -70,8 +63,8 @@ final class JsonScanner {
 
     /** Takes the opening bracket at the cursor, and says whether a first member follows it. */
     boolean open(char closing, int depth) {
-        if (depth > MAX_DEPTH) {
-            throw new BadEventException("the JSON is nested more than " + MAX_DEPTH + " levels deep");
+        if (depth > Datum.MAX_DEPTH) {
+            throw new BadEventException("the JSON is nested more than " + Datum.MAX_DEPTH + " levels deep");
         }
         position++;
         if (peek() != closing) {
@@ -116,6 +109,27 @@ final class JsonScanner {
             case '{' -> object(depth + 1);
             case '[' -> array(depth + 1);
             default -> throw expected("a value");
+        };
+    }
+
+    /** Takes a value that is no object or array. */
+    Datum scalar() {
+        int first = peek();
+        int from = position;
+        Kind kind = value(0);
+        if (kind == Kind.INTEGER && first != '-' && position - from <= SHORT_NUMBER) {
+            long value = 0;
+            for (int index = from; index < position; index++) {
+                value = value * 10 + bytes[index] - '0';
+            }
+            return new Datum.Whole(value);
+        }
+        return switch (kind) {
+            case STRING, ESCAPED_STRING -> new Datum.Text(text(kind, from, position));
+            case INTEGER, DECIMAL -> new Datum.Numeral(text(kind, from, position), kind == Kind.INTEGER);
+            case BOOLEAN -> new Datum.Bool(first == 't');
+            case NULL -> Datum.Null.VALUE;
+            case OBJECT, ARRAY -> throw new IllegalStateException("not a scalar");
         };
     }
 

@@ -33,6 +33,12 @@ public final class GroupOffsets {
         return committed;
     }
 
+    /** 0 where there is none. */
+    public static long offset(Map<TopicPartition, OffsetAndMetadata> committed, TopicPartition partition) {
+        OffsetAndMetadata offset = committed.get(partition);
+        return offset == null ? 0 : offset.offset();
+    }
+
     /** Sets offsets that count as the group's {@linkplain #isOwn own}. Kafka refuses while it has members. */
     public static void set(Admin admin, String group, Map<TopicPartition, Long> offsets) {
         Map<TopicPartition, OffsetAndMetadata> own = new HashMap<>();

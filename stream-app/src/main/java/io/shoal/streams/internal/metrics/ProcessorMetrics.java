@@ -1,6 +1,8 @@
 package io.shoal.streams.internal.metrics;
 
 import io.shoal.model.BatchResult;
+import io.shoal.streams.internal.records.Misread;
+import io.shoal.streams.internal.records.Skip;
 import java.util.Map;
 import java.util.function.LongSupplier;
 
@@ -19,6 +21,18 @@ public interface ProcessorMetrics {
 
     /** A record has been sent to the dead-letter topic. */
     default void deadLettered() {}
+
+    /** A record or an edge has been left out, as the settings ask. */
+    default void skipped(Skip reason) {}
+
+    /** A record has shown a sign of being misread. */
+    default void misread(Misread sign) {}
+
+    /** One more task waits for the schema registry or, if negative, one less. */
+    default void waitingForRegistry(int tasks) {}
+
+    /** The input that waits here for other partitions to catch up has grown or shrunk. */
+    default void heldInputChanged(long bytes) {}
 
     /** Records were deleted before they had been read. */
     default void recordsLost(long count) {}

@@ -14,10 +14,15 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.shoal.model.BatchResult;
 import io.shoal.model.Change;
+import io.shoal.streams.internal.records.Misread;
+import io.shoal.streams.internal.records.Skip;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -47,6 +52,14 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     private final Timer delay = histogram("shoal.delay", "From a batch's oldest input record to its change events");
     private final AtomicLong toRestore = new AtomicLong();
     private final Map<String, AtomicLong> levels = new ConcurrentHashMap<>();
+    private final Map<Skip, Counter> skips =
+            counters(Skip.class, "shoal.skipped", "Records and edges left out on purpose", "reason");
+    private final Map<Misread, Counter> misreads =
+            counters(Misread.class, "shoal.misreads", "Signs that the input is misread", "sign");
+    private final AtomicLong waitingForRegistry =
+            level("shoal.registry.waiting.tasks", "Tasks that wait for the schema registry", Tags.empty());
+    private final AtomicLong heldInput =
+            level("shoal.held.input.bytes", "Input that waits for other partitions to catch up", Tags.empty());
     private final JvmGcMetrics garbageCollection = new JvmGcMetrics();
     private final GraphGauges graphs;
     private @Nullable StreamsGauges streams;
@@ -88,6 +101,26 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     @Override
     public void deadLettered() {
         deadLetters.increment();
+    }
+
+    @Override
+    public void skipped(Skip reason) {
+        Objects.requireNonNull(skips.get(reason)).increment();
+    }
+
+    @Override
+    public void misread(Misread sign) {
+        Objects.requireNonNull(misreads.get(sign)).increment();
+    }
+
+    @Override
+    public void waitingForRegistry(int tasks) {
+        waitingForRegistry.addAndGet(tasks);
+    }
+
+    @Override
+    public void heldInputChanged(long bytes) {
+        heldInput.addAndGet(bytes);
     }
 
     @Override
@@ -181,6 +214,21 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
 
     private Counter counter(String name, String description) {
         return Counter.builder(name).description(description).register(registry);
+    }
+
+    /** One for each constant, from the start, so that Prometheus sees its first increase. */
+    private <E extends Enum<E>> Map<E, Counter> counters(Class<E> kinds, String name, String description, String tag) {
+        Map<E, Counter> counters = new EnumMap<>(kinds);
+        for (E kind : kinds.getEnumConstants()) {
+            String value = kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
+            counters.put(
+                    kind,
+                    Counter.builder(name)
+                            .description(description)
+                            .tag(tag, value)
+                            .register(registry));
+        }
+        return counters;
     }
 
     private Timer histogram(String name, String description) {

@@ -44,7 +44,7 @@ public record Application(String id) {
     }
 
     public String chunksTopic() {
-        return id + "-" + IngestStage.ROUTE + "-repartition";
+        return IngestStage.chunksTopic(id);
     }
 
     public String changelogTopic() {

@@ -2,6 +2,7 @@ package io.shoal.streams.internal.service;
 
 import io.shoal.streams.internal.kafka.GroupOffsets;
 import io.shoal.streams.internal.kafka.Topics;
+import io.shoal.streams.internal.topology.flow.FlowSignals;
 import io.shoal.streams.internal.topology.sharded.ShardTopics;
 import java.time.Duration;
 import java.util.HashMap;
@@ -65,13 +66,12 @@ final class LagTracker implements AutoCloseable {
         Map<String, Double> lag = new TreeMap<>();
         partitions.keySet().retainAll(own);
         Topics.stableEnds(admin, own).forEach((partition, end) -> {
-            // Chunks wait at a gate for as long as its coordinator is busy.
-            boolean gated = deployment.shards() > 0 && partition.topic().equals(sharded.chunks());
-            long pace = offset(
-                    committed, gated ? new TopicPartition(sharded.coordinators(), partition.partition()) : partition);
             Progress progress = partitions.computeIfAbsent(partition, Progress::new);
             lag.merge(
-                    partition.topic(), (double) progress.update(offset(committed, partition), pace, end), Double::sum);
+                    partition.topic(),
+                    (double)
+                            progress.update(GroupOffsets.offset(committed, partition), pace(committed, partition), end),
+                    Double::sum);
         });
         measuredAt = System.nanoTime();
         long still = partitions.values().stream()
@@ -97,9 +97,24 @@ final class LagTracker implements AutoCloseable {
         probe.close(CloseOptions.timeout(Duration.ZERO));
     }
 
-    private static long offset(Map<TopicPartition, OffsetAndMetadata> committed, TopicPartition partition) {
-        OffsetAndMetadata offset = committed.get(partition);
-        return offset == null ? 0 : offset.offset();
+    /** What must move for a partition not to count as stalled: its own offset, unless it waits for a graph's task. */
+    private long pace(Map<TopicPartition, OffsetAndMetadata> committed, TopicPartition partition) {
+        Application application = deployment.application();
+        String graphInput = deployment.shards() == 0
+                ? application.chunksTopic()
+                : application.shardTopics().coordinators();
+        // Chunks wait at a gate for as long as its coordinator is busy.
+        if (partition.topic().equals(application.chunksTopic())) {
+            return GroupOffsets.offset(committed, new TopicPartition(graphInput, partition.partition()));
+        }
+        boolean isAhead =
+                partition.topic().equals(deployment.settings().topics().input())
+                        && FlowSignals.of(committed, graphInput).holdBack(partition.partition());
+        return isAhead
+                ? committed.values().stream()
+                        .mapToLong(OffsetAndMetadata::offset)
+                        .sum()
+                : GroupOffsets.offset(committed, partition);
     }
 
     private final class Progress {

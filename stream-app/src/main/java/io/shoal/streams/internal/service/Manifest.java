@@ -37,10 +37,11 @@ public record Manifest(
         long windowMillis,
         int shards,
         boolean memberships,
+        FixedReading reading,
         Optional<TopicNames> topics,
         Map<String, Uuid> topicIds,
         Map<TopicPartition, Long> offsets) {
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
     private static final String WHAT = "The stored state";
     private static final String ID = "id.";
     private static final String OFFSETS = "offsets.";
@@ -55,6 +56,7 @@ public record Manifest(
                 graph.window().map(Duration::toMillis).orElse(0L),
                 deployment.shards(),
                 deployment.settings().memberships(),
+                FixedReading.of(deployment.settings().records()),
                 Optional.of(deployment.settings().topics()),
                 topicIds,
                 offsets);
@@ -81,6 +83,7 @@ public record Manifest(
                     Long.parseLong(fields.getOrDefault("window.ms", "")),
                     Integer.parseInt(fields.getOrDefault("shards", "")),
                     flag(fields, "memberships"),
+                    FixedReading.read(fields),
                     topics(fields),
                     topicIds,
                     offsets);
@@ -114,6 +117,7 @@ public record Manifest(
         fields.put("window.ms", windowMillis);
         fields.put("shards", shards);
         fields.put("memberships", memberships);
+        reading.writeTo(fields);
         topics.ifPresent(names -> {
             fields.put("input", names.input());
             fields.put("outputs", String.join(",", names.outputs()));
@@ -154,6 +158,7 @@ public record Manifest(
         if (!memberships && wanted.memberships) {
             made.add("with --no-memberships");
         }
+        made.addAll(reading.contradictions(wanted.reading));
         return made;
     }
 

@@ -1,16 +1,24 @@
 package io.shoal.streams.internal.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.kafka.GroupOffsets;
+import io.shoal.streams.internal.kafka.TopicReader;
 import io.shoal.streams.internal.kafka.Topics;
+import io.shoal.streams.internal.topology.ChunkRoutes;
+import io.shoal.streams.internal.topology.GraphStore;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
@@ -128,6 +136,28 @@ final class StateCheck {
         return !mayBeEmpty && !Topics.holdRecords(admin, List.of(changelog));
     }
 
+    /** Word of progress passes through the same topics, so it takes a look at the keys there. */
+    private boolean hasTakenEvents(Manifest stored, Map<String, TopicDescription> topics) {
+        String changelog = application.mainChangelog(stored.shards());
+        List<String> holders = Stream.of(
+                        application.chunksTopic(), application.shardTopics().coordinators(), changelog)
+                .filter(topics::containsKey)
+                .toList();
+        try (TopicReader reader = new TopicReader(deployment.cluster(), holders, true)) {
+            while (!reader.caughtUp()) {
+                for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
+                    byte[] key = Objects.requireNonNullElse(record.key(), new byte[0]);
+                    if (record.topic().equals(changelog)
+                            ? GraphStore.holdsEvents(key)
+                            : ChunkRoutes.carriesEvents(new String(key, UTF_8))) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
     private void requireSameFlags(Optional<Manifest> stored, Map<String, TopicDescription> topics) {
         TopicDescription chunks = topics.get(application.chunksTopic());
         if (chunks == null) {
@@ -135,8 +165,11 @@ final class StateCheck {
         }
         List<String> contradictions = new ArrayList<>();
         // Until an event has been taken in, nothing depends on the flags.
-        if (stored.isPresent() && Topics.sumOfOffsets(admin, List.of(chunks), OffsetSpec.latest()) > 0) {
-            contradictions.addAll(stored.get().contradictions(Manifest.of(deployment, Map.of(), Map.of())));
+        if (stored.isPresent()) {
+            List<String> made = stored.get().contradictions(Manifest.of(deployment, Map.of(), Map.of()));
+            if (!made.isEmpty() && hasTakenEvents(stored.get(), topics)) {
+                contradictions.addAll(made);
+            }
         }
         // Even with no event yet, a shard is a partition, and their number is fixed.
         TopicDescription requests = topics.get(application.shardTopics().requests());

@@ -1,7 +1,11 @@
 package io.shoal.streams.internal.topology;
 
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -14,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * exception handler says to go on.
  */
 public abstract class BufferingProcessor<K, V, KOut, VOut> implements Processor<K, V, KOut, VOut> {
+    /** The least delay that Kafka Streams takes. */
+    protected static final Duration AT_ONCE = Duration.ofMillis(1);
+
     private final String hookName;
     private @Nullable ProcessorContext<KOut, VOut> context;
     private @Nullable CommitHook hook;
@@ -55,11 +62,32 @@ public abstract class BufferingProcessor<K, V, KOut, VOut> implements Processor<
         context().forward(new Record<>(key, value, context().currentSystemTimeMs(), headers));
     }
 
+    /**
+     * Runs an action once, after a delay, records or none; a commit follows. A lasting timer would commit for ever. It
+     * may be called while the processor starts, when it may not yet forward, or from outside it on its thread.
+     */
+    protected final void later(Duration delay, Runnable action) {
+        AtomicReference<@Nullable Cancellable> timer = new AtomicReference<>();
+        Runnable schedule = () -> timer.set(context().schedule(delay, PunctuationType.WALL_CLOCK_TIME, now -> {
+            Cancellable running = timer.getAndSet(null);
+            if (running != null) {
+                running.cancel();
+                guarded(action);
+            }
+        }));
+        if (hook == null) {
+            schedule.run();
+        } else {
+            hook.run(schedule);
+        }
+    }
+
     @Override
     public final void init(ProcessorContext<KOut, VOut> newContext) {
         Guarantees.require(newContext.appConfigs());
         context = newContext;
         failure = null;
+        hook = null;
         boolean started = false;
         try {
             start();

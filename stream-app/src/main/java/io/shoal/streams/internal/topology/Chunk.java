@@ -4,56 +4,89 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.Operation;
-import io.shoal.streams.ShoalException;
-import java.nio.BufferUnderflowException;
+import io.shoal.model.internal.state.ByteReader;
+import io.shoal.model.internal.state.ByteWriter;
+import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.topology.flow.InputProgress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Events of one graph, packed into one record on their way to the graph's task. Kafka's cost is mostly per record.
+ * {@link Parcel}s, packed into one record on their way to a graph's task. Kafka's cost is mostly per record.
+ *
+ * <p>Format 2, in {@link ByteWriter}'s encodings: the version, the oldest record time, the {@link InputProgress}, and the
+ * parcels as {@link ParcelCodec} writes them.
  *
  * <p>Format 1, big-endian: the version byte and the oldest record time, then for each event a byte of flags, two ids
  * that each follow a two-byte length, the weight unless it is 1, and the time unless it is that of the event before.
  *
  * @param oldestRecordTime the least timestamp among the input records, from which delay is measured
+ * @param progress of the task that sent it; null where there is nothing to align it with
  */
-public record Chunk(long oldestRecordTime, List<EdgeEvent> events) {
-    private static final byte VERSION = 1;
+public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, List<Parcel> parcels) {
+    /** A chunk is sent once it has this much. */
+    public static final int FULL_BYTES = 64 << 10;
 
-    /** Stored by their place in this list, which therefore only ever grows at its end. */
-    private static final List<Operation> OPERATIONS =
-            List.of(Operation.ADD, Operation.SET, Operation.REMOVE, Operation.REMOVE_VERTEX, Operation.REMOVE_GRAPH);
+    private static final int VERSION = 2;
+    private static final String WHAT = "A record of routed edges";
 
-    private static final int OPERATION_BITS = 0x3f;
-    private static final int HAS_WEIGHT = 0x40;
-    private static final int HAS_TIME = 0x80;
+    private static final int OLD_OPERATION_BITS = 0x3f;
+    private static final int OLD_HAS_WEIGHT = 0x40;
+    private static final int OLD_HAS_TIME = 0x80;
 
     /**
      * Unpacks a record.
      *
+     * @param route its key
      * @throws ShoalException if it is damaged or from a later release
      */
-    public static Chunk decode(byte[] bytes) {
-        try {
-            ByteBuffer in = ByteBuffer.wrap(bytes);
-            StoredFormats.requireKnown("A record of routed edges", Byte.toUnsignedInt(in.get()), VERSION);
-            long oldestRecordTime = in.getLong();
-            List<EdgeEvent> events = new ArrayList<>();
-            long time = 0;
-            while (in.hasRemaining()) {
-                int flags = in.get();
-                Operation operation = OPERATIONS.get(flags & OPERATION_BITS);
-                String source = id(in, bytes);
-                String target = id(in, bytes);
-                double weight = (flags & HAS_WEIGHT) != 0 ? in.getDouble() : 1;
-                time = (flags & HAS_TIME) != 0 ? in.getLong() : time;
-                events.add(new EdgeEvent(operation, source, target, weight, time));
-            }
-            return new Chunk(oldestRecordTime, events);
-        } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
-            throw StoredFormats.damaged("A record of routed edges", e);
+    public static Chunk decode(String route, byte[] bytes) {
+        StoredFormats.requireKnown(WHAT, bytes.length == 0 ? 0 : Byte.toUnsignedInt(bytes[0]), VERSION);
+        return StoredFormats.read(
+                WHAT, () -> bytes[0] == 1 ? decodeFirstFormat(route, bytes) : decode(route, new ByteReader(bytes)));
+    }
+
+    public List<EdgeEvent> events() {
+        List<EdgeEvent> events = new ArrayList<>(parcels.size());
+        parcels.forEach(parcel -> parcel.events().forEach(event -> events.add(event.event())));
+        return events;
+    }
+
+    byte[] encode(String route) {
+        Packer packer = new Packer(route);
+        parcels.forEach(parcel -> packer.add(parcel, oldestRecordTime));
+        return packer.toBytes(progress);
+    }
+
+    private static Chunk decode(String route, ByteReader in) {
+        in.readCount();
+        long oldestRecordTime = in.readSigned();
+        InputProgress progress = in.readCount(1) == 0 ? null : InputProgress.read(in);
+        ParcelCodec codec = new ParcelCodec(route);
+        List<Parcel> parcels = new ArrayList<>();
+        while (in.hasMore()) {
+            parcels.add(codec.read(in));
         }
+        return new Chunk(oldestRecordTime, progress, parcels);
+    }
+
+    private static Chunk decodeFirstFormat(String graph, byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes).position(1);
+        long oldestRecordTime = in.getLong();
+        List<Parcel> parcels = new ArrayList<>();
+        long time = 0;
+        while (in.hasRemaining()) {
+            int flags = in.get();
+            Operation operation = ParcelCodec.OPERATIONS.get(flags & OLD_OPERATION_BITS);
+            String source = id(in, bytes);
+            String target = id(in, bytes);
+            double weight = (flags & OLD_HAS_WEIGHT) != 0 ? in.getDouble() : 1;
+            time = (flags & OLD_HAS_TIME) != 0 ? in.getLong() : time;
+            parcels.add(Parcel.of(new GraphEvent(graph, new EdgeEvent(operation, source, target, weight, time))));
+        }
+        return new Chunk(oldestRecordTime, null, parcels);
     }
 
     private static String id(ByteBuffer in, byte[] bytes) {
@@ -65,44 +98,38 @@ public record Chunk(long oldestRecordTime, List<EdgeEvent> events) {
 
     /** Packs one chunk. */
     public static final class Packer {
-        private static final int MAX_BYTES_BESIDE_IDS = 1 + 2 * Character.BYTES + Double.BYTES + Long.BYTES;
-
-        private ByteBuffer out = ByteBuffer.allocate(128).put(VERSION).putLong(0);
+        private final ByteWriter parcels = new ByteWriter();
+        private final ParcelCodec codec;
         private long oldestRecordTime = Long.MAX_VALUE;
-        private long time;
 
-        /** Adds an event and returns the bytes that it took. */
-        public int add(EdgeEvent event, long recordTime) {
-            byte[] source = event.source().getBytes(UTF_8);
-            byte[] target = event.target().getBytes(UTF_8);
-            int before = out.position();
-            int most = MAX_BYTES_BESIDE_IDS + source.length + target.length;
-            if (out.remaining() < most) {
-                out = ByteBuffer.allocate(2 * (before + most)).put(out.flip());
-            }
-            int flags = (event.weight() != 1 ? HAS_WEIGHT : 0) | (event.time() != time ? HAS_TIME : 0);
-            out.put((byte) (OPERATIONS.indexOf(event.operation()) | flags));
-            out.putChar((char) source.length).put(source);
-            out.putChar((char) target.length).put(target);
-            if ((flags & HAS_WEIGHT) != 0) {
-                out.putDouble(event.weight());
-            }
-            if ((flags & HAS_TIME) != 0) {
-                out.putLong(event.time());
-            }
-            time = event.time();
+        public Packer(String route) {
+            codec = new ParcelCodec(route);
+        }
+
+        /** Adds a parcel and returns the bytes that it took. */
+        public int add(Parcel parcel, long recordTime) {
+            int before = parcels.size();
+            codec.write(parcel, parcels);
             oldestRecordTime = Math.min(oldestRecordTime, recordTime);
-            return out.position() - before;
+            return parcels.size() - before;
         }
 
-        int size() {
-            return out.position();
+        public int size() {
+            return parcels.size();
         }
 
-        public byte[] toBytes() {
-            byte[] bytes = new byte[size()];
-            out.putLong(1, oldestRecordTime).get(0, bytes);
-            return bytes;
+        public byte[] toBytes(@Nullable InputProgress progress) {
+            ByteWriter head = new ByteWriter();
+            head.writeCount(VERSION);
+            head.writeSigned(oldestRecordTime);
+            head.writeCount(progress == null ? 0 : 1);
+            if (progress != null) {
+                progress.writeTo(head);
+            }
+            return ByteBuffer.allocate(head.size() + parcels.size())
+                    .put(head.toByteArray())
+                    .put(parcels.toByteArray())
+                    .array();
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.shoal.streams.internal.topology;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
@@ -17,13 +18,14 @@ import org.jspecify.annotations.Nullable;
  * A store that holds nothing and is there to be flushed: Kafka Streams flushes the caches of a task inside the
  * transaction, just before it commits the task's offsets, and that is the only such moment it offers.
  *
- * <p>This is the one class that uses Kafka's internal types, and in the way its own tables do. The public way to the
+ * <p>It uses Kafka's internal types, in the way its own tables do. The public way to the
  * same moment, a cached KTable, would cost a second repartition of every record. {@code CommitHookTest} and the kill
  * test fail on a Kafka release that behaves otherwise.
  */
 final class CommitHook implements StateStore, CachedStateStore<Void, Void> {
     private final String name;
     private @Nullable Runnable action;
+    private Consumer<Runnable> asProcessor = work -> {};
     private boolean open;
 
     private CommitHook(String name) {
@@ -34,19 +36,25 @@ final class CommitHook implements StateStore, CachedStateStore<Void, Void> {
     void attach(ProcessorContext<?, ?> processorContext, Runnable drain) {
         InternalProcessorContext<?, ?> context = (InternalProcessorContext<?, ?>) processorContext;
         ProcessorNode<?, ?, ?, ?> node = context.currentNode();
-        action = () -> {
+        asProcessor = work -> {
             ProcessorNode<?, ?, ?, ?> outerNode = context.currentNode();
             ProcessorRecordContext outerRecord = context.recordContext();
             context.setCurrentNode(node);
             context.setRecordContext(
                     new ProcessorRecordContext(context.currentSystemTimeMs(), -1, -1, null, new RecordHeaders()));
             try {
-                drain.run();
+                work.run();
             } finally {
                 context.setCurrentNode(outerNode);
                 context.setRecordContext(outerRecord);
             }
         };
+        action = () -> run(drain);
+    }
+
+    /** Runs work as part of the attached processor, from elsewhere on its thread. */
+    void run(Runnable work) {
+        asProcessor.accept(work);
     }
 
     void detach() {

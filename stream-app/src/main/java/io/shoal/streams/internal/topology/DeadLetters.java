@@ -2,15 +2,12 @@ package io.shoal.streams.internal.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shoal.model.EdgeEvent;
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
-import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.EdgeEncoder;
 import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
-import java.util.Optional;
-import org.apache.kafka.common.header.Header;
+import java.util.List;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.KeyValue;
@@ -18,8 +15,6 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +32,7 @@ public final class DeadLetters {
     private static final Logger LOG = LoggerFactory.getLogger(DeadLetters.class);
     private static final String PREFIX = "__streams.errors.";
     private static final int KAFKA_DEFAULT_MAX_BYTES = 1 << 20;
-    private static final int FRAMING_PER_HEADER = 10;
+    private static final List<String> PLACE_HEADERS = List.of("topic", "partition", "offset");
 
     private final String topic;
     private final ProcessorMetrics metrics;
@@ -63,43 +58,38 @@ public final class DeadLetters {
                 .mapValues(outcome -> ((Outcome.Done<T>) outcome).value(), Named.as(stage + "-results"));
     }
 
-    /** Dead-letters the events of a graph for which there is no room. */
-    public <T> void refuseGraph(
-            ProcessorContext<String, Outcome<T>> context,
-            String graph,
-            Chunk chunk,
-            Capacity capacity,
-            FieldNames fields) {
-        BadEventException reason = new BadEventException(capacity.noRoomFor(graph));
-        EdgeEncoder encoder = new EdgeEncoder(fields);
-        for (EdgeEvent event : chunk.events()) {
-            byte[] json = encoder.encode(new GraphEvent(graph, event), true);
-            send(context, new Record<>(graph.getBytes(UTF_8), json, 0), reason);
-        }
+    /** Dead-letters an event whose record is no longer at hand, written as the input would have it. */
+    <T> void send(
+            ProcessorContext<String, Outcome<T>> context, GraphEvent event, FieldNames fields, ShoalException reason) {
+        Record<byte[], byte[]> json =
+                new Record<>(event.graph().getBytes(UTF_8), new EdgeEncoder(fields).encode(event, true), 0);
+        send(context, Original.of(context, json), reason);
     }
 
-    /** Dead-letters a record that came in with the one being processed. */
-    <T> void send(ProcessorContext<String, Outcome<T>> context, Record<byte[], byte[]> record, ShoalException reason) {
+    <T> void send(ProcessorContext<String, Outcome<T>> context, Original original, ShoalException reason) {
         String message = String.valueOf(reason.getMessage());
-        long size = size(record);
+        Record<byte[], byte[]> record = original.record();
+        long size = original.size();
         // Compression makes what it cannot shrink a little larger.
-        boolean fits = size + size / 200 + OVERHEAD_BYTES <= maxBytes(context);
-        if (!fits) {
+        if (size + size / 200 + OVERHEAD_BYTES > maxBytes(context)) {
             // A failed write would abort the transaction, and again after every restart.
             message += "; its " + size + " bytes do not fit the dead-letter topic, so read them at the offset given";
+            record = null;
+        } else if (record == null) {
+            message += "; it was too large to be taken along, so read it at the offset given";
         }
-        Headers headers = fits ? new RecordHeaders(record.headers().toArray()) : new RecordHeaders();
+        Headers headers = record == null
+                ? new RecordHeaders()
+                : new RecordHeaders(record.headers().toArray());
         add(headers, "exception", reason.getClass().getName());
         add(headers, "message", message);
         add(headers, "stacktrace", reason.getClass().getName() + ": " + message);
-        Optional<RecordMetadata> origin = context.recordMetadata().filter(place -> place.topic() != null);
-        origin.ifPresent(place -> {
-            add(headers, "topic", place.topic());
-            add(headers, "partition", Integer.toString(place.partition()));
-            add(headers, "offset", Long.toString(place.offset()));
-        });
-        Outcome<T> letter =
-                fits ? new Outcome.DeadLetter<>(record.key(), record.value()) : new Outcome.DeadLetter<>(null, null);
+        for (int part = 0; part < original.place().size(); part++) {
+            add(headers, PLACE_HEADERS.get(part), original.place().get(part));
+        }
+        Outcome<T> letter = record == null
+                ? new Outcome.DeadLetter<>(null, null)
+                : new Outcome.DeadLetter<>(record.key(), record.value());
         context.forward(new Record<>("", letter, context.currentSystemTimeMs(), headers));
         metrics.deadLettered();
         if (warnings.allows()) {
@@ -110,18 +100,6 @@ public final class DeadLetters {
     private static long maxBytes(ProcessorContext<?, ?> context) {
         Object configured = context.appConfigs().get(MAX_BYTES_CONFIG);
         return configured == null ? KAFKA_DEFAULT_MAX_BYTES : Long.parseLong(configured.toString());
-    }
-
-    private static long size(Record<byte[], byte[]> record) {
-        long size = length(record.key()) + length(record.value());
-        for (Header header : record.headers()) {
-            size += FRAMING_PER_HEADER + header.key().getBytes(UTF_8).length + length(header.value());
-        }
-        return size;
-    }
-
-    private static long length(byte @Nullable [] bytes) {
-        return bytes == null ? 0 : bytes.length;
     }
 
     private static void add(Headers headers, String name, String value) {

@@ -5,10 +5,12 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.internal.engine.GraphEngine;
 import io.shoal.model.internal.state.StateException;
 import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.LocalGraphs;
 import io.shoal.streams.internal.view.SharedGraph;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -26,38 +28,35 @@ import org.jspecify.annotations.Nullable;
  * <p>The engines are a cache of the store. They are rebuilt from it at every start, which is also what follows any
  * failed transaction.
  */
-final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> {
+final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> implements Intake.Graphs {
     static final String HOOK = "graph-engine-hook";
 
     private final TopologySettings settings;
     private final Capacity capacity;
-    private final DeadLetters deadLetters;
+    private final Intake.Setup setup;
     private final ResolutionAdvisor advisor;
     private final LocalGraphs localGraphs;
     private final ProcessorMetrics metrics;
     private final Map<String, Graph> graphs = new HashMap<>();
     private final Set<Graph> unsaved = new LinkedHashSet<>();
     private LocalGraphs.@Nullable Task task;
+    private @Nullable Intake<BatchResult> intake;
 
-    EngineProcessor(
-            TopologySettings settings,
-            Capacity capacity,
-            DeadLetters deadLetters,
-            ResolutionAdvisor advisor,
-            LocalGraphs localGraphs,
-            ProcessorMetrics metrics) {
+    EngineProcessor(Intake.Setup setup, ResolutionAdvisor advisor, LocalGraphs localGraphs) {
         super(HOOK, EngineStage.STORE);
-        this.settings = settings;
-        this.capacity = capacity;
-        this.deadLetters = deadLetters;
+        this.setup = setup;
         this.advisor = advisor;
         this.localGraphs = localGraphs;
-        this.metrics = metrics;
+        settings = setup.settings();
+        capacity = setup.capacity();
+        metrics = setup.metrics();
     }
 
     @Override
     protected void load() {
         task = localGraphs.open(context().taskId().partition());
+        intake = new Intake<>(setup, context(), store(), this);
+        intake.count();
         for (String name : store().graphs()) {
             GraphEngine engine = restore(name);
             if (engine.published().listed()) {
@@ -70,30 +69,42 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> {
 
     @Override
     protected void apply(Record<String, byte[]> record) {
-        String name = record.key();
-        Chunk chunk = Chunk.decode(record.value());
-        Graph graph = graphs.get(name);
-        if (graph == null) {
+        intake().accept(record.key(), record.value());
+    }
+
+    @Override
+    public boolean admit(String name) {
+        if (!graphs.containsKey(name)) {
             if (!capacity.admitGraph()) {
-                deadLetters.refuseGraph(context(), name, chunk, capacity, settings.fields());
-                return;
+                return false;
             }
             // A graph that was removed has left its counters in the store.
-            graph = register(name, restore(name));
+            unsaved.add(register(name, restore(name)));
         }
+        return true;
+    }
+
+    @Override
+    public void add(GraphEvent event, long oldestRecordTime) {
+        Graph graph = Objects.requireNonNull(graphs.get(event.graph()));
         unsaved.add(graph);
-        for (EdgeEvent event : chunk.events()) {
-            graph.add(event, chunk.oldestRecordTime());
-        }
+        graph.add(event.event(), oldestRecordTime);
+    }
+
+    @Override
+    public void wakeAfter(Duration delay, Runnable action) {
+        later(delay, action);
     }
 
     @Override
     protected void save() {
+        intake().save();
         for (Graph graph : unsaved) {
             graph.closeBatch();
             graph.save();
             if (!graph.engine.published().listed()) {
                 graphs.remove(graph.name);
+                intake().closed(graph.name);
                 graph.release();
             }
         }
@@ -104,6 +115,10 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> {
     protected void stop() {
         if (task != null) {
             task.close();
+        }
+        if (intake != null) {
+            intake.release();
+            intake = null;
         }
         graphs.values().forEach(Graph::release);
         graphs.clear();
@@ -123,7 +138,12 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> {
     private Graph register(String name, GraphEngine engine) {
         Graph graph = new Graph(name, engine, Objects.requireNonNull(task).share(name, new EngineView(engine)));
         graphs.put(name, graph);
+        intake().opened(name, engine.published());
         return graph;
+    }
+
+    private Intake<BatchResult> intake() {
+        return Objects.requireNonNull(intake);
     }
 
     private final class Graph {

@@ -25,15 +25,14 @@ public final class EngineStage {
 
     public static KStream<String, BatchResult> apply(
             KStream<String, byte[]> chunks, TopologySettings settings, LocalGraphs graphs, ProcessorMetrics metrics) {
-        Capacity capacity = new Capacity(settings.limits(), metrics);
-        DeadLetters deadLetters = new DeadLetters(settings.topics().deadLetters(), metrics);
+        Intake.Setup setup = Intake.Setup.of(settings, new Capacity(settings.limits(), metrics), metrics);
         ResolutionAdvisor advisor = new ResolutionAdvisor();
         KStream<String, Outcome<BatchResult>> outcomes = chunks.process(
                 new WithStores<>(
-                        () -> new EngineProcessor(settings, capacity, deadLetters, advisor, graphs, metrics),
+                        () -> new EngineProcessor(setup, advisor, graphs),
                         GraphStore.builder(STORE),
                         BufferingProcessor.hook(EngineProcessor.HOOK)),
                 Named.as("graph-engine"));
-        return deadLetters.divert(outcomes, "graph-engine");
+        return setup.deadLetters().divert(outcomes, "graph-engine");
     }
 }

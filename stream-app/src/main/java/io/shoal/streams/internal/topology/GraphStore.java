@@ -10,19 +10,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbered records of each graph's log, in a changelogged RocksDB store. What they hold is the engine's business.
- * Behind them lie the task's {@link ReadPosition}s.
+ * Behind them lie the task's {@link ReadPosition}s, and then its {@link IntakeStore}.
  *
  * <p>Key format 1: the version byte, the graph's name, a zero byte, and the index as eight big-endian bytes. So a
  * graph's records lie together and in order.
@@ -44,6 +45,8 @@ public final class GraphStore {
 
     private static final byte VERSION = 1;
     private static final Bytes POSITIONS = Bytes.wrap(new byte[] {ReadPosition.KEY_VERSION});
+    private static final Bytes INTAKE = Bytes.wrap(new byte[] {IntakeStore.KEY_VERSION});
+    private static final Bytes LATER_FORMATS = Bytes.wrap(new byte[] {IntakeStore.KEY_VERSION + 1});
     private static final String WHAT = "A key of the stored state";
 
     /** Takes the records of one graph. */
@@ -55,7 +58,7 @@ public final class GraphStore {
     public record Key(String graph, long index) {
         public static Key decode(byte[] bytes) {
             StoredFormats.requireKnown(
-                    WHAT, bytes.length == 0 ? 0 : Byte.toUnsignedInt(bytes[0]), ReadPosition.KEY_VERSION);
+                    WHAT, bytes.length == 0 ? 0 : Byte.toUnsignedInt(bytes[0]), IntakeStore.KEY_VERSION);
             int nameLength = bytes.length - 2 - Long.BYTES;
             String graph =
                     nameLength > 0 && bytes[nameLength + 1] == 0 ? new String(bytes, 1, nameLength, US_ASCII) : "";
@@ -102,13 +105,27 @@ public final class GraphStore {
     /** Also refuses the keys of a later format, which lie behind these. */
     List<ReadPosition> positions() {
         List<ReadPosition> positions = new ArrayList<>();
-        try (KeyValueIterator<Bytes, byte[]> records = store.range(POSITIONS, null)) {
-            records.forEachRemaining(record -> {
-                StoredFormats.requireKnown(WHAT, Byte.toUnsignedInt(record.key.get()[0]), ReadPosition.KEY_VERSION);
-                positions.add(ReadPosition.decode(record.key.get(), record.value));
-            });
-        }
+        read(
+                LATER_FORMATS,
+                null,
+                (key, value) -> StoredFormats.requireKnown(WHAT, Byte.toUnsignedInt(key[0]), IntakeStore.KEY_VERSION));
+        read(POSITIONS, INTAKE, (key, value) -> positions.add(ReadPosition.decode(key, value)));
         return positions;
+    }
+
+    /** Whether a key of the store shows that an event has come in. */
+    public static boolean holdsEvents(byte[] key) {
+        return (key.length > 0 && key[0] == VERSION) || IntakeStore.holdsEvents(key);
+    }
+
+    void read(Bytes from, @Nullable Bytes to, BiConsumer<byte[], byte[]> reader) {
+        try (KeyValueIterator<Bytes, byte[]> records = store.range(from, to)) {
+            records.forEachRemaining(record -> reader.accept(record.key.get(), record.value));
+        }
+    }
+
+    void put(Bytes key, byte[] value) {
+        store.put(key, value);
     }
 
     void put(ReadPosition position) {
@@ -117,12 +134,10 @@ public final class GraphStore {
 
     /** Hands over a graph's records in ascending order. */
     public void read(String graph, RecordReader reader) {
-        try (KeyValueIterator<Bytes, byte[]> records = store.range(new Key(graph, 0).encode(), after(graph))) {
-            while (records.hasNext()) {
-                KeyValue<Bytes, byte[]> record = records.next();
-                reader.add(Key.decode(record.key.get()).index(), record.value);
-            }
-        }
+        read(
+                new Key(graph, 0).encode(),
+                after(graph),
+                (key, value) -> reader.add(Key.decode(key).index(), value));
     }
 
     public RecordSink sink(String graph) {

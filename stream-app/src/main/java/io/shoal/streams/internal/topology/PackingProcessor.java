@@ -2,107 +2,131 @@ package io.shoal.streams.internal.topology;
 
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
-import java.time.Duration;
+import io.shoal.streams.internal.records.Update;
+import io.shoal.streams.internal.topology.flow.InputProgress;
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns input records into events, dead-letters the bad ones, and packs the rest into a {@link Chunk} for each graph.
- */
+/** Turns input records into events, dead-letters the bad ones, and packs the rest into {@link Chunk}s. */
 final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outcome<byte[]>> {
     static final String HOOK = "graph-packing-hook";
-
-    private static final int CHUNK_BYTES = 64 << 10;
-    private static final int MAX_BUFFERED_BYTES = 1 << 20;
 
     /** However small the margin, clocks may differ by as much as brokers allow by default. */
     private static final long CLOCK_SKEW_MILLIS = 3_600_000;
 
     /** One kind of input. */
     interface Reader<K, V> {
-        /** The event in a record, or a {@link BadEventException}. */
-        GraphEvent read(Record<K, V> record);
+        /** What a record says, or a {@link BadEventException}. */
+        List<Update> read(Record<K, V> record);
 
         /** The record as the dead-letter topic gets it. */
         Record<byte[], byte[]> asBytes(Record<K, V> record);
     }
 
     private final Reader<K, V> reader;
+    private final @Nullable InputPacer pacer;
     private final DeadLetters deadLetters;
-    private final long marginMillis;
-    private final Map<String, Chunk.Packer> open = new LinkedHashMap<>();
-    private int bufferedBytes;
+    private final TopologySettings settings;
+    private final boolean hasRows;
+    private final boolean keepsOriginals;
+    private final OpenChunks chunks;
     private @Nullable Object inputSource;
     private long nextOffset;
 
-    PackingProcessor(Reader<K, V> reader, DeadLetters deadLetters, Duration futureMargin) {
+    /** @param pacer null where the records do not come straight from the input topic */
+    PackingProcessor(
+            Reader<K, V> reader, @Nullable InputPacer pacer, DeadLetters deadLetters, TopologySettings settings) {
         super(HOOK);
         this.reader = reader;
+        this.pacer = pacer;
         this.deadLetters = deadLetters;
-        this.marginMillis = futureMargin.toMillis();
+        this.settings = settings;
+        keepsOriginals = settings.records().maxTimeJump().isPresent();
+        hasRows = !settings.records().idFields().isEmpty();
+        chunks = new OpenChunks(this::send);
     }
 
     @Override
     protected void start() {
         inputSource = context().appConfigs().get(ReadPosition.INPUT_SOURCE_CONFIG);
+        nextOffset = 0;
+        if (pacer != null) {
+            pacer.start(context(), this::broadcast, action -> later(AT_ONCE, action));
+        }
     }
 
     @Override
     protected void accept(Record<K, V> record) {
-        if (inputSource != null) {
-            nextOffset = context().recordMetadata().orElseThrow().offset() + 1;
-        }
-        GraphEvent event;
+        long time = GraphEvent.UNTIMED;
         try {
-            event = reader.read(record);
-            requireNotInFuture(event.event().time(), record.timestamp());
+            List<Update> updates = reader.read(record);
+            for (GraphEvent event : Update.eventsOf(updates)) {
+                time = Math.max(time, event.event().time());
+            }
+            requireNotInFuture(time, record.timestamp());
+            Original original = keepsOriginals
+                    ? Original.of(context(), reader.asBytes(record)).toCarry()
+                    : null;
+            BiConsumer<String, Parcel> pack = (route, parcel) -> chunks.add(route, parcel, record.timestamp());
+            if (hasRows) {
+                ChunkRoutes.toEveryTask(updates, original, settings.partitions(), pack);
+            } else {
+                ChunkRoutes.byGraph(Update.eventsOf(updates), original, pack);
+            }
         } catch (BadEventException e) {
-            deadLetters.send(context(), reader.asBytes(record), e);
-            return;
+            time = GraphEvent.UNTIMED;
+            deadLetters.send(context(), Original.of(context(), reader.asBytes(record)), e);
         }
-        Chunk.Packer chunk = open.computeIfAbsent(event.graph(), graph -> new Chunk.Packer());
-        bufferedBytes += chunk.add(event.event(), record.timestamp());
-        if (chunk.size() >= CHUNK_BYTES) {
-            open.remove(event.graph());
-            bufferedBytes -= chunk.size();
-            send(event.graph(), chunk);
+        if (pacer != null) {
+            nextOffset = context().recordMetadata().orElseThrow().offset() + 1;
+            pacer.read(nextOffset - 1, time);
         }
-        if (bufferedBytes >= MAX_BUFFERED_BYTES) {
-            drain();
-        }
+        chunks.sendFull();
     }
 
     @Override
     protected void drain() {
-        open.forEach(this::send);
-        stop();
+        chunks.sendAll();
+        if (pacer != null) {
+            pacer.flushed();
+        }
     }
 
     @Override
     protected void stop() {
-        open.clear();
-        bufferedBytes = 0;
+        chunks.clear();
+        if (pacer != null) {
+            pacer.stop();
+        }
     }
 
-    private void send(String graph, Chunk.Packer chunk) {
+    private void send(String route, Chunk.Packer chunk) {
         Headers headers = new RecordHeaders();
-        if (inputSource != null) {
+        if (inputSource != null && pacer != null) {
             TopicPartition input = new TopicPartition(
                     inputSource.toString(), context().taskId().partition());
             headers.add(new ReadPosition(input, nextOffset, 0).toHeader(ReadPosition.INPUT_HEADER));
         }
-        forward(graph, new Outcome.Done<>(chunk.toBytes()), headers);
+        forward(route, new Outcome.Done<>(chunk.toBytes(pacer == null ? null : pacer.sending(chunk.size()))), headers);
+    }
+
+    private void broadcast(InputProgress progress) {
+        for (int task = 0; task < settings.partitions(); task++) {
+            String route = ChunkRoutes.progress(task);
+            forward(route, new Outcome.Done<>(new Chunk.Packer(route).toBytes(progress)));
+        }
     }
 
     /** The clock counts too, because a producer with a wrong clock stamps its records wrongly as well. */
     private void requireNotInFuture(long time, long recordTime) {
         long now = context().currentSystemTimeMs();
+        long marginMillis = settings.futureMargin().toMillis();
         if (time > Math.min(recordTime + marginMillis, now + Math.max(marginMillis, CLOCK_SKEW_MILLIS))) {
             String limit = time - marginMillis > recordTime
                     ? "its record's timestamp, " + Instant.ofEpochMilli(recordTime)

@@ -30,10 +30,20 @@ public final class Sinks {
     private static final StreamPartitioner<String, byte[]> BY_KEY =
             (topic, key, value, partitions) -> Optional.of(Set.of(Partitions.ofGraph(key, partitions)));
 
+    private static final StreamPartitioner<String, byte[]> BY_ROUTE =
+            (topic, route, value, partitions) -> Optional.of(Set.of(ChunkRoutes.task(route, partitions)));
+
     private Sinks() {}
 
+    /** Writes each chunk to the partition that its key leads to. */
+    public static void byRoute(KStream<String, byte[]> chunks, String topic, String name) {
+        chunks.to(
+                topic,
+                Produced.with(Serdes.String(), Serdes.ByteArray(), BY_ROUTE).withName(name));
+    }
+
     /** Writes all the records of a key to one partition. */
-    public static void byKey(KStream<String, byte[]> records, String topic, String name) {
+    static void byKey(KStream<String, byte[]> records, String topic, String name) {
         records.to(
                 topic,
                 Produced.with(Serdes.String(), Serdes.ByteArray(), BY_KEY).withName(name));
@@ -50,11 +60,11 @@ public final class Sinks {
         records.to(topicOf, Produced.with(Serdes.String(), serde, partitionOf).withName(name));
     }
 
-    /** As {@link #byKey}, through a repartition topic of Kafka Streams, and reads them back. */
-    static KStream<String, byte[]> repartitionByKey(KStream<String, byte[]> records, String name, int partitions) {
+    /** As {@link #byRoute}, through a repartition topic of Kafka Streams, and reads them back. */
+    static KStream<String, byte[]> repartitionByRoute(KStream<String, byte[]> records, String name, int partitions) {
         return records.repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray())
                 .withName(name)
-                .withStreamPartitioner(BY_KEY)
+                .withStreamPartitioner(BY_ROUTE)
                 .withNumberOfPartitions(partitions));
     }
 

@@ -1,6 +1,10 @@
 package io.shoal.streams.internal.topology;
 
+import io.shoal.model.internal.state.StateException;
 import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.codec.BadEventException;
+import java.nio.BufferUnderflowException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The refusals that every stored format shares. */
@@ -15,6 +19,19 @@ public final class StoredFormats {
         }
         if (version < 1) {
             throw damaged(what, null);
+        }
+    }
+
+    /** Runs a decoder, and takes whatever it trips over for damage. */
+    static <T> T read(String what, Supplier<T> decoder) {
+        try {
+            return decoder.get();
+        } catch (StateException
+                | BadEventException
+                | BufferUnderflowException
+                | IndexOutOfBoundsException
+                | IllegalArgumentException e) {
+            throw damaged(what, e);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.shoal.streams.internal.topology;
 
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.TopicNames;
 import java.time.Duration;
@@ -16,7 +17,7 @@ public record TopologySettings(
         GraphSettings graph,
         int batchSize,
         TopicNames topics,
-        FieldNames fields,
+        RecordSettings records,
         int partitions,
         boolean memberships,
         Duration futureMargin,
@@ -34,5 +35,10 @@ public record TopologySettings(
         if (futureMargin.isNegative() || futureMargin.compareTo(Duration.ofDays(3_650_000)) > 0) {
             throw new IllegalArgumentException("future-margin must be from 0 to 3,650,000 days");
         }
+    }
+
+    /** The names under which Shoal itself writes an event of the input. */
+    public FieldNames fields() {
+        return FieldNames.of(records);
     }
 }

@@ -9,11 +9,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
-import io.shoal.streams.internal.codec.EdgeDecoder;
 import io.shoal.streams.internal.codec.EdgeEncoder;
 import io.shoal.streams.internal.codec.FieldNames;
+import io.shoal.streams.internal.codec.registry.Framing;
+import io.shoal.streams.internal.records.PlainJson;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -21,8 +23,8 @@ import java.util.stream.Stream;
 public final class EventTarget {
     private static final ObjectMapper JACKSON =
             new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-    private static final EdgeDecoder DECODER = new EdgeDecoder(FieldNames.DEFAULT);
-    private static final EdgeDecoder NESTED = new EdgeDecoder(new FieldNames("a.b.c", "a.d", "w", "o", "a.b.t", "g"));
+    private static final PlainJson DECODER = new PlainJson();
+    private static final PlainJson NESTED = new PlainJson(PlainJson.naming("a.b.c", "a.d", "w", "o", "a.b.t", "g"));
 
     /** Jackson stops at half a surrogate pair in a field's name, which JSON's grammar allows. */
     private static final JsonNode UNDECIDED = TextNode.valueOf("undecided");
@@ -45,18 +47,21 @@ public final class EventTarget {
         if (event == null) {
             return;
         }
-        JsonNode tree = parse(bytes);
+        JsonNode tree =
+                parse(Framing.isFramed(bytes) ? Arrays.copyOfRange(bytes, Framing.HEAD_BYTES, bytes.length) : bytes);
         assertThat(tree).isNotNull();
-        if (tree.path("source").isTextual() && !event.event().source().isEmpty()) {
+        if (tree.isObject()
+                && tree.path("source").isTextual()
+                && !event.event().source().isEmpty()) {
             assertThat(event.event().source()).isEqualTo(tree.get("source").textValue());
         }
         assertThat(DECODER.decode(new EdgeEncoder(FieldNames.DEFAULT).encode(event, true), 0))
                 .isEqualTo(event);
     }
 
-    private static GraphEvent decode(EdgeDecoder decoder, byte[] bytes) {
+    private static GraphEvent decode(PlainJson decoder, byte[] bytes) {
         try {
-            return decoder.decode(bytes, 0);
+            return decoder.decodeAll(bytes, 0).stream().findFirst().orElse(null);
         } catch (BadEventException e) {
             assertThat(e.getMessage()).hasSizeLessThan(600).doesNotContainPattern("\\p{Cc}");
             if (e.getMessage().startsWith("not valid")) {

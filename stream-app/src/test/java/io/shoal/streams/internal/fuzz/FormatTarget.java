@@ -5,12 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.records.Update;
+import io.shoal.streams.internal.service.FixedReading;
 import io.shoal.streams.internal.service.Manifest;
 import io.shoal.streams.internal.topology.Chunk;
 import io.shoal.streams.internal.topology.GraphStore;
+import io.shoal.streams.internal.topology.Original;
+import io.shoal.streams.internal.topology.Parcel;
 import io.shoal.streams.internal.topology.ReadPosition;
+import io.shoal.streams.internal.topology.flow.InputProgress;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -19,11 +25,12 @@ import java.util.function.Function;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.Record;
 
 /** Whatever else is read from Kafka is decoded, or refused with a message. */
 public final class FormatTarget {
     private static final List<Function<byte[], Object>> DECODERS = List.of(
-            Chunk::decode,
+            chunk -> Chunk.decode("g", chunk),
             GraphStore.Key::decode,
             Manifest::decode,
             ChangeDecoder::decode,
@@ -32,19 +39,23 @@ public final class FormatTarget {
     private FormatTarget() {}
 
     static List<byte[]> seeds() {
-        Chunk.Packer chunk = new Chunk.Packer();
-        chunk.add(EdgeEvent.set("a", "é", 2).at(5), 1);
-        chunk.add(EdgeEvent.removeGraph(), 1);
+        Chunk.Packer chunk = new Chunk.Packer("g");
+        var event = new GraphEvent("h", EdgeEvent.set("a", "é", 2).at(5));
+        var original = new Original(List.of("t", "0", "7"), new Record<>(null, new byte[] {1}, 0));
+        chunk.add(new Parcel(List.of(new Update("row", List.of(event))), original), 1);
+        chunk.add(Parcel.of(new GraphEvent("g", EdgeEvent.removeGraph())), 1);
         return List.of(
-                chunk.toBytes(),
+                chunk.toBytes(new InputProgress(InputProgress.Kind.ENDS, 1, 2, 3, List.of(4L, 5L))),
+                HexFormat.of().parseHex("01000000000000000900000161000162"),
                 new GraphStore.Key("default", 7).encode().get(),
                 new Manifest(
-                                3,
+                                4,
                                 true,
                                 false,
                                 1000,
                                 0,
                                 true,
+                                new FixedReading(List.of("a b"), true, "u:", ""),
                                 Optional.of(TopicNames.DEFAULTS),
                                 Map.of("a", Uuid.ONE_UUID),
                                 Map.of(new TopicPartition("a", 1), 7L))

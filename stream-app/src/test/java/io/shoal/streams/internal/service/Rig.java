@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.shoal.model.Change;
 import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.api.http.HttpSettings;
@@ -57,6 +58,8 @@ public final class Rig implements AutoCloseable {
 
     /** What the next instance starts with. */
     public GraphSettings graph = GraphSettings.defaults();
+
+    RecordSettings records = RecordSettings.defaults();
 
     final Map<String, Object> properties = new HashMap<>();
     MemoryLimits limits = MemoryLimits.ofHeap();
@@ -136,8 +139,8 @@ public final class Rig implements AutoCloseable {
     }
 
     Deployment deployment(String instance) {
-        TopologySettings settings = new TopologySettings(
-                graph, 1000, topics, FieldNames.DEFAULT, partitions, memberships, Duration.ofDays(1), limits);
+        TopologySettings settings =
+                new TopologySettings(graph, 1000, topics, records, partitions, memberships, Duration.ofDays(1), limits);
         return new Deployment(
                 new Cluster(cluster.servers(), usersProperties),
                 application,

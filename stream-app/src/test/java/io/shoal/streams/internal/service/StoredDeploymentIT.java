@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.GraphEvent;
-import io.shoal.streams.internal.codec.EdgeDecoder;
-import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.GroupOffsets;
 import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.records.PlainJson;
 import io.shoal.streams.internal.service.broker.EmbeddedBroker;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -140,7 +139,7 @@ class StoredDeploymentIT {
     }
 
     private static void expectInput(Rig rig) {
-        EdgeDecoder decoder = new EdgeDecoder(FieldNames.DEFAULT);
+        PlainJson decoder = new PlainJson();
         rig.read(rig.topics.input()).forEach(record -> rig.expect(decoder.decode(record.value(), 0)));
     }
 

@@ -7,8 +7,7 @@ import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.streams.internal.GraphEvent;
-import io.shoal.streams.internal.codec.EdgeDecoder;
-import io.shoal.streams.internal.codec.FieldNames;
+import io.shoal.streams.internal.records.PlainJson;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.topology.ReadPosition;
 import java.io.IOException;
@@ -142,7 +141,7 @@ class StoredStateIT {
     }
 
     private static void load(Path fixture, Rig rig) throws Exception {
-        EdgeDecoder decoder = new EdgeDecoder(FieldNames.DEFAULT);
+        PlainJson decoder = new PlainJson();
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         try (var in = new GZIPInputStream(Files.newInputStream(fixture))) {
             for (String line : new String(in.readAllBytes(), US_ASCII).lines().toList()) {

@@ -6,15 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.ShoalTopology;
-import io.shoal.streams.internal.codec.FieldNames;
+import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import io.shoal.streams.internal.records.Update;
+import io.shoal.streams.internal.topology.flow.InputProgress;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -40,7 +45,7 @@ class StagesTest {
                 GraphSettings.defaults(),
                 1000,
                 TOPICS,
-                FieldNames.DEFAULT,
+                RecordSettings.defaults(),
                 1,
                 true,
                 Duration.ofDays(1),
@@ -144,14 +149,25 @@ class StagesTest {
                 EdgeEvent.remove("1", "2").at(-7),
                 EdgeEvent.removeVertex("1").at(Long.MAX_VALUE),
                 EdgeEvent.removeGraph());
-        Chunk.Packer packer = new Chunk.Packer();
-        events.forEach(event -> packer.add(event, 9));
-        byte[] bytes = packer.toBytes();
-        assertThat(Chunk.decode(bytes)).isEqualTo(new Chunk(9, events));
+        List<Parcel> parcels = new ArrayList<>();
+        events.forEach(event -> parcels.add(Parcel.of(new GraphEvent("g", event))));
+        var subtraction = new GraphEvent("h", EdgeEvent.subtract("1", "2", 0.5));
+        parcels.add(new Parcel(List.of(new Update("row", List.of(subtraction)), Update.NO_ROWS), null));
+        var chunk = new Chunk(9, new InputProgress(InputProgress.Kind.ENDS, 3, 4, -5, List.of(6L, 7L)), parcels);
+        byte[] bytes = chunk.encode("g");
+        assertThat(Chunk.decode("g", bytes)).isEqualTo(chunk);
+        assertThat(Chunk.decode(
+                        "g", HexFormat.of().parseHex("010000000000000009" + "81000161000162" + "0000000000000005")))
+                .as("format 1")
+                .isEqualTo(new Chunk(
+                        9,
+                        null,
+                        List.of(Parcel.of(
+                                new GraphEvent("g", EdgeEvent.set("a", "b", 1).at(5))))));
 
-        assertThatThrownBy(() -> Chunk.decode(Arrays.copyOf(bytes, 100))).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> Chunk.decode("g", Arrays.copyOf(bytes, 100))).hasMessageContaining("damaged");
         bytes[0]++;
-        assertThatThrownBy(() -> Chunk.decode(bytes)).hasMessageContaining("newer release");
+        assertThatThrownBy(() -> Chunk.decode("g", bytes)).hasMessageContaining("newer release");
     }
 
     @Test

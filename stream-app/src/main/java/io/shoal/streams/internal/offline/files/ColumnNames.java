@@ -1,10 +1,10 @@
 package io.shoal.streams.internal.offline.files;
 
+import io.shoal.streams.internal.text.Names;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 
 /** Compares the names of columns and attributes whatever their case, spacing and punctuation. */
 final class ColumnNames {
@@ -14,7 +14,7 @@ final class ColumnNames {
 
     /** The letters and digits, in lower case. */
     static String key(String name) {
-        return String.join("", words(name));
+        return String.join("", Names.words(name));
     }
 
     static List<String> keys(List<String> names) {
@@ -25,27 +25,11 @@ final class ColumnNames {
         return keys;
     }
 
-    /** FromNodeId, from_node_id and "From node ID" all have the same three words. */
-    static List<String> words(String name) {
-        List<String> words = new ArrayList<>();
-        int start = 0;
-        for (int at = 0; at <= name.length(); at++) {
-            boolean gap = at == name.length() || !Character.isLetterOrDigit(name.charAt(at));
-            if (gap || (at > start && beginsWord(name.charAt(at - 1), name.charAt(at)))) {
-                if (at > start) {
-                    words.add(name.substring(start, at).toLowerCase(Locale.ROOT));
-                }
-                start = gap ? at + 1 : at;
-            }
-        }
-        return words;
-    }
-
     /** The first column whose name has the first of these words that any has; -1 if none has any. */
     static int withWord(List<String> names, List<String> wanted) {
         for (String word : wanted) {
             for (int index = 0; index < names.size(); index++) {
-                if (words(names.get(index)).contains(word)) {
+                if (Names.words(names.get(index)).contains(word)) {
                     return index;
                 }
             }
@@ -78,10 +62,5 @@ final class ColumnNames {
             shown.add(SafeText.quoted(name));
         }
         return String.join(", ", shown);
-    }
-
-    private static boolean beginsWord(char previous, char next) {
-        return Character.isDigit(previous) != Character.isDigit(next)
-                || (Character.isLowerCase(previous) && Character.isUpperCase(next));
     }
 }

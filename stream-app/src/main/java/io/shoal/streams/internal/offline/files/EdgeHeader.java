@@ -1,5 +1,6 @@
 package io.shoal.streams.internal.offline.files;
 
+import io.shoal.streams.internal.text.Names;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -257,7 +258,7 @@ final class EdgeHeader implements TableHead.HeaderRule {
         }
         int familiar = 0;
         for (String cell : cells) {
-            for (String word : ColumnNames.words(cell)) {
+            for (String word : Names.words(cell)) {
                 if (END_WORDS.contains(word) || SOURCES.contains(word) || TARGETS.contains(word)) {
                     familiar++;
                     break;

@@ -3,10 +3,15 @@ package io.shoal.streams.internal.offline.files;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
-import io.shoal.streams.internal.codec.EdgeDecoder;
 import io.shoal.streams.internal.codec.FieldNames;
+import io.shoal.streams.internal.records.FieldWatch;
+import io.shoal.streams.internal.records.ReadReport;
+import io.shoal.streams.internal.records.RecordDecoder;
+import io.shoal.streams.internal.records.RecordReader;
+import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.text.SafeText;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,7 +29,7 @@ final class JsonLinesSource implements EdgeSource {
     private final Lines lines;
     private final EventDefaults defaults;
     private final Map<Column, String> chosen;
-    private @Nullable EdgeDecoder decoder;
+    private @Nullable RecordReader decoder;
     private String description = "JSON Lines";
 
     JsonLinesSource(Input input, ReadOptions options, EventDefaults defaults) {
@@ -38,7 +43,7 @@ final class JsonLinesSource implements EdgeSource {
     public @Nullable GraphEvent next() {
         while (lines.next()) {
             if (!lines.isBlank() && !lines.startsWithCommentMark() && !lines.isCodeFence()) {
-                decoder = decoder == null ? new EdgeDecoder(fieldNames(), defaults.graph()) : decoder;
+                decoder = decoder == null ? reader(fieldNames()) : decoder;
                 return decode(decoder);
             }
         }
@@ -50,9 +55,27 @@ final class JsonLinesSource implements EdgeSource {
         return description;
     }
 
-    private GraphEvent decode(EdgeDecoder with) {
+    private RecordReader reader(FieldNames names) {
+        RecordSettings.Builder builder = RecordSettings.builder();
+        for (RecordSettings.Part part : RecordSettings.Part.values()) {
+            String name = names.name(part);
+            if (!name.equals(part.toString())) {
+                builder.field(part, name.startsWith("\0") ? RecordSettings.NO_FIELD : name);
+            }
+        }
+        RecordSettings settings = builder.build();
+        FieldWatch watch = new FieldWatch(settings, new ReadReport(input::note, skip -> {}, sign -> {}));
+        return new RecordReader(settings, new RecordDecoder(null), watch, defaults.graph());
+    }
+
+    private GraphEvent decode(RecordReader with) {
         try {
-            GraphEvent event = with.decode(lines.buffer(), lines.start(), lines.end() - lines.start(), defaults.time());
+            List<GraphEvent> events = Update.eventsOf(
+                    with.readJson(lines.buffer(), lines.start(), lines.end() - lines.start(), defaults.time()));
+            if (events.size() != 1) {
+                throw new BadEventException("expected a JSON object, but the value is an array");
+            }
+            GraphEvent event = events.get(0);
             if (with.hadTimestamp()) {
                 defaults.timed(event.event().time());
             } else {

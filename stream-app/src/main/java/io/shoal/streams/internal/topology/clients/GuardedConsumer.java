@@ -3,11 +3,14 @@ package io.shoal.streams.internal.topology.clients;
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.kafka.GroupOffsets;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import io.shoal.streams.internal.topology.flow.ConsumerTap;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -23,28 +26,34 @@ import org.slf4j.LoggerFactory;
 /**
  * A consumer that leaves its place in a partition only aloud. Told to reset to {@code earliest}, Kafka's own passes
  * over deleted records in silence. So this one runs with no such policy, reports what it meets, and then does as
- * Kafka's would have done.
+ * Kafka's would have done, or stops where that would apply records twice. It polls through a {@link ConsumerTap}.
  */
 final class GuardedConsumer extends KafkaConsumer<byte[], byte[]> {
     private static final Logger LOG = LoggerFactory.getLogger(GuardedConsumer.class);
 
+    private final ConsumerTap tap;
     private final ProcessorMetrics metrics;
     private final Set<TopicPartition> withOffsets;
 
     /** False where Kafka Streams does the resetting, because some source has a policy of its own. */
     private final boolean resets;
 
-    GuardedConsumer(Map<String, Object> config, ProcessorMetrics metrics, Set<TopicPartition> withOffsets) {
+    GuardedConsumer(
+            Map<String, Object> config,
+            ProcessorMetrics metrics,
+            Set<TopicPartition> withOffsets,
+            Supplier<Admin> admin) {
         super(withoutReset(config), new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.metrics = metrics;
         this.withOffsets = withOffsets;
         resets = resetsToEarliest(config);
+        tap = new ConsumerTap(this, admin);
     }
 
     @Override
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
         try {
-            return super.poll(timeout);
+            return tap.poll(() -> super.poll(timeout));
         } catch (NoOffsetForPartitionException e) {
             startAtBeginning(e);
         } catch (OffsetOutOfRangeException e) {

@@ -2,7 +2,9 @@ package io.shoal.streams.internal.topology.clients;
 
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -10,12 +12,17 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The clients of one Kafka Streams instance: Kafka's own, but for {@link GuardedProducer} and {@link GuardedConsumer}.
  */
 public final class ShoalClientSupplier implements KafkaClientSupplier {
     private final TransactionTimeout timeout = new TransactionTimeout(System::currentTimeMillis);
+
+    /** The one that Kafka Streams makes as it is built, and keeps until it closes. */
+    private final AtomicReference<@Nullable Admin> admin = new AtomicReference<>();
+
     private final ProcessorMetrics metrics;
     private final Set<TopicPartition> withOffsets;
 
@@ -32,12 +39,14 @@ public final class ShoalClientSupplier implements KafkaClientSupplier {
 
     @Override
     public Admin getAdmin(Map<String, Object> config) {
-        return Admin.create(config);
+        Admin created = Admin.create(config);
+        admin.set(created);
+        return created;
     }
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new GuardedConsumer(config, metrics, withOffsets);
+        return new GuardedConsumer(config, metrics, withOffsets, () -> Objects.requireNonNull(admin.get()));
     }
 
     @Override

@@ -95,7 +95,7 @@ final class CoordinatedGraph {
         oldestRecordTime = Long.MAX_VALUE;
         List<EdgeEvent> batch = new ArrayList<>();
         for (byte[] bytes : chunks) {
-            Chunk chunk = Chunk.decode(bytes);
+            Chunk chunk = Chunk.decode(name, bytes);
             batch.addAll(chunk.events());
             oldestRecordTime = Math.min(oldestRecordTime, chunk.oldestRecordTime());
         }

@@ -2,11 +2,14 @@ package io.shoal.streams.internal.topology.sharded;
 
 import io.shoal.model.internal.shards.Coordinator;
 import io.shoal.model.internal.state.JournalReader;
-import io.shoal.streams.internal.topology.Chunk;
-import io.shoal.streams.internal.topology.DeadLetters;
+import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.topology.Intake;
+import io.shoal.streams.internal.topology.OpenChunks;
 import io.shoal.streams.internal.topology.Outcome;
+import io.shoal.streams.internal.topology.Parcel;
 import io.shoal.streams.internal.topology.StatefulProcessor;
 import io.shoal.streams.internal.view.LocalGraphs;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -20,26 +23,29 @@ import org.jspecify.annotations.Nullable;
  * Keeps the coordinators of one partition's graphs. Input waits while a graph's batch is open, and all that has
  * gathered by then is the next batch, so batches grow with the load and rounds cost less for each event.
  */
-final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> {
+final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> implements Intake.Graphs {
     static final String HOOK = "shard-coordinator-hook";
 
     private final ShardSetup setup;
-    private final DeadLetters deadLetters;
+    private final Intake.Setup intakeSetup;
     private final LocalGraphs localGraphs;
     private final Consumer<String> announceQuery;
     private final Map<String, CoordinatedGraph> graphs = new HashMap<>();
     private final Set<String> touched = new LinkedHashSet<>();
+    private final OpenChunks admitted =
+            new OpenChunks((name, chunk) -> waiting().add(name, chunk.toBytes(null)));
     private LocalGraphs.@Nullable Task task;
     private @Nullable PendingChunkStore waiting;
+    private @Nullable Intake<TaskOutput> intake;
     private boolean mustRestartRounds;
     private boolean hasRead;
     private long countedBytes;
 
     CoordinatorProcessor(
-            ShardSetup setup, DeadLetters deadLetters, LocalGraphs localGraphs, Consumer<String> announceQuery) {
+            ShardSetup setup, Intake.Setup intakeSetup, LocalGraphs localGraphs, Consumer<String> announceQuery) {
         super(HOOK, ShardTopics.VERTEX_STORE);
         this.setup = setup;
-        this.deadLetters = deadLetters;
+        this.intakeSetup = intakeSetup;
         this.localGraphs = localGraphs;
         this.announceQuery = announceQuery;
     }
@@ -48,6 +54,8 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
     protected void load() {
         task = localGraphs.open(context().taskId().partition());
         waiting = StateErrors.get("input", () -> new PendingChunkStore(context()));
+        intake = new Intake<>(intakeSetup, context(), store(), this);
+        intake.count();
         for (String name : store().graphs()) {
             Coordinator coordinator = restore(name);
             if (coordinator.published().listed() || !coordinator.isIdle()) {
@@ -64,8 +72,8 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
         mustRestartRounds = true;
         task.ready();
         hasRead = false;
-        OneShotPunctuator.schedule(
-                context(),
+        later(
+                AT_ONCE,
                 () -> emit(
                         "",
                         toOwnPartition(
@@ -77,7 +85,7 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
         hasRead = true;
         String name = record.key();
         switch (CoordinatorRecord.kind(record.value())) {
-            case CHUNK -> admit(name, CoordinatorRecord.content(record.value()));
+            case CHUNK -> intake().accept(name, CoordinatorRecord.content(record.value()));
             case PART -> {
                 // A graph that is not held has been removed, and this answers a round that was abandoned before.
                 CoordinatedGraph graph = graphs.get(name);
@@ -99,6 +107,8 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
             return;
         }
         hasRead = false;
+        intake().save();
+        admitted.sendAll();
         if (mustRestartRounds) {
             mustRestartRounds = false;
             graphs.values().forEach(CoordinatedGraph::restartRounds);
@@ -119,28 +129,44 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
         if (task != null) {
             task.close();
         }
+        if (intake != null) {
+            intake.release();
+            intake = null;
+        }
+        admitted.clear();
         graphs.values().forEach(CoordinatedGraph::release);
         graphs.clear();
         touched.clear();
         countWaiting(0);
     }
 
-    private void admit(String name, byte[] chunk) {
+    @Override
+    public boolean admit(String name) {
         if (!graphs.containsKey(name)) {
             if (!setup.capacity().admitGraph()) {
-                deadLetters.refuseGraph(
-                        context(),
-                        name,
-                        Chunk.decode(chunk),
-                        setup.capacity(),
-                        setup.settings().fields());
-                return;
+                return false;
             }
             // A graph that was removed has left its counters in the store.
             register(name, restore(name));
+            touched.add(name);
         }
-        waiting().add(name, chunk);
-        touched.add(name);
+        return true;
+    }
+
+    @Override
+    public void add(GraphEvent event, long oldestRecordTime) {
+        admitted.add(event.graph(), Parcel.of(event), oldestRecordTime);
+        admitted.sendFull();
+        touched.add(event.graph());
+    }
+
+    @Override
+    public void wakeAfter(Duration delay, Runnable action) {
+        later(delay, () -> {
+            // The intake asks for this only after a record, whose offset is then committed again.
+            hasRead = true;
+            action.run();
+        });
     }
 
     private void advance(String name) {
@@ -152,6 +178,7 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
         graph.save(store().sink(name));
         if (graph.isRemoved() && !waiting().has(name)) {
             graphs.remove(name);
+            intake().closed(name);
             graph.release();
         }
     }
@@ -177,6 +204,7 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
                 setup,
                 batch -> emit(name, new TaskOutput.Published(batch)));
         graphs.put(name, graph);
+        intake().opened(name, coordinator.published());
         graph.count();
     }
 
@@ -191,6 +219,10 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
     private void countWaiting(long bytes) {
         setup.metrics().shardInputChanged(bytes - countedBytes);
         countedBytes = bytes;
+    }
+
+    private Intake<TaskOutput> intake() {
+        return Objects.requireNonNull(intake);
     }
 
     private PendingChunkStore waiting() {

@@ -34,7 +34,7 @@ final class ShardProcessor extends StatefulProcessor<TaskOutput> {
             shard(graph);
             dropIfAtRest(graph);
         }
-        OneShotPunctuator.schedule(context(), this::announce);
+        later(AT_ONCE, this::announce);
     }
 
     @Override

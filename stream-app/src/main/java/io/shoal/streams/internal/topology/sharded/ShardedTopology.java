@@ -1,14 +1,15 @@
 package io.shoal.streams.internal.topology.sharded;
 
 import io.shoal.streams.internal.topology.BufferingProcessor;
-import io.shoal.streams.internal.topology.DeadLetters;
 import io.shoal.streams.internal.topology.GraphStore;
 import io.shoal.streams.internal.topology.IngestStage;
+import io.shoal.streams.internal.topology.Intake;
 import io.shoal.streams.internal.topology.Outcome;
 import io.shoal.streams.internal.topology.OutputStage;
 import io.shoal.streams.internal.topology.Sinks;
 import io.shoal.streams.internal.topology.TopologySettings;
 import io.shoal.streams.internal.topology.WithStores;
+import io.shoal.streams.internal.topology.flow.Backpressure;
 import io.shoal.streams.internal.topology.sharded.TaskOutput.Published;
 import io.shoal.streams.internal.topology.sharded.TaskOutput.TaskRecord;
 import io.shoal.streams.internal.view.LocalGraphs;
@@ -49,19 +50,24 @@ public final class ShardedTopology {
         ShardTopics topics = setup.topics();
 
         StreamsBuilder builder = new StreamsBuilder();
-        Sinks.byKey(IngestStage.packTopic(builder, settings, setup.metrics()), topics.chunks(), "shard-chunks-sink");
+        Backpressure backpressure =
+                new Backpressure(id -> topics.chunks(), id -> topics.coordinators(), settings.partitions());
+        Sinks.byRoute(
+                IngestStage.packTopic(builder, settings, setup.metrics(), backpressure),
+                topics.chunks(),
+                "shard-chunks-sink");
         sendToTasks(CreditGate.addTo(builder, topics), "shard-gate");
 
-        DeadLetters deadLetters = new DeadLetters(settings.topics().deadLetters(), setup.metrics());
+        Intake.Setup intake = Intake.Setup.of(settings, setup.capacity(), setup.metrics());
         KStream<String, Outcome<TaskOutput>> outcomes = read(builder, topics.coordinators(), "shard-coordinator")
                 .process(
                         new WithStores<>(
-                                () -> new CoordinatorProcessor(setup, deadLetters, graphs, announceQuery),
+                                () -> new CoordinatorProcessor(setup, intake, graphs, announceQuery),
                                 PendingChunkStore.builder(),
                                 GraphStore.builder(ShardTopics.VERTEX_STORE),
                                 BufferingProcessor.hook(CoordinatorProcessor.HOOK)),
                         Named.as("shard-coordinator"));
-        KStream<String, TaskOutput> coordinated = deadLetters.divert(outcomes, "shard-coordinator");
+        KStream<String, TaskOutput> coordinated = intake.deadLetters().divert(outcomes, "shard-coordinator");
         sendToTasks(coordinated, "shard-coordinator");
         OutputStage.write(
                 only(Published.class, coordinated, "shard-published")

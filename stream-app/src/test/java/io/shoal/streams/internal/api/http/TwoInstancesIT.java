@@ -5,9 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shoal.model.EdgeEvent;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.api.http.Client.Answer;
-import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.service.Churn;
 import io.shoal.streams.internal.service.Deployment;
@@ -147,7 +147,14 @@ class TwoInstancesIT {
 
     private static Instance start(Rig rig, String name) {
         TopologySettings settings = new TopologySettings(
-                rig.graph, 1000, rig.topics, FieldNames.DEFAULT, 4, true, Duration.ofDays(1), MemoryLimits.ofHeap());
+                rig.graph,
+                1000,
+                rig.topics,
+                RecordSettings.defaults(),
+                4,
+                true,
+                Duration.ofDays(1),
+                MemoryLimits.ofHeap());
         Deployment deployment = new Deployment(
                 rig.cluster,
                 rig.application,

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.ShoalTopology;
-import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.topology.EngineStage;
@@ -26,7 +26,7 @@ class TopologyDescriptionTest {
             GraphSettings.defaults(),
             TopologySettings.DEFAULT_BATCH_SIZE,
             TopicNames.DEFAULTS,
-            FieldNames.DEFAULT,
+            RecordSettings.defaults(),
             4,
             true,
             TopologySettings.DEFAULT_FUTURE_MARGIN,

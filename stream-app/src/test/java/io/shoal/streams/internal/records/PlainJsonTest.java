@@ -1,4 +1,4 @@
-package io.shoal.streams.internal.codec;
+package io.shoal.streams.internal.records;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -9,6 +9,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.EdgeEncoder;
+import io.shoal.streams.internal.codec.EventFields;
+import io.shoal.streams.internal.codec.FieldNames;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EdgeDecoderTest {
-    private final EdgeDecoder decoder = new EdgeDecoder(FieldNames.DEFAULT);
+class PlainJsonTest {
+    private final PlainJson decoder = new PlainJson();
 
     private GraphEvent decode(String json) {
         return decoder.decode(json.replace('\'', '"').getBytes(UTF_8), 7);
@@ -69,7 +73,7 @@ class EdgeDecoderTest {
 
     @Test
     void findsRenamedAndNestedFields() {
-        var nested = new EdgeDecoder(new FieldNames("after.from.id", "after.to", "w", "kind", "meta.at", "g"));
+        var nested = new PlainJson(PlainJson.naming("after.from.id", "after.to", "w", "kind", "meta.at", "g"));
         String json = "{'op':'c','before':{'to':1},'after':{'from':{'id':5},'to':6,'w':9},'meta.at':3,'meta':null}";
         assertThat(nested.decode(json.replace('\'', '"').getBytes(UTF_8), 0).event())
                 .isEqualTo(EdgeEvent.add("5", "6").at(3000));
@@ -85,7 +89,7 @@ class EdgeDecoderTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ` `                                          | is empty
             a,b                                          | starts with "a,b"
-            [{'source':1,'target':2}]                    | is an array
+            [{'source':1,'target':2},3]                  | but found a number
             '{}'                                         | twice
             {'source':1}                                 | "target" is missing
             {'source':17.0,'target':2}                   | is the number "17.0"
@@ -119,8 +123,7 @@ class EdgeDecoderTest {
     void namesWhatOtherBytesLookLike() {
         assertRefused(null, "tombstone");
         assertRefused(new byte[0], "is empty");
-        assertRefused(
-                new byte[] {0, 0, 0, 1, 2, '{', '}'}, "Schema Registry framing (a zero byte, then schema id 258)");
+        assertRefused(new byte[] {0, 0, 0, 1, 2, 2, 'a'}, "Schema Registry framing (a zero byte, then schema id 258)");
         assertRefused("{}".getBytes(UTF_16), "UTF-16");
         assertRefused("{}".getBytes(UTF_16LE), "UTF-16");
         assertRefused(new byte[] {0x1f, (byte) 0x8b, 8}, "gzip");

@@ -1,0 +1,77 @@
+package io.shoal.streams.internal.codec;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.shoal.streams.internal.codec.JsonScanner.Kind;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks a few scalars out of a JSON object in one pass, building nothing else. It gives up on whatever is out of the
+ * ordinary, which {@link JsonTree} then reads or explains. An instance serves one thread.
+ */
+public final class JsonPicker {
+    private final JsonScanner scanner = new JsonScanner();
+    private final byte[][] paths;
+    private final @Nullable Datum[] values;
+    private byte[] json = {};
+
+    /** A dot in a path steps into an object, or is part of a name. */
+    public JsonPicker(List<String> paths) {
+        this.paths = paths.stream().map(path -> path.getBytes(UTF_8)).toArray(byte[][]::new);
+        values = new Datum[paths.size()];
+    }
+
+    /** The value at each path, null where there is none, until the next call; or null in place of them all. */
+    public @Nullable Datum @Nullable [] pick(byte[] bytes, int offset, int length) {
+        json = bytes;
+        scanner.reset(bytes, offset, length);
+        Arrays.fill(values, null);
+        try {
+            return scanner.peek() == '{' && findFields((1 << paths.length) - 1, 0, 1) && scanner.atEnd()
+                    ? values
+                    : null;
+        } catch (BadEventException notJson) {
+            return null;
+        }
+    }
+
+    /** Scans an object whose place matches the first {@code matched} bytes of the paths in the set {@code wanted}. */
+    private boolean findFields(int wanted, int matched, int depth) {
+        for (boolean member = scanner.open('}', depth); member; member = scanner.more('}')) {
+            scanner.peek();
+            int from = scanner.position() + 1;
+            if (scanner.key() == Kind.ESCAPED_STRING) {
+                return false;
+            }
+            int to = scanner.position() - 1;
+            scanner.colon();
+            int through = matched + to - from;
+            int inside = 0;
+            int found = -1;
+            for (int rest = wanted; rest != 0 && found < 0; rest &= rest - 1) {
+                int field = Integer.numberOfTrailingZeros(rest);
+                byte[] path = paths[field];
+                boolean whole = path.length == through;
+                if ((whole || (path.length > through && path[through] == '.'))
+                        && Arrays.equals(path, matched, through, json, from, to)) {
+                    found = whole ? field : -1;
+                    inside |= 1 << field;
+                }
+            }
+            int next = scanner.peek();
+            if (found >= 0) {
+                if (values[found] != null || next == '{' || next == '[') {
+                    return false;
+                }
+                values[found] = scanner.scalar();
+            } else if (inside == 0) {
+                scanner.value(depth);
+            } else if (next != '{' || !findFields(inside, through + 1, depth + 1)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,26 @@
+package io.shoal.streams.internal.records;
+
+import io.shoal.streams.internal.GraphEvent;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one record, or one object in it, says.
+ *
+ * @param row the id of the row of which the events are the latest version; null where they stand for themselves
+ */
+public record Update(@Nullable String row, List<GraphEvent> events) {
+    /** Takes back what every row gave, as when a table is truncated. No row has the empty id. */
+    public static final Update NO_ROWS = new Update("", List.of());
+
+    public static Update of(GraphEvent event) {
+        return new Update(null, List.of(event));
+    }
+
+    /** The events of a record's updates. */
+    public static List<GraphEvent> eventsOf(List<Update> updates) {
+        return updates.size() == 1
+                ? updates.get(0).events()
+                : updates.stream().flatMap(update -> update.events().stream()).toList();
+    }
+}

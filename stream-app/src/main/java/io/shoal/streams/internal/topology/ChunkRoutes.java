@@ -1,0 +1,66 @@
+package io.shoal.streams.internal.topology;
+
+import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.kafka.Partitions;
+import io.shoal.streams.internal.records.Update;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys of {@link Chunk}s. A graph's name leads to the task that has the graph. Rows go to every task, since a row
+ * may have been in any graph before, and so does word of progress: their keys name the task's number.
+ */
+public final class ChunkRoutes {
+    private static final char ROWS = '@';
+    private static final char PROGRESS = '#';
+
+    private ChunkRoutes() {}
+
+    /** Divides a record's events among their graphs. With an original, each graph's stay together. */
+    static void byGraph(List<GraphEvent> events, @Nullable Original original, BiConsumer<String, Parcel> out) {
+        if (original == null) {
+            events.forEach(event -> out.accept(event.graph(), Parcel.of(event)));
+            return;
+        }
+        events.stream()
+                .collect(Collectors.groupingBy(GraphEvent::graph, LinkedHashMap::new, Collectors.toList()))
+                .forEach((graph, own) -> out.accept(graph, new Parcel(List.of(new Update(null, own)), original)));
+    }
+
+    /** Gives each task all of a record's rows, with the events of its own graphs. */
+    static void toEveryTask(List<Update> rows, @Nullable Original original, int tasks, BiConsumer<String, Parcel> out) {
+        for (int task = 0; task < tasks && !rows.isEmpty(); task++) {
+            List<Update> own = new ArrayList<>();
+            for (Update row : rows) {
+                own.add(new Update(row.row(), eventsOf(task, tasks, row)));
+            }
+            out.accept(
+                    ROWS + Integer.toString(task),
+                    new Parcel(own, Update.eventsOf(own).isEmpty() ? null : original));
+        }
+    }
+
+    static String progress(int task) {
+        return PROGRESS + Integer.toString(task);
+    }
+
+    /** Whether a record with this key may hold events. */
+    public static boolean carriesEvents(String route) {
+        return !route.isEmpty() && route.charAt(0) != PROGRESS;
+    }
+
+    static int task(String route, int tasks) {
+        boolean numbered = route.charAt(0) == ROWS || route.charAt(0) == PROGRESS;
+        return numbered ? Integer.parseInt(route, 1, route.length(), 10) : Partitions.ofGraph(route, tasks);
+    }
+
+    private static List<GraphEvent> eventsOf(int task, int tasks, Update row) {
+        return row.events().stream()
+                .filter(event -> Partitions.ofGraph(event.graph(), tasks) == task)
+                .toList();
+    }
+}

@@ -1,0 +1,278 @@
+package io.shoal.streams.internal.topology;
+
+import io.shoal.model.GraphSettings;
+import io.shoal.model.internal.engine.PublishedGraph;
+import io.shoal.streams.RecordSettings;
+import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import io.shoal.streams.internal.records.GraphClocks;
+import io.shoal.streams.internal.records.JumpGuard;
+import io.shoal.streams.internal.records.ReadReport;
+import io.shoal.streams.internal.records.RowTable;
+import io.shoal.streams.internal.records.Update;
+import io.shoal.streams.internal.topology.flow.InputProgress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way from a task's chunks to its graphs, the same for both engines: partitions are aligned, jumps in time judged,
+ * and rows turned into events. All that it holds at a commit is stored in the same transaction.
+ */
+public final class Intake<T> {
+    /** How often it looks at the clock while something waits. */
+    private static final Duration TICK = Duration.ofMillis(500);
+
+    private static final long MAX_HELD_BYTES =
+            Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16);
+
+    /** With its id and its place in the sums or the order of expiry, a row's edge takes as much as this many edges. */
+    private static final int ENTRIES_PER_ROW_EDGE = 3;
+
+    /** What the tasks of one instance share. */
+    public record Setup(
+            TopologySettings settings,
+            Capacity capacity,
+            DeadLetters deadLetters,
+            ReadReport report,
+            ProcessorMetrics metrics) {
+        public static Setup of(TopologySettings settings, Capacity capacity, ProcessorMetrics metrics) {
+            return new Setup(
+                    settings,
+                    capacity,
+                    new DeadLetters(settings.topics().deadLetters(), metrics),
+                    ReadWarnings.report(metrics),
+                    metrics);
+        }
+    }
+
+    /** The task's graphs. */
+    public interface Graphs {
+        /** Whether a graph is held, or there is room for it and it is held from now on. */
+        boolean admit(String graph);
+
+        void add(GraphEvent event, long oldestRecordTime);
+
+        /** Runs an action after a delay, and then has the task commit. */
+        void wakeAfter(Duration delay, Runnable action);
+    }
+
+    /** @param since when it reached the guard, by the wall clock */
+    private record Arrival(Parcel parcel, long oldestRecordTime, long since) {}
+
+    private final Setup setup;
+    private final ProcessorContext<String, Outcome<T>> context;
+    private final IntakeStore store;
+    private final Graphs graphs;
+    private final GraphClocks clocks;
+    private final Aligner aligner;
+    private final @Nullable JumpGuard<Arrival> guard;
+    private final @Nullable RowTable rows;
+    private List<Arrival> storedSuspects = List.of();
+    private boolean ticking;
+    private long countedEntries;
+    private long countedBytes;
+
+    public Intake(Setup setup, ProcessorContext<String, Outcome<T>> context, GraphStore graphStore, Graphs graphs) {
+        this.setup = setup;
+        this.context = context;
+        this.graphs = graphs;
+        store = new IntakeStore(graphStore);
+        GraphSettings graph = setup.settings().graph();
+        RecordSettings records = setup.settings().records();
+        clocks = new GraphClocks(graph, setup.report());
+        rows = records.idFields().isEmpty() ? null : restoreRows(new RowTable(graph, clocks, this::storeRow));
+        guard = restoreGuard(records.maxTimeJump());
+        aligner = new Aligner(
+                store,
+                InputProgress.toleranceMillis(graph),
+                MAX_HELD_BYTES,
+                context.currentSystemTimeMs(),
+                this::aligned);
+    }
+
+    /** A graph has been read from the store. Its last batch says what its time is. */
+    public void opened(String graph, PublishedGraph published) {
+        if (published.summary().events() > 0) {
+            clocks.advance(graph, published.time());
+        }
+    }
+
+    public void closed(String graph) {
+        clocks.forget(graph);
+    }
+
+    /** Counts what it holds towards the instance's limits. */
+    public void count() {
+        setup.metrics().heldInputChanged(aligner.bytes() - countedBytes);
+        countedBytes = aligner.bytes();
+        long added = (rows == null ? 0 : ENTRIES_PER_ROW_EDGE * rows.edges()) - countedEntries;
+        countedEntries += added;
+        setup.capacity().addEdges(added);
+    }
+
+    public void accept(String route, byte[] chunk) {
+        aligner.offer(route, chunk, context.currentSystemTimeMs());
+        count();
+        keepTicking();
+    }
+
+    /** Call before the graphs are saved. */
+    public void save() {
+        aligner.save();
+        aligner.signals().publish(context);
+        List<Arrival> suspects = guard == null ? List.of() : List.copyOf(guard.waiting());
+        for (int slot = 0; slot < Math.max(suspects.size(), storedSuspects.size()); slot++) {
+            if (slot >= suspects.size()) {
+                store.empty(IntakeStore.Section.SUSPECTS, slot);
+            } else if (slot >= storedSuspects.size() || !suspects.get(slot).equals(storedSuspects.get(slot))) {
+                Arrival suspect = suspects.get(slot);
+                store.put(IntakeStore.Section.SUSPECTS, slot, out -> {
+                    out.writeSigned(suspect.oldestRecordTime());
+                    new ParcelCodec("").write(suspect.parcel(), out);
+                });
+            }
+        }
+        storedSuspects = suspects;
+    }
+
+    public void release() {
+        setup.metrics().heldInputChanged(-countedBytes);
+        setup.capacity().addEdges(-countedEntries);
+    }
+
+    /**
+     * The clock is consulted only once a record has come. Kafka fences an instance that has lost its task by the
+     * offsets that it commits, and until then it has none.
+     */
+    private void keepTicking() {
+        if (!ticking
+                && (aligner.bytes() > 0 || (guard != null && !guard.waiting().isEmpty()))) {
+            ticking = true;
+            graphs.wakeAfter(TICK, () -> {
+                ticking = false;
+                long now = context.currentSystemTimeMs();
+                aligner.tick(now);
+                if (guard != null) {
+                    guard.judge(suspect -> now - suspect.since()
+                            >= JumpGuard.MAX_WAIT.minus(TICK).toMillis());
+                }
+                count();
+                keepTicking();
+            });
+        }
+    }
+
+    private void aligned(Parcel parcel, long oldestRecordTime) {
+        if (guard == null) {
+            apply(parcel, oldestRecordTime);
+        } else {
+            guard.offer(new Arrival(parcel, oldestRecordTime, context.currentSystemTimeMs()));
+        }
+    }
+
+    private void apply(Parcel parcel, long oldestRecordTime) {
+        for (Update update : parcel.updates()) {
+            if (rows != null) {
+                Update admitted = new Update(
+                        update.row(),
+                        update.events().stream().filter(this::admit).toList());
+                rows.apply(admitted, event -> graphs.add(event, oldestRecordTime));
+                continue;
+            }
+            for (GraphEvent event : update.events()) {
+                if (admit(event)) {
+                    clocks.follow(event);
+                    graphs.add(event, oldestRecordTime);
+                }
+            }
+        }
+    }
+
+    private boolean admit(GraphEvent event) {
+        boolean admitted = graphs.admit(event.graph());
+        if (!admitted) {
+            setup.deadLetters()
+                    .send(
+                            context,
+                            event,
+                            setup.settings().fields(),
+                            new BadEventException(setup.capacity().noRoomFor(event.graph())));
+        }
+        return admitted;
+    }
+
+    private RowTable restoreRows(RowTable table) {
+        store.read(
+                IntakeStore.Section.ROWS,
+                (slot, in) -> table.restore(
+                        slot,
+                        in == null
+                                ? null
+                                : new ParcelCodec("").read(in).updates().get(0)));
+        return table;
+    }
+
+    private void storeRow(int slot, @Nullable Update row) {
+        if (row == null) {
+            store.empty(IntakeStore.Section.ROWS, slot);
+        } else {
+            store.put(
+                    IntakeStore.Section.ROWS,
+                    slot,
+                    out -> new ParcelCodec("").write(new Parcel(List.of(row), null), out));
+        }
+    }
+
+    /** Suspects of an earlier start are believed if the flag has since been dropped. */
+    private @Nullable JumpGuard<Arrival> restoreGuard(Optional<Duration> span) {
+        List<Arrival> suspects = new ArrayList<>();
+        store.read(IntakeStore.Section.SUSPECTS, (slot, in) -> {
+            if (in != null) {
+                long oldestRecordTime = in.readSigned();
+                suspects.add(
+                        new Arrival(new ParcelCodec("").read(in), oldestRecordTime, context.currentSystemTimeMs()));
+            }
+        });
+        storedSuspects = suspects;
+        if (span.isEmpty() && suspects.isEmpty()) {
+            return null;
+        }
+        JumpGuard<Arrival> restored = new JumpGuard<>(
+                span.orElse(Duration.ofMillis(Long.MAX_VALUE / 2)),
+                arrival -> arrival.parcel().events(),
+                new Verdicts());
+        suspects.forEach(restored::restore);
+        return restored;
+    }
+
+    private final class Verdicts implements JumpGuard.Next<Arrival> {
+        @Override
+        public long timeOf(String graph) {
+            return clocks.timeOf(graph);
+        }
+
+        @Override
+        public void believe(Arrival arrival) {
+            apply(arrival.parcel(), arrival.oldestRecordTime());
+        }
+
+        @Override
+        public void refuse(Arrival arrival, BadEventException reason) {
+            Original original = arrival.parcel().original();
+            if (original != null) {
+                setup.deadLetters().send(context, original, reason);
+            } else {
+                // It was packed before the flag was set.
+                arrival.parcel()
+                        .events()
+                        .forEach(event -> setup.deadLetters()
+                                .send(context, event, setup.settings().fields(), reason));
+            }
+        }
+    }
+}
