@@ -87,13 +87,18 @@ final class FieldPath {
         return found;
     }
 
-    /** Whether the record has a place for it, even a null one or an empty list. */
+    /** Whether the record has a place for it, even a null one. */
     boolean isIn(Scope scope) {
-        return !findAll(scope).isEmpty()
-                || (list != null
-                        && list.isIn(scope)
-                        && list.findAll(scope).stream()
-                                .allMatch(each -> itemsOf(each).isEmpty()));
+        return !findAll(scope).isEmpty();
+    }
+
+    /** Whether it lies in a list that is empty, so that the record cannot show whether items have it. */
+    boolean isInEmptyList(Scope scope) {
+        return list != null
+                && (list.isIn(scope)
+                        ? list.findAll(scope).stream()
+                                .allMatch(each -> itemsOf(each).isEmpty())
+                        : list.isInEmptyList(scope));
     }
 
     /** A single value stands for a list of one, as producers of XML's kin write it. */

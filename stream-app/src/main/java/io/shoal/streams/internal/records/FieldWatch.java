@@ -110,7 +110,7 @@ public final class FieldWatch {
             }
             if (path.isIn(scope)) {
                 expectation.meet();
-            } else {
+            } else if (!path.isInEmptyList(scope)) {
                 expectation.miss(() ->
                         "no record so far has the field " + quote(path.toString()) + " that " + flag + " names, so "
                                 + effect + FieldSurvey.of(scope.fields()).hint(path.toString()));

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class RecordReader {
     private static final int MAX_ROW_ID_BYTES = 100_000;
 
+    private static final Datum NO_OBJECTS = new Datum.Items(List.of());
+
     private final Envelope envelope;
     private final RecordDecoder decoder;
     private final FieldWatch watch;
@@ -119,7 +121,8 @@ public final class RecordReader {
 
     private List<Update> read(Supplier<Datum> key, Datum wrapped, long defaultTime) {
         Datum value = open(wrapped, envelope);
-        if (value instanceof Datum.Null) {
+        boolean emptiesRow = value.equals(NO_OBJECTS) && rules.hasRowsByKey();
+        if (value instanceof Datum.Null || emptiesRow) {
             return tombstone(new Scope(value, Datum.Null.VALUE, key));
         }
         picker.start();
@@ -184,8 +187,7 @@ public final class RecordReader {
 
     /** The objects of an array are one update unless they are rows of their own, so that they apply together. */
     private List<Update> joined(List<Update> updates) {
-        if (updates.stream().anyMatch(update -> update.row() != null)
-                && !rules.rowIds().isInKey()) {
+        if (updates.stream().anyMatch(update -> update.row() != null) && !rules.hasRowsByKey()) {
             return updates;
         }
 

@@ -85,6 +85,10 @@ public final class RecordRules {
         return failed == null;
     }
 
+    boolean hasRowsByKey() {
+        return rowIds != null && rowIds.isInKey();
+    }
+
     boolean usesKey() {
         return rowIds != null || conditions.values().stream().anyMatch(FieldPath::usesKey);
     }

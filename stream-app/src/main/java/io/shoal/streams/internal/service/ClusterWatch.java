@@ -2,6 +2,7 @@ package io.shoal.streams.internal.service;
 
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import io.shoal.streams.internal.topology.StreamsDefaults;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.KafkaStreams.State;
 import org.apache.kafka.streams.StreamsConfig;
@@ -71,8 +71,9 @@ final class ClusterWatch implements AutoCloseable {
 
     /** By default long enough for a few commits, however far apart they are set. */
     static Duration stallTimeout(Properties streams) {
-        long fewCommits = 3 * millis(streams, StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 0);
-        return Duration.ofMillis(millis(streams, STALL_TIMEOUT_CONFIG, Math.max(DEFAULT_STALL_MILLIS, fewCommits)));
+        long fewCommits = 3 * StreamsDefaults.number(streams, StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 0);
+        return Duration.ofMillis(
+                StreamsDefaults.number(streams, STALL_TIMEOUT_CONFIG, Math.max(DEFAULT_STALL_MILLIS, fewCommits)));
     }
 
     void start() {
@@ -150,9 +151,5 @@ final class ClusterWatch implements AutoCloseable {
                 0,
                 millis,
                 TimeUnit.MILLISECONDS);
-    }
-
-    private static long millis(Properties streams, String name, long otherwise) {
-        return (long) ConfigDef.parseType(name, streams.getOrDefault(name, otherwise), ConfigDef.Type.LONG);
     }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * that each follow a two-byte length, the weight unless it is 1, and the time unless it is that of the event before.
  *
  * @param oldestRecordTime the least timestamp among the input records, from which delay is measured
- * @param progress of the task that sent it; null where there is nothing to align it with
+ * @param progress of the task that sent it; null where that is not known
  */
 public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, List<Parcel> parcels) {
     /** A chunk is sent once it has this much. */

@@ -71,7 +71,8 @@ public final class DeadLetters {
         Record<byte[], byte[]> record = original.record();
         long size = original.size();
         // Compression makes what it cannot shrink a little larger.
-        if (size + size / 200 + OVERHEAD_BYTES > maxBytes(context)) {
+        if (size + size / 200 + OVERHEAD_BYTES
+                > StreamsDefaults.number(context.appConfigs(), MAX_BYTES_CONFIG, KAFKA_DEFAULT_MAX_BYTES)) {
             // A failed write would abort the transaction, and again after every restart.
             message += "; its " + size + " bytes do not fit the dead-letter topic, so read them at the offset given";
             record = null;
@@ -95,11 +96,6 @@ public final class DeadLetters {
         if (warnings.allows()) {
             LOG.warn("A record went to {} (said once a minute at most): {}", topic, message);
         }
-    }
-
-    private static long maxBytes(ProcessorContext<?, ?> context) {
-        Object configured = context.appConfigs().get(MAX_BYTES_CONFIG);
-        return configured == null ? KAFKA_DEFAULT_MAX_BYTES : Long.parseLong(configured.toString());
     }
 
     private static void add(Headers headers, String name, String value) {

@@ -5,6 +5,7 @@ import io.shoal.streams.internal.topology.flow.ConsumerTap;
 import io.shoal.streams.internal.topology.flow.InputProgress;
 import io.shoal.streams.internal.topology.flow.ProgressReporter;
 import io.shoal.streams.internal.topology.flow.RegistryWait;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -20,6 +21,9 @@ final class InputPacer implements ConsumerTap.Listener {
     private static final long BYTES_TO_ASK = 4L * Chunk.FULL_BYTES;
 
     private static final long ASKING_MILLIS = 1000;
+
+    /** What all partitions together may send between two answers, so that none comes too late. */
+    private static final long BYTES_PER_ROUND = 64L * Chunk.FULL_BYTES;
 
     private final TopologySettings settings;
     private final Backpressure backpressure;
@@ -40,12 +44,11 @@ final class InputPacer implements ConsumerTap.Listener {
         TopicPartition input =
                 new TopicPartition(settings.topics().input(), context.taskId().partition());
         ConsumerTap.ofThisThread().ifPresent(tap -> {
-            boolean wakesTasks = settings.records().maxTimeJump().isPresent();
             running = new Running(
                     tap,
                     context.applicationId(),
                     input,
-                    new ProgressReporter(tap, input, settings.graph(), wakesTasks, broadcast),
+                    new ProgressReporter(tap, input, settings.graph(), settings.batchSize(), broadcast),
                     soon);
             tap.attach(input, this);
         });
@@ -64,6 +67,7 @@ final class InputPacer implements ConsumerTap.Listener {
             return null;
         }
         running.sentBytes += bytes;
+        running.bytesInRound += bytes;
         return running.reporter.withEvents();
     }
 
@@ -100,6 +104,8 @@ final class InputPacer implements ConsumerTap.Listener {
         private final ProgressReporter reporter;
         private final Consumer<Runnable> soon;
         private long sentBytes;
+        private long round;
+        private long bytesInRound;
         private long askUntil;
         private boolean ahead;
         private boolean held;
@@ -124,9 +130,15 @@ final class InputPacer implements ConsumerTap.Listener {
                 sentBytes = 0;
                 askUntil = now + ASKING_MILLIS;
             }
+            if (round != backpressure.rounds() || now >= askUntil) {
+                round = backpressure.rounds();
+                bytesInRound = 0;
+            }
+            List<Long> ends = reporter.ends();
             ahead = now < askUntil
-                    && !reporter.ends().isEmpty()
-                    && backpressure.holdsBack(tap, application, input, reporter.ends());
+                    && !ends.isEmpty()
+                    && (backpressure.holdsBack(tap, application, input, ends)
+                            || bytesInRound > BYTES_PER_ROUND / ends.size());
             held = (registry != null && registry.isWaiting()) || ahead;
             if (!reportIsScheduled && reporter.isDue(held)) {
                 reportIsScheduled = true;

@@ -61,7 +61,7 @@ final class InputPartitions {
         sender.expectedSince = now;
         sender.givenUp = false;
         switch (progress.kind()) {
-            case EVENTS -> {}
+            case EVENTS, FIRST_EVENTS -> {}
             case ENDS -> extend(progress.ends(), now);
             case BUSY, QUIET -> {
                 if (progress.position() < sender.position) {

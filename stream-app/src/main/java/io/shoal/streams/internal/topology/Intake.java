@@ -11,11 +11,10 @@ import io.shoal.streams.internal.records.JumpGuard;
 import io.shoal.streams.internal.records.ReadReport;
 import io.shoal.streams.internal.records.RowTable;
 import io.shoal.streams.internal.records.Update;
+import io.shoal.streams.internal.topology.Suspects.Arrival;
 import io.shoal.streams.internal.topology.flow.InputProgress;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class Intake<T> {
     /** How often it looks at the clock while something waits. */
     private static final Duration TICK = Duration.ofMillis(500);
+
+    /** A Streams property: the most input that one task holds back to align partitions. */
+    public static final String MAX_HELD_BYTES_CONFIG = "shoal.held.input.max.bytes";
 
     private static final long MAX_HELD_BYTES =
             Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16);
@@ -61,18 +63,15 @@ public final class Intake<T> {
         void wakeAfter(Duration delay, Runnable action);
     }
 
-    /** @param since when it reached the guard, by the wall clock */
-    private record Arrival(Parcel parcel, long oldestRecordTime, long since) {}
-
     private final Setup setup;
     private final ProcessorContext<String, Outcome<T>> context;
     private final IntakeStore store;
     private final Graphs graphs;
     private final GraphClocks clocks;
     private final Aligner aligner;
-    private final @Nullable JumpGuard<Arrival> guard;
+    private final Suspects suspects;
     private final @Nullable RowTable rows;
-    private List<Arrival> storedSuspects = List.of();
+
     private boolean ticking;
     private long countedEntries;
     private long countedBytes;
@@ -86,11 +85,11 @@ public final class Intake<T> {
         RecordSettings records = setup.settings().records();
         clocks = new GraphClocks(graph, setup.report());
         rows = records.idFields().isEmpty() ? null : restoreRows(new RowTable(graph, clocks, this::storeRow));
-        guard = restoreGuard(records.maxTimeJump());
+        suspects = new Suspects(store, records, context.currentSystemTimeMs(), new Verdicts());
         aligner = new Aligner(
                 store,
                 InputProgress.toleranceMillis(graph),
-                MAX_HELD_BYTES,
+                StreamsDefaults.number(context.appConfigs(), MAX_HELD_BYTES_CONFIG, MAX_HELD_BYTES),
                 context.currentSystemTimeMs(),
                 this::aligned);
     }
@@ -125,19 +124,7 @@ public final class Intake<T> {
     public void save() {
         aligner.save();
         aligner.signals().publish(context);
-        List<Arrival> suspects = guard == null ? List.of() : List.copyOf(guard.waiting());
-        for (int slot = 0; slot < Math.max(suspects.size(), storedSuspects.size()); slot++) {
-            if (slot >= suspects.size()) {
-                store.empty(IntakeStore.Section.SUSPECTS, slot);
-            } else if (slot >= storedSuspects.size() || !suspects.get(slot).equals(storedSuspects.get(slot))) {
-                Arrival suspect = suspects.get(slot);
-                store.put(IntakeStore.Section.SUSPECTS, slot, out -> {
-                    out.writeSigned(suspect.oldestRecordTime());
-                    new ParcelCodec("").write(suspect.parcel(), out);
-                });
-            }
-        }
-        storedSuspects = suspects;
+        suspects.save();
     }
 
     public void release() {
@@ -150,17 +137,13 @@ public final class Intake<T> {
      * offsets that it commits, and until then it has none.
      */
     private void keepTicking() {
-        if (!ticking
-                && (aligner.bytes() > 0 || (guard != null && !guard.waiting().isEmpty()))) {
+        if (!ticking && (aligner.bytes() > 0 || !suspects.isEmpty())) {
             ticking = true;
             graphs.wakeAfter(TICK, () -> {
                 ticking = false;
                 long now = context.currentSystemTimeMs();
                 aligner.tick(now);
-                if (guard != null) {
-                    guard.judge(suspect -> now - suspect.since()
-                            >= JumpGuard.MAX_WAIT.minus(TICK).toMillis());
-                }
+                suspects.judge(now - JumpGuard.MAX_WAIT.minus(TICK).toMillis());
                 count();
                 keepTicking();
             });
@@ -168,11 +151,7 @@ public final class Intake<T> {
     }
 
     private void aligned(Parcel parcel, long oldestRecordTime) {
-        if (guard == null) {
-            apply(parcel, oldestRecordTime);
-        } else {
-            guard.offer(new Arrival(parcel, oldestRecordTime, context.currentSystemTimeMs()));
-        }
+        suspects.offer(new Arrival(parcel, oldestRecordTime, context.currentSystemTimeMs()));
     }
 
     private void apply(Parcel parcel, long oldestRecordTime) {
@@ -226,28 +205,6 @@ public final class Intake<T> {
                     slot,
                     out -> new ParcelCodec("").write(new Parcel(List.of(row), null), out));
         }
-    }
-
-    /** Suspects of an earlier start are believed if the flag has since been dropped. */
-    private @Nullable JumpGuard<Arrival> restoreGuard(Optional<Duration> span) {
-        List<Arrival> suspects = new ArrayList<>();
-        store.read(IntakeStore.Section.SUSPECTS, (slot, in) -> {
-            if (in != null) {
-                long oldestRecordTime = in.readSigned();
-                suspects.add(
-                        new Arrival(new ParcelCodec("").read(in), oldestRecordTime, context.currentSystemTimeMs()));
-            }
-        });
-        storedSuspects = suspects;
-        if (span.isEmpty() && suspects.isEmpty()) {
-            return null;
-        }
-        JumpGuard<Arrival> restored = new JumpGuard<>(
-                span.orElse(Duration.ofMillis(Long.MAX_VALUE / 2)),
-                arrival -> arrival.parcel().events(),
-                new Verdicts());
-        suspects.forEach(restored::restore);
-        return restored;
     }
 
     private final class Verdicts implements JumpGuard.Next<Arrival> {

@@ -1,6 +1,7 @@
 package io.shoal.streams.internal.topology;
 
 import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.topology.flow.InputProgress;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayDeque;
@@ -18,6 +19,7 @@ final class Lanes {
         private final Deque<HeldChunk> chunks = new ArrayDeque<>(2);
         private long mergeTime;
         private long position;
+        private boolean awaitsMore;
 
         /** The time of the last event that came, and its partition's clock at that moment. */
         private long time = GraphEvent.UNTIMED;
@@ -61,6 +63,7 @@ final class Lanes {
         }
         lane.chunks.add(chunk);
         lane.position = chunk.progress.position();
+        lane.awaitsMore = chunk.progress.kind() == InputProgress.Kind.FIRST_EVENTS;
         if (chunk.lastTime != GraphEvent.UNTIMED) {
             lane.time = chunk.lastTime;
             lane.clock = chunk.progress.clock();
@@ -86,6 +89,12 @@ final class Lanes {
 
     /** A partition that may yet bring something earlier than a lane's next parcel, or {@link #NONE}. */
     int awaitedBy(Lane waiting, InputPartitions partitions, long toleranceMillis) {
+        int own = waiting.head().progress.partition();
+        if (waiting.awaitsMore
+                && partitions.get(own).position <= waiting.position
+                && !partitions.get(own).isGivenUp()) {
+            return own;
+        }
         List<Long> ends = waiting.mergeTime == GraphEvent.UNTIMED ? List.of() : waiting.head().ends;
         for (int number = 0; number < ends.size(); number++) {
             InputPartitions.Partition partition = partitions.get(number);

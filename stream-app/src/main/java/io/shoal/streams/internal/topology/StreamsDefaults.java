@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The Kafka Streams properties that suit the topology wherever it runs. */
@@ -14,6 +15,12 @@ public final class StreamsDefaults {
     public static final int MAX_TRANSACTION_MILLIS = 900_000;
 
     private StreamsDefaults() {}
+
+    /** A numeric property, given as a number or as text. */
+    public static long number(Map<?, ?> properties, String name, long otherwise) {
+        Object given = properties.get(name);
+        return given == null ? otherwise : (long) ConfigDef.parseType(name, given, ConfigDef.Type.LONG);
+    }
 
     /** Client properties mostly have no prefix, so that any of the user's win. */
     public static Map<String, Object> properties() {

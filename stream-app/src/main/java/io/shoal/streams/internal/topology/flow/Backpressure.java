@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
@@ -29,7 +30,7 @@ public final class Backpressure {
     private static final long MAX_UNREAD_CHUNKS = 64;
 
     /** Less than this may be no more than the ends of transactions. */
-    private static final long LEAST_BACKLOG = 100;
+    static final long LEAST_BACKLOG = 100;
 
     private record Answer(
             long at, Map<TopicPartition, OffsetAndMetadata> committed, FlowSignals signals, long unreadChunks) {}
@@ -38,6 +39,7 @@ public final class Backpressure {
     private final UnaryOperator<String> signalTopic;
     private final int tasks;
     private final AtomicBoolean asking = new AtomicBoolean();
+    private final AtomicLong rounds = new AtomicLong();
     private volatile long askedAt;
     private volatile @Nullable Answer answer;
 
@@ -50,6 +52,11 @@ public final class Backpressure {
         this.chunksTopic = chunksTopic;
         this.signalTopic = signalTopic;
         this.tasks = tasks;
+    }
+
+    /** Goes up with each answer, or failure to get one. */
+    public long rounds() {
+        return rounds.get();
     }
 
     /** By the latest answer. The ends are those of the input's partitions when the backlog was met. */
@@ -102,6 +109,9 @@ public final class Backpressure {
                                     FlowSignals.of(committed, signalTopic.apply(application)),
                                     unread);
                         })
-                .whenComplete((done, failure) -> asking.set(false));
+                .whenComplete((done, failure) -> {
+                    rounds.incrementAndGet();
+                    asking.set(false);
+                });
     }
 }

@@ -99,11 +99,13 @@ public final class ConsumerTap {
         }
     }
 
-    /** As of the last fetch. */
-    long lag(TopicPartition partition) {
-        return consumer.assignment().contains(partition)
-                ? consumer.currentLag(partition).orElse(0)
-                : 0;
+    /** How many offsets follow those that have been processed, as of the last fetch. */
+    long lag(TopicPartition partition, long processed) {
+        long polled = Math.max(0, Objects.requireNonNull(tapped.get(partition)).polled - processed);
+        return polled
+                + (consumer.assignment().contains(partition)
+                        ? consumer.currentLag(partition).orElse(0)
+                        : 0);
     }
 
     int partitions(String topic) {

@@ -18,6 +18,11 @@ public record InputProgress(Kind kind, int partition, long position, long clock,
     public enum Kind {
         /** Comes with events. */
         EVENTS,
+        /**
+         * Comes with the first few events of a backlog, which wait for the next. A task's first commits follow a few
+         * records each, and a graph of a few edges has only scraps of communities to tell of.
+         */
+        FIRST_EVENTS,
         /** It has been reading, so a graph of which it has sent nothing is probably not in this partition. */
         BUSY,
         /** It has nothing to read just now. */
@@ -26,7 +31,7 @@ public record InputProgress(Kind kind, int partition, long position, long clock,
         ENDS
     }
 
-    private static final List<Kind> KINDS = List.of(Kind.EVENTS, Kind.BUSY, Kind.QUIET, Kind.ENDS);
+    private static final List<Kind> KINDS = List.of(Kind.EVENTS, Kind.BUSY, Kind.QUIET, Kind.ENDS, Kind.FIRST_EVENTS);
 
     /** Far more than a topic has, and few enough for an array. */
     private static final int MAX_PARTITIONS = 100_000;

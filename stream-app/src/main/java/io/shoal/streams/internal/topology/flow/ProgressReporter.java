@@ -40,7 +40,7 @@ public final class ProgressReporter {
     private final ConsumerTap tap;
     private final TopicPartition input;
     private final long toleranceMillis;
-    private final boolean wakesTasks;
+    private final long firstRecords;
     private final Consumer<InputProgress> broadcast;
 
     private int partitions;
@@ -48,6 +48,7 @@ public final class ProgressReporter {
     private List<Long> ends = List.of();
     private long askAgainAt;
     private long position;
+    private long records;
     private long clock = GraphEvent.UNTIMED;
     private long earliest = Long.MAX_VALUE;
     private long latest = GraphEvent.UNTIMED;
@@ -56,16 +57,15 @@ public final class ProgressReporter {
     private @Nullable InputProgress told;
     private long toldAt;
 
-    /** @param wakesTasks whether the graphs' tasks need a record after each rebalance, even from a lone partition */
     public ProgressReporter(
             ConsumerTap tap,
             TopicPartition input,
             GraphSettings graph,
-            boolean wakesTasks,
+            int batchSize,
             Consumer<InputProgress> broadcast) {
         this.tap = tap;
         this.input = input;
-        this.wakesTasks = wakesTasks;
+        firstRecords = Math.min(batchSize, BACKLOG_RECORDS);
         this.broadcast = broadcast;
         toleranceMillis = InputProgress.toleranceMillis(graph);
         partitions = tap.partitions(input.topic());
@@ -75,6 +75,7 @@ public final class ProgressReporter {
     /** A record has been read. The time is that of its events, if it has any. */
     public void read(long offset, long time) {
         position = offset + 1;
+        records++;
         hasRead = true;
         if (time != GraphEvent.UNTIMED) {
             earliest = Math.min(earliest, time);
@@ -82,19 +83,18 @@ public final class ProgressReporter {
         }
     }
 
-    /** What goes with events that are sent now; null if there is no other partition. May first broadcast the ends. */
-    public @Nullable InputProgress withEvents() {
-        if (partitions == 1) {
-            return null;
-        }
+    /** What goes with events that are sent now. May first broadcast the ends. */
+    public InputProgress withEvents() {
         boolean passedEnd = input.partition() >= ends.size() || position > ends.get(input.partition());
-        if (passedEnd
-                && (ends.isEmpty() || isLeap() || tap.lag(input) > BACKLOG_RECORDS)
+        if (partitions > 1
+                && passedEnd
+                && (ends.isEmpty() || isLeap() || tap.lag(input, position) > BACKLOG_RECORDS)
                 && System.currentTimeMillis() >= askAgainAt) {
             ends = askEnds();
             broadcast.accept(new InputProgress(Kind.ENDS, input.partition(), position, clock(), ends));
         }
-        return progress(Kind.EVENTS, position);
+        boolean first = records < firstRecords && tap.lag(input, position) > Backpressure.LEAST_BACKLOG;
+        return progress(first ? Kind.FIRST_EVENTS : Kind.EVENTS, position);
     }
 
     /** All that has been read has been sent. */
@@ -107,7 +107,7 @@ public final class ProgressReporter {
         latest = GraphEvent.UNTIMED;
         hasRead = false;
         flushedAt = System.currentTimeMillis();
-        if (partitions > 1 && (told == null || told.kind() != Kind.BUSY || flushedAt - toldAt >= BUSY_GAP_MILLIS)) {
+        if (told == null || told.kind() != Kind.BUSY || flushedAt - toldAt >= BUSY_GAP_MILLIS) {
             tell(progress(Kind.BUSY, position));
         }
     }
@@ -130,14 +130,14 @@ public final class ProgressReporter {
     }
 
     private @Nullable InputProgress due(boolean heldBack) {
+        // A graph's task that has moved needs a record before it may go by the clock.
         if (generation != tap.generation()) {
             generation = tap.generation();
             partitions = tap.partitions(input.topic());
             told = null;
         }
         long now = System.currentTimeMillis();
-        boolean wanted = partitions > 1 || (wakesTasks && told == null);
-        if (!wanted || hasRead || now - flushedAt < QUIET_MILLIS) {
+        if (hasRead || now - flushedAt < QUIET_MILLIS) {
             return null;
         }
         long reached = tap.position(input, position).orElse(0);
