@@ -64,10 +64,12 @@ final class FieldPath {
     @Nullable
     Datum find(Scope scope, Map<String, Datum> items) {
         if (list != null) {
-            Datum item = items.get(list.text);
-            return item == null ? null : descend(item, 0);
+            // A name may itself hold brackets, as those of web forms do.
+            Datum literal = scope.fields().get(text);
+            Datum item = literal == null ? items.get(list.text) : literal;
+            return item == null ? null : descend(item, literal == null ? 0 : names.length);
         }
-        Datum found = descend(inKey ? scope.key().get() : scope.fields(), 0);
+Datum found = descend(inKey ? scope.key().get() : scope.fields(), 0);
         return found == null && named && scope.envelope() instanceof Datum.Struct envelope
                 ? descend(envelope, 0)
                 : found;
@@ -76,8 +78,7 @@ final class FieldPath {
     /** The values at every item of every list on the way. */
     List<Datum> findAll(Scope scope) {
         List<Datum> found = new ArrayList<>();
-        if (list == null) {
-            Optional.ofNullable(find(scope, Map.of())).ifPresent(found::add);
+        if (list == null || scope.fields().get(text) != null) { Optional.ofNullable(find(scope, Map.of())).ifPresent(found::add);
         } else {
             for (Datum each : list.findAll(scope)) {
                 itemsOf(each)
@@ -134,7 +135,9 @@ final class FieldPath {
         return found;
     }
 
-    private BadEventException unreadable(String fault) {
+    
+
+private BadEventException unreadable(String fault) {
         return new BadEventException("the field " + quote(text) + " " + fault);
     }
 }

@@ -47,6 +47,11 @@ class RecordReaderTest {
     }
 
     @Test
+    void aNameMayHoldBracketsItself() {
+        assertThat(new Readings(ends("a", "b[].id")).read("{'a':1,'b[].id':2}")).isEqualTo("1>2");
+    }
+
+    @Test
     void aPostWithNoMentionsIsCountedAndIsNoFault() {
         var posts = new Readings(ends("author", "entities.mentions[].id"));
         for (String entities :
