@@ -13,6 +13,7 @@ import io.shoal.model.internal.offline.quality.StaticGraph;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.Sentences;
 import io.shoal.streams.internal.offline.Scorer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "compare",
@@ -30,6 +32,9 @@ import picocli.CommandLine.Option;
         footer = {"", "Example:", "  shoal compare graph.csv --truth labels.csv"})
 final class CompareCommand implements Callable<Integer> {
     private static final int LARGEST_SHOWN = 3;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = FileOptions.FILES_HELP)
+    private List<String> paths = new ArrayList<>();
 
     @Option(
             names = "--algorithms",
@@ -58,7 +63,7 @@ final class CompareCommand implements Callable<Integer> {
     public Integer call() {
         GraphSettings settings = graphOptions.settings();
         GraphEngine engine = new GraphEngine(settings);
-        input.read(settings, graphOptions.batchSize(), batch -> {
+        input.read(paths, settings, graphOptions.batchSize(), batch -> {
             long start = System.nanoTime();
             engine.apply(batch);
             engineNanos += System.nanoTime() - start;

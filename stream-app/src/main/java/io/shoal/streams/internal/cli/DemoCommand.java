@@ -27,11 +27,11 @@ import io.shoal.streams.internal.service.broker.TemporaryFolder;
 import io.shoal.streams.internal.topology.TopologySettings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.kafka.streams.KafkaStreams;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,11 +53,11 @@ final class DemoCommand implements Callable<Integer> {
     private static final long STORY_SEED = 1;
 
     @Parameters(
-            arity = "0..1",
+            arity = "0..*",
             paramLabel = "FILE",
-            description = "A file of edges, or - for standard input. Default: a generated social graph, at "
-                    + Evolving.DEMO_RATE + " edges a second.")
-    private @Nullable String file;
+            description = FileOptions.FILES_HELP + " Default: a generated social graph, at " + Evolving.DEMO_RATE
+                    + " edges a second.")
+    private List<String> paths = new ArrayList<>();
 
     @Option(names = "--json", description = "Print every change as JSON, one a line.")
     private boolean json;
@@ -80,7 +80,7 @@ final class DemoCommand implements Callable<Integer> {
     private ProcessorOptions processor = new ProcessorOptions();
 
     @Mixin
-    private FileOptions files = new FileOptions();
+    private ReadingOptions files = new ReadingOptions();
 
     @Mixin
     private KafkaPropertyOptions properties = new KafkaPropertyOptions();
@@ -90,7 +90,7 @@ final class DemoCommand implements Callable<Integer> {
         TopologySettings settings = processor.settings(TOPICS, RecordSettings.defaults(), TopicLayout.DEFAULTS);
         HttpSettings server = http.settings(HttpOptions.ANY_PORT);
         Map<String, String> kafka = properties.withoutSecurity();
-        try (GraphFile edges = file == null ? null : files.open(file, sending.defaults(), settings.graph())) {
+        try (GraphFile edges = paths.isEmpty() ? null : files.open(paths, sending.defaults(), settings.graph(), null)) {
             SendPlan events = edges == null ? story() : sending.plan(edges);
             Messages.say("Starting Kafka and the processor. Ctrl-C stops them and removes their files.");
             try (StopSignal stop = StopSignal.install();
@@ -134,7 +134,7 @@ final class DemoCommand implements Callable<Integer> {
                 }
             }
             Messages.say(
-                    file == null
+                    paths.isEmpty()
                             ? "Playing a generated social graph: circles of friends form, merge and split, and a ring"
                                     + " of fake accounts appears."
                             : "Sending the edges.");

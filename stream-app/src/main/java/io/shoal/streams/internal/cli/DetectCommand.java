@@ -21,6 +21,7 @@ import io.shoal.streams.internal.offline.plot.Plot;
 import io.shoal.streams.internal.text.Advice;
 import io.shoal.streams.internal.text.CsvWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -30,12 +31,16 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "detect",
         description = "Find the communities of a whole file, and write them as CSV.",
         footer = {"", "Example:", "  shoal detect graph.csv --algorithm infomap --plot graph.svg > communities.csv"})
 final class DetectCommand implements Callable<Integer> {
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = FileOptions.FILES_HELP)
+    private List<String> paths = new ArrayList<>();
+
     @Option(
             names = "--algorithm",
             converter = AlgorithmConverter.class,
@@ -93,7 +98,7 @@ final class DetectCommand implements Callable<Integer> {
         GraphSettings settings = shape.settings();
         Tuning tuning = tuning(settings);
         OutputFile plotFile = plotFile();
-        StaticGraph graph = input.read(settings);
+        StaticGraph graph = input.read(paths, settings);
         VertexLabels truth = input.truth(graph);
         if (settings.autoResolution() && algorithm.uses(Parameter.RESOLUTION)) {
             tuning = Scales.choose(graph, tuning, seed);

@@ -1,14 +1,18 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.offline.files.ColumnChoice;
 import io.shoal.streams.internal.offline.files.EventDefaults;
+import io.shoal.streams.internal.offline.files.FileRecords;
 import io.shoal.streams.internal.offline.files.Format;
 import io.shoal.streams.internal.offline.files.GraphFile;
 import io.shoal.streams.internal.offline.files.LabelFile;
 import io.shoal.streams.internal.offline.files.ReadOptions;
+import io.shoal.streams.internal.offline.files.ReadRules;
+import io.shoal.streams.internal.records.ReadReport;
 import io.shoal.streams.internal.text.SafeText;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -19,6 +23,11 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to read a graph file. Each is needed only where the file leaves a doubt. */
 final class FileOptions {
+    static final String FILES_HELP = "Graph files or folders, compressed or not; - for standard input.";
+
+    private static final String NAME_THE_TIMES =
+            "; if a column holds times, name it, as in --columns source,target,timestamp";
+
     @Option(
             names = "--format",
             paramLabel = "NAME",
@@ -63,30 +72,42 @@ final class FileOptions {
             description = "Name vertices by this attribute, such as label, and not by their ids.")
     private @Nullable String nameBy;
 
-    /** Opens a path, or standard input for {@code -}, and says on standard error how it is read. */
-    GraphFile open(String path, EventDefaults defaults) {
-        return GraphFile.open(path, options(), defaults, null, Messages::problem);
+    @Option(names = "--skip-bad-rows", description = "Report and count bad rows, and go on.")
+    private boolean skipBadRows;
+
+    /** Opens files for a graph whose settings are not known here, and says on standard error how they are read. */
+    GraphFile open(List<String> paths, EventDefaults defaults, RecordSettings records) {
+        return open(paths, defaults, new ReadRules(records, GraphSettings.defaults(), skipBadRows), null);
     }
 
-    /** Also checks the file against the settings: a window needs times, and a declared direction earns a hint. */
-    GraphFile open(String path, EventDefaults defaults, GraphSettings settings) {
-        return open(path, defaults, settings, null);
-    }
-
-    /** Also keeps a vertex attribute for {@link GraphFile#vertexAttribute()}. */
-    GraphFile open(String path, EventDefaults defaults, GraphSettings settings, @Nullable String vertexAttribute) {
-        GraphFile file = GraphFile.open(path, options(), defaults, vertexAttribute, Messages::problem);
-        if (settings.window().isPresent() && !file.hasTimes() && !file.atEnd()) {
-            String lack = file.name() + " gives its first event no timestamp";
-            String remedy = "; if a column holds times, name it, as in --columns source,target,timestamp";
-            if (!defaults.givesTimes()) {
-                file.close();
-                throw new ShoalException("--window needs times, and " + lack + remedy);
+    /**
+     * Also checks the files against the settings: a window needs times, and a declared direction earns a hint.
+     *
+     * @param vertexAttribute one to keep for {@link GraphFile#vertexAttribute()}
+     */
+    GraphFile open(
+            List<String> paths,
+            EventDefaults defaults,
+            RecordSettings records,
+            GraphSettings settings,
+            @Nullable String vertexAttribute) {
+        GraphFile file = open(paths, defaults, new ReadRules(records, settings, skipBadRows), vertexAttribute);
+        if (settings.window().isPresent() && lacksTimes(file)) {
+            // A row takes back its edge at the time at which it gave it, which must be known here.
+            if (!defaults.givesTimes() || !records.idFields().isEmpty()) {
+                throw refuseUntimed("--window", file);
             }
-            Messages.problem(lack + ", so for --window it has the time of sending" + remedy);
+            Messages.problem(
+                    file.name() + " gives its first event no timestamp, so for --window it has the time of sending"
+                            + NAME_THE_TIMES);
         }
         file.readAs(settings.directed());
         return file;
+    }
+
+    /** Opens files to be seen record by record. */
+    FileRecords records(List<String> paths, RecordSettings records, ReadReport report) {
+        return GraphFile.records(paths, options(paths, records), records, report, Messages::problem);
     }
 
     /**
@@ -96,13 +117,41 @@ final class FileOptions {
         return LabelFile.read(path, encoding(), Messages::problem);
     }
 
-    private ReadOptions options() {
-        return new ReadOptions(format, encoding(), columns(), delimiter(), header(), decimal, dates, nameBy);
+    private GraphFile open(List<String> paths, EventDefaults defaults, ReadRules rules, @Nullable String attribute) {
+        GraphFile file =
+                GraphFile.open(paths, options(paths, rules.records()), rules, defaults, attribute, Messages::problem);
+        if (rules.records().maxTimeJump().isPresent() && lacksTimes(file)) {
+            throw refuseUntimed("--max-time-jump", file);
+        }
+        return file;
     }
 
-    private ColumnChoice columns() {
+    private static boolean lacksTimes(GraphFile file) {
+        return !file.hasTimes() && !file.atEnd();
+    }
+
+    private static ShoalException refuseUntimed(String flag, GraphFile file) {
+        file.close();
+        return new ShoalException(
+                flag + " needs times, and " + file.name() + " gives its first event no timestamp" + NAME_THE_TIMES);
+    }
+
+    private ReadOptions options(List<String> paths, RecordSettings records) {
+        if (paths.indexOf("-") != paths.lastIndexOf("-")) {
+            throw new UsageException("only one file can come from standard input");
+        }
+        if (ReadRules.paths(records).anyMatch(path -> path.matches(RecordSettings.KEY + "([.\\[].*)?"))) {
+            throw new UsageException("a file's records have no key, so " + RecordSettings.KEY + " finds nothing"
+                    + (records.idFields().contains(RecordSettings.KEY)
+                            ? "; name the fields of a row's id with --id-field"
+                            : ""));
+        }
+        return new ReadOptions(format, encoding(), columns(records), delimiter(), header(), decimal, dates, nameBy);
+    }
+
+    private ColumnChoice columns(RecordSettings records) {
         try {
-            return columns == null ? ColumnChoice.NONE : ColumnChoice.parse(columns);
+            return (columns == null ? ColumnChoice.NONE : ColumnChoice.parse(columns)).and(records.fields());
         } catch (IllegalArgumentException e) {
             throw new UsageException("--columns: " + e.getMessage(), e);
         }

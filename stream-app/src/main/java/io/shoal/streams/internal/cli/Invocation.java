@@ -7,6 +7,7 @@ import io.shoal.streams.internal.cli.terminal.StandardStreams;
 import io.shoal.streams.internal.service.broker.EmbeddedBroker;
 import io.shoal.streams.internal.text.SafeText;
 import io.shoal.streams.internal.text.Spelling;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,6 +33,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Invocation {
     /** Flags that are answers to one call, and never settings. */
     private static final Set<String> FLAGS_ONLY = Set.of("--help", "--yes");
+
+    private static final Set<Subcommand> GRAPH_FROM_FILES =
+            Set.of(Subcommand.DEMO, Subcommand.REPLAY, Subcommand.DETECT, Subcommand.SCORE, Subcommand.COMPARE);
 
     private final Subcommand command;
     private final Map<String, String> environment;
@@ -76,6 +80,10 @@ final class Invocation {
         if (parser.isUsageHelpRequested()) {
             return parser;
         }
+        if (command == Subcommand.DEMO
+                && parser.getParseResult().matchedPositionals().isEmpty()) {
+            refuseFileFlags(parser.getParseResult());
+        }
         List<String> all = argumentsFromSettings(parser.getParseResult());
         if (!complete || !all.isEmpty()) {
             all.addAll(args);
@@ -103,12 +111,36 @@ final class Invocation {
             if (option.typeInfo().isMap()) {
                 // A later entry replaces an earlier one, and the call's own come last.
                 arguments.add(flag + "=" + setting.keyUnder(flag).orElseThrow() + "=" + setting.value());
-            } else if (!flags.hasMatchedOption(flag)) {
+            } else if (!flags.hasMatchedOption(flag) && !isForTopics(option)) {
                 settingByFlag.put(flag, setting);
             }
         }
         settingByFlag.forEach((flag, setting) -> arguments.add(flag + "=" + setting.value()));
         return arguments;
+    }
+
+    /**
+     * Whether a setting of this name speaks of the topic, and not of the file that this command reads. What send shapes,
+     * run would shape again; and the field names of a topic are not those of the files that are sent to it.
+     */
+    private boolean isForTopics(OptionSpec option) {
+        return command == Subcommand.SEND
+                ? isOf(RecordOptions.class, option)
+                : GRAPH_FROM_FILES.contains(command) && isOf(FieldOptions.class, option);
+    }
+
+    private static void refuseFileFlags(ParseResult flags) {
+        for (OptionSpec option : flags.matchedOptions()) {
+            if (isOf(RecordOptions.class, option)
+                    || isOf(FieldOptions.class, option)
+                    || option.longestName().equals("--skip-bad-rows")) {
+                throw new UsageException(option.longestName() + " says how to read a file, and demo was given none");
+            }
+        }
+    }
+
+    private static boolean isOf(Class<?> group, OptionSpec option) {
+        return option.userObject() instanceof Field field && field.getDeclaringClass() == group;
     }
 
     /** The file's settings, and then the environment's, which outrank them. */

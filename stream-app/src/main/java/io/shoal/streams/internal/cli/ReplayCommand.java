@@ -6,6 +6,8 @@ import io.shoal.streams.internal.cli.terminal.Progress;
 import io.shoal.streams.internal.offline.Replay;
 import io.shoal.streams.internal.offline.files.EventDefaults;
 import io.shoal.streams.internal.offline.files.GraphFile;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,20 +21,20 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"", "Example:", "  shoal replay messages.csv.gz --window 30d > changes.jsonl"})
 final class ReplayCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", description = "A graph file, gzipped or not; - for standard input.")
-    private String path;
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = FileOptions.FILES_HELP)
+    private List<String> paths = new ArrayList<>();
 
     @Mixin
     private GraphOptions graph;
 
     @Mixin
-    private FileOptions files;
+    private ReadingOptions files;
 
     @Override
     public Integer call() throws InterruptedException {
         GraphSettings settings = graph.settings();
         int batchSize = graph.batchSize();
-        try (GraphFile file = files.open(path, EventDefaults.forReplay(), settings);
+        try (GraphFile file = files.open(paths, EventDefaults.forReplay(), settings, null);
                 Progress progress = Progress.start("Replaying", "events")) {
             new Replay(file, settings, batchSize, System.out)
                     .run(applied -> progress.update(applied, file.progress()), Messages::problem);

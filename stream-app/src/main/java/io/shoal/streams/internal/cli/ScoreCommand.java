@@ -22,6 +22,9 @@ import picocli.CommandLine.Parameters;
         description = "Score a partition: modularity, code length, cut, and agreement with true labels.",
         footer = {"", "Example:", "  shoal detect graph.csv | shoal score graph.csv - --truth labels.csv"})
 final class ScoreCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "FILE", description = "The graph file or folder, or - for standard input.")
+    private String path;
+
     @Mixin
     private WholeFileOptions input = new WholeFileOptions();
 
@@ -40,8 +43,8 @@ final class ScoreCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         GraphSettings settings = shape.settings();
-        Map<String, List<String>> communities = input.labels(partitionPath);
-        StaticGraph graph = input.read(settings);
+        Map<String, List<String>> communities = input.labels(partitionPath, List.of(path));
+        StaticGraph graph = input.read(List.of(path), settings);
         Partition partition = VertexLabels.of(
                         graph, communities, "the partition", "are each a community of their own", Messages::problem)
                 .partition();

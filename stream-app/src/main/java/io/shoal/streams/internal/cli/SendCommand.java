@@ -1,5 +1,6 @@
 package io.shoal.streams.internal.cli;
 
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.Progress;
@@ -14,6 +15,7 @@ import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.offline.files.GraphFile;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -28,14 +30,17 @@ import picocli.CommandLine.Parameters;
 final class SendCommand implements Callable<Integer> {
     private static final Duration CHECK_INTERVAL = Duration.ofMillis(50);
 
-    @Parameters(paramLabel = "FILE", description = "A file of edges, or - for standard input.")
-    private String file;
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = FileOptions.FILES_HELP)
+    private List<String> paths = new ArrayList<>();
 
     @Mixin
     private SendOptions sending = new SendOptions();
 
     @Mixin
     private FileOptions files = new FileOptions();
+
+    @Mixin
+    private RecordOptions records = new RecordOptions();
 
     @Mixin
     private KafkaOptions kafka = new KafkaOptions();
@@ -52,7 +57,7 @@ final class SendCommand implements Callable<Integer> {
         TopicNames topics = kafka.topics();
         TopicLayout layout = newTopics.layout();
         FieldNames names = fields.names();
-        try (GraphFile edges = files.open(file, sending.defaults())) {
+        try (GraphFile edges = files.open(paths, sending.defaults(), recordSettings())) {
             SendPlan events = sending.plan(edges);
             TopicCreator.createMissing(cluster, topics, List.of(topics.input()), layout);
             try (StopSignal stop = StopSignal.install()) {
@@ -63,6 +68,16 @@ final class SendCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    private RecordSettings recordSettings() {
+        RecordSettings settings = records.settings();
+        if (!settings.idFields().isEmpty()) {
+            throw new UsageException(
+                    "send cannot follow rows, since what a changed row takes back depends on the graph's"
+                            + " settings; give --id-field or --envelope debezium to run, and produce the records to its topic as they are");
+        }
+        return settings;
     }
 
     /** Closes the sender, and says whether it had sent everything. */

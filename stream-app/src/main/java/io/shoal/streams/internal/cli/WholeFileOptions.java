@@ -19,14 +19,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The input of a command that works on a file's final graph: the file, which graph in it, and any true labels. */
+/** The input of a command that works on a file's final graph: how to read it, which graph in it, and any true labels. */
 final class WholeFileOptions {
     private static final int BATCH_SIZE = 10_000;
-
-    @Parameters(index = "0", paramLabel = "FILE", description = "The graph file, or - for standard input.")
-    private String path;
 
     @Option(names = "--graph", paramLabel = "NAME", description = "The graph to take from a file that holds several.")
     private @Nullable String graphName;
@@ -44,7 +40,7 @@ final class WholeFileOptions {
     private @Nullable String truthAttribute;
 
     @Mixin
-    private FileOptions files = new FileOptions();
+    private ReadingOptions files = new ReadingOptions();
 
     private Map<String, List<String>> truth = Map.of();
     private boolean inputTaken;
@@ -54,9 +50,9 @@ final class WholeFileOptions {
     }
 
     /** The graph that the file's events leave behind. */
-    StaticGraph read(GraphSettings settings) {
+    StaticGraph read(List<String> paths, GraphSettings settings) {
         LiveGraph graph = new LiveGraph(settings);
-        read(settings, BATCH_SIZE, batch -> {
+        read(paths, settings, BATCH_SIZE, batch -> {
             batch.forEach(graph::apply);
             graph.expire();
             graph.releaseIsolated();
@@ -65,14 +61,14 @@ final class WholeFileOptions {
     }
 
     /** Hands over the file's events in batches. */
-    void read(GraphSettings settings, int batchSize, Consumer<List<EdgeEvent>> batches) {
+    void read(List<String> paths, GraphSettings settings, int batchSize, Consumer<List<EdgeEvent>> batches) {
         if (truthPath != null && truthAttribute != null) {
             throw new UsageException("give --truth or --truth-attribute, not both");
         }
         if (truthPath != null) {
-            truth = labels(truthPath);
+            truth = labels(truthPath, paths);
         }
-        try (GraphFile file = files.open(path, EventDefaults.forReplay(), settings, truthAttribute)) {
+        try (GraphFile file = files.open(paths, EventDefaults.forReplay(), settings, truthAttribute)) {
             readEvents(file, batchSize, batches);
             if (truthAttribute != null) {
                 truth = VertexLabels.single(file.vertexAttribute());
@@ -88,10 +84,10 @@ final class WholeFileOptions {
                 : null;
     }
 
-    /** Reads a file of labels. */
-    Map<String, List<String>> labels(String labelsPath) {
+    /** Reads a file of labels for the graph in these paths. */
+    Map<String, List<String>> labels(String labelsPath, List<String> paths) {
         if (labelsPath.equals("-")) {
-            if (inputTaken || path.equals("-")) {
+            if (inputTaken || paths.contains("-")) {
                 throw new UsageException("only one file can come from standard input");
             }
             inputTaken = true;

@@ -1,5 +1,6 @@
 package io.shoal.streams.internal.offline.files;
 
+import io.shoal.streams.RecordSettings.Part;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,10 @@ public enum Column {
         changed.replaceAll(column -> column == instead ? IGNORED : column);
         changed.set(index, instead);
         return flag(changed);
+    }
+
+    static Column of(Part part) {
+        return valueOf(part.name());
     }
 
     static Column named(String word) {

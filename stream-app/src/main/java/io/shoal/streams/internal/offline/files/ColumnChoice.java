@@ -1,10 +1,13 @@
 package io.shoal.streams.internal.offline.files;
 
+import io.shoal.streams.RecordSettings;
+import io.shoal.streams.RecordSettings.Part;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Where the user says the parts of an event are: by place or by name, never both.
@@ -21,7 +24,7 @@ public record ColumnChoice(List<Column> places, Map<Column, String> names) {
     /**
      * Reads {@code source,target,-,timestamp} or {@code source=payer,target=payee,weight=-}.
      *
-     * @throws IllegalArgumentException if a part is unknown or repeated, or an end of the edge is missing
+     * @throws IllegalArgumentException if a part is unknown or repeated, or a list by place lacks an end
      */
     public static ColumnChoice parse(String list) {
         List<Column> places = new ArrayList<>();
@@ -44,11 +47,36 @@ public record ColumnChoice(List<Column> places, Map<Column, String> names) {
             }
         }
         require(names.isEmpty() || names.size() == places.size(), "give every part a name with =, or none");
-        boolean hasSource = places.contains(Column.SOURCE);
         require(
-                hasSource == places.contains(Column.TARGET) && (hasSource || !names.isEmpty()),
+                !names.isEmpty() || (places.contains(Column.SOURCE) && places.contains(Column.TARGET)),
                 "name both source and target");
         return new ColumnChoice(names.isEmpty() ? List.copyOf(places) : List.of(), Collections.unmodifiableMap(names));
+    }
+
+    /**
+     * This choice together with that of flags such as {@code --source-field}.
+     *
+     * @throws IllegalArgumentException if the two contradict each other
+     */
+    public ColumnChoice and(Map<Part, String> fields) {
+        Map<Column, String> all = new EnumMap<>(Column.class);
+        all.putAll(names);
+        fields.forEach((part, path) -> {
+            String flag = "--" + part + "-field";
+            require(places.isEmpty(), "a list by place says what every column holds, so leave out " + flag);
+            require(path.equals(names.getOrDefault(Column.of(part), path)), flag + " names another " + part);
+            all.put(Column.of(part), path);
+        });
+        return new ColumnChoice(places, Collections.unmodifiableMap(all));
+    }
+
+    /** The settings, with these names as their fields. */
+    RecordSettings addTo(RecordSettings settings) {
+        RecordSettings.Builder builder = settings.toBuilder();
+        for (Part part : Part.values()) {
+            Optional.ofNullable(names.get(Column.of(part))).ifPresent(name -> builder.field(part, name));
+        }
+        return builder.build();
     }
 
     private static void require(boolean condition, String rule) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** What the columns of a table with no header hold, judged by their values. Where two readings are likely, it refuses. */
 final class ColumnGuess {
@@ -14,7 +15,7 @@ final class ColumnGuess {
 
     private static final int MANY_VALUES = 10;
     private static final String ONE_EDGE_A_ROW = " Each row must be one edge, not a list or a matrix of neighbours";
-    private static final Set<String> OPS = Set.of("add", "set", "remove", "remove-vertex", "remove-graph");
+    private static final Set<String> OPS = Set.of("add", "set", "subtract", "remove", "remove-vertex", "remove-graph");
 
     private final Input input;
     private final List<List<String>> rows;
@@ -51,7 +52,24 @@ final class ColumnGuess {
             }
             columns.set(index, column);
         }
+        requireUnsuspected(first);
         return columns;
+    }
+
+    private void requireUnsuspected(int source) {
+        for (int end = source; end <= source + 1 && columns.contains(Column.IGNORED); end++) {
+            String fault = Suspects.fault(Sample.column(rows, end));
+            if (fault != null && IntStream.range(0, columns.size()).anyMatch(this::isOtherCandidate)) {
+                throw input.failure(
+                        "with no header, cannot tell which columns hold the ends of each edge, since column "
+                                + (end + 1) + " " + fault + "; say which, as in " + Column.flag(columns)
+                                + " or --columns -,source,target");
+            }
+        }
+    }
+
+    private boolean isOtherCandidate(int index) {
+        return columns.get(index) == Column.IGNORED && Suspects.isCandidate(Sample.column(rows, index));
     }
 
     private void requireEndsFirst() {

@@ -1,9 +1,9 @@
 package io.shoal.streams.internal.offline.files;
 
 import io.shoal.model.Operation;
-import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
-import io.shoal.streams.internal.codec.EventFields;
+import io.shoal.streams.internal.codec.Datum;
+import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -19,6 +19,7 @@ final class EdgeAttributes {
     private final Input input;
     private final ReadOptions options;
     private final EventDefaults defaults;
+    private final Shaping shaping;
     private final Weights weights;
     private final Map<String, String> values = new LinkedHashMap<>();
     /** The attribute that holds each part: the user's choice, or the first fitting one that an edge had. */
@@ -26,8 +27,11 @@ final class EdgeAttributes {
 
     private @Nullable String description;
     private @Nullable Times times;
+    private String lastSource = "";
+    private String lastTarget = "";
 
-    EdgeAttributes(Input input, ReadOptions options, EventDefaults defaults) {
+    EdgeAttributes(Input input, ReadOptions options, EventDefaults defaults, Shaping shaping) {
+        this.shaping = shaping;
         this.defaults = defaults;
         this.input = input;
         this.options = options;
@@ -40,6 +44,13 @@ final class EdgeAttributes {
         attributeByPart.values().removeIf(name -> !name.equals(ColumnChoice.NO_COLUMN));
     }
 
+    /** Begins an edge. */
+    void start() {
+        values.clear();
+        lastSource = "";
+        lastTarget = "";
+    }
+
     /** An empty value counts as none. */
     void put(String name, String value) {
         if (values.size() == FileLimits.MAX_CELLS) {
@@ -50,30 +61,38 @@ final class EdgeAttributes {
         }
     }
 
-    /** Makes the event and starts on the next edge; throws {@link BadEventException}. */
-    GraphEvent event(String source, String target) {
-        return event(null, Operation.ADD, source, target);
+    /** What the edge with these ends and the attributes so far says; throws {@link BadEventException}. */
+    List<Update> edge(String source, String target) {
+        lastSource = source;
+        lastTarget = target;
+        return shaping.updates(this::fields, () -> add(null, Operation.ADD, source, target, null, null));
     }
 
-    /** The same, for any operation. A null graph is the default one. */
-    GraphEvent event(@Nullable String graph, Operation operation, String source, String target) {
-        return event(graph, operation, source, target, null, null);
+    /** The ends and attributes of the last {@link #edge}. */
+    Datum fields() {
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("source", lastSource);
+        fields.put("target", lastTarget);
+        values.forEach(fields::putIfAbsent);
+        return Shaping.fields(fields);
     }
 
-    /** The same, for a row whose own weight and time, where it has them, go before its attributes'. */
-    GraphEvent event(
+    /**
+     * Gives the shaper an edge whose own weight and time, where it has them, go before its attributes'. A null graph is
+     * the default one.
+     */
+    void add(
             @Nullable String graph,
             Operation operation,
             String source,
             String target,
             @Nullable Double ownWeight,
             @Nullable Long ownTime) {
-        String weightText = ownWeight != null ? null : value(Column.WEIGHT, EdgeHeader.WEIGHTS);
+        String weightText = ownWeight != null ? null : value(Column.WEIGHT, FieldGuess.WEIGHTS);
         String timeText = ownTime != null ? null : value(Column.TIMESTAMP, PLAIN_TIMES);
         if (description == null) {
             description = describeFirst();
         }
-        values.clear();
         double weight = ownWeight == null ? 1 : ownWeight;
         Long time = ownTime;
         Column reading = Column.WEIGHT;
@@ -85,13 +104,15 @@ final class EdgeAttributes {
                 time = times.parse(timeText);
             }
         } catch (BadEventException e) {
-            throw new BadEventException(
-                    e.getMessage() + ". To read the file without it, use --columns " + reading + "=-");
+            throw withWayOut(e, reading);
         }
         long eventTime = time == null ? defaults.untimed() : defaults.timed(time);
-        return new GraphEvent(
-                graph == null ? defaults.graph() : graph,
-                EventFields.event(operation, source, target, weight, eventTime));
+        try {
+            shaping.shaper()
+                    .add(graph == null ? defaults.graph() : graph, operation, source, target, weight, eventTime);
+        } catch (BadEventException e) {
+            throw weight < 0 ? withWayOut(e, Column.WEIGHT) : e;
+        }
     }
 
     /** The end of a format's description: what was made of the first edge's attributes. */
@@ -143,5 +164,10 @@ final class EdgeAttributes {
         }
         ignored.removeAll(List.of("id", "label", "key"));
         return text + (ignored.isEmpty() ? "" : "; ignoring " + ColumnNames.list(ignored) + " (see --columns)");
+    }
+
+    private static BadEventException withWayOut(BadEventException fault, Column part) {
+        return new BadEventException(
+                fault.getMessage() + ". To read the file without it, use --columns " + part + "=-");
     }
 }

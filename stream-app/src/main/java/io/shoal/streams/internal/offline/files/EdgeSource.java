@@ -1,13 +1,25 @@
 package io.shoal.streams.internal.offline.files;
 
-import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.codec.Datum;
+import io.shoal.streams.internal.records.Update;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The events of a file of one format. */
+/** The records of a file of one format. */
 interface EdgeSource {
-    /** The next event; null at the end. */
+    /**
+     * What the next record says, which may be nothing; null at the end.
+     *
+     * @throws BadRowException if the record is bad but the next can be read
+     */
     @Nullable
-    GraphEvent next();
+    List<Update> next();
+
+    /** The line of the last record, good or bad. */
+    long line();
+
+    /** The fields of the last record, as far as they could be read. */
+    Datum fields();
 
     /** Whether the file has a place for times, even if no event has filled it yet. */
     default boolean hasTimeColumn() {

@@ -10,6 +10,7 @@ public final class EventDefaults {
     private long lastTime;
     private boolean sawTimed;
     private boolean sawUntimed;
+    private boolean lastWasTimed;
     private boolean told;
 
     private EventDefaults(String graph, boolean sending) {
@@ -44,6 +45,7 @@ public final class EventDefaults {
     /** Notes an event's own time, and returns it. */
     long timed(long time) {
         sawTimed = true;
+        lastWasTimed = true;
         lastTime = time;
         return time;
     }
@@ -51,7 +53,12 @@ public final class EventDefaults {
     /** Notes an event with no time, and returns the one that it gets. */
     long untimed() {
         sawUntimed = true;
+        lastWasTimed = false;
         return time();
+    }
+
+    boolean lastWasTimed() {
+        return lastWasTimed;
     }
 
     boolean sawTimed() {

@@ -1,9 +1,11 @@
 package io.shoal.streams.internal.offline.files;
 
-import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.Datum;
+import io.shoal.streams.internal.records.Update;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Events from GEXF 1.0 to 1.3. An edge of a dynamic graph is added once, when it first appears. */
@@ -27,7 +29,7 @@ final class GexfSource implements EdgeSource {
     }
 
     @Override
-    public @Nullable GraphEvent next() {
+    public @Nullable List<Update> next() {
         while (xml.next()) {
             if (!xml.atStart()) {
                 if (xml.name().equals("node")) {
@@ -59,6 +61,16 @@ final class GexfSource implements EdgeSource {
     }
 
     @Override
+    public long line() {
+        return xml.line();
+    }
+
+    @Override
+    public Datum fields() {
+        return attributes.fields();
+    }
+
+    @Override
     public String describe() {
         return "GEXF" + attributes.describe();
     }
@@ -73,7 +85,8 @@ final class GexfSource implements EdgeSource {
         }
     }
 
-    private GraphEvent edge() {
+    private List<Update> edge() {
+        attributes.start();
         String source = xml.required("source");
         String target = xml.required("target");
         declarations.direction(xml.attribute("type", edgeType).equals("directed"));
@@ -92,9 +105,13 @@ final class GexfSource implements EdgeSource {
                 }
             }
             attributes.put("timestamp", start);
-            return attributes.event(source, target);
         } catch (BadEventException e) {
             throw xml.failure(String.valueOf(e.getMessage()));
+        }
+        try {
+            return attributes.edge(source, target);
+        } catch (BadEventException e) {
+            throw new BadRowException(input.name(), line(), String.valueOf(e.getMessage()));
         }
     }
 

@@ -1,10 +1,12 @@
 package io.shoal.streams.internal.offline.files;
 
-import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.Datum;
 import io.shoal.streams.internal.offline.files.GmlTokens.Kind;
+import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ final class GmlSource implements EdgeSource {
     }
 
     @Override
-    public @Nullable GraphEvent next() {
+    public @Nullable List<Update> next() {
         while (true) {
             if (!nextPair(inGraph)) {
                 if (!inGraph && !sawGraph) {
@@ -59,21 +61,33 @@ final class GmlSource implements EdgeSource {
     }
 
     @Override
+    public long line() {
+        return tokens.line();
+    }
+
+    @Override
+    public Datum fields() {
+        return attributes.fields();
+    }
+
+    @Override
     public String describe() {
         return "GML" + attributes.describe();
     }
 
-    private GraphEvent edge(Map<String, String> values) {
+    private List<Update> edge(Map<String, String> values) {
+        attributes.start();
         String source = values.remove("source");
         String target = values.remove("target");
         if (source == null || target == null) {
-            throw tokens.failure("the edge that ends here has no " + (source == null ? "source" : "target"));
+            throw new BadRowException(
+                    input.name(), line(), "the edge that ends here has no " + (source == null ? "source" : "target"));
         }
         try {
             values.forEach(attributes::put);
-            return attributes.event(source, target);
+            return attributes.edge(source, target);
         } catch (BadEventException e) {
-            throw tokens.failure(String.valueOf(e.getMessage()));
+            throw new BadRowException(input.name(), line(), String.valueOf(e.getMessage()));
         }
     }
 

@@ -78,6 +78,10 @@ final class GmlTokens {
         return name + ", line " + tokenLine;
     }
 
+    long line() {
+        return tokenLine;
+    }
+
     ShoalException failure(String cause) {
         return new ShoalException(place() + ": " + cause);
     }
@@ -128,7 +132,7 @@ final class GmlTokens {
                 limit = Math.max(0, source.read(buffer));
                 position = 0;
             } catch (IOException e) {
-                throw new ShoalException(name + ", line " + line + ": " + Input.describe(e), e);
+                throw new ShoalException(name + ", line " + line + ": " + e.getMessage(), e);
             }
         }
         return position < limit ? buffer[position] & 0xff : -1;

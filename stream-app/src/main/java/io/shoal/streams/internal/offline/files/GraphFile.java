@@ -1,71 +1,89 @@
 package io.shoal.streams.internal.offline.files;
 
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
-import java.util.LinkedHashMap;
+import io.shoal.streams.internal.records.ReadReport;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events of a graph file of any format, read as they are asked for, by one thread.
+ * The events of one or more graph files of any format, read as they are asked for, by one thread.
  *
  * <p>Bad input is a {@code ShoalException} that names the file, the line and the cause.
  */
 public final class GraphFile implements AutoCloseable {
-    private final Input input;
-    private final Declarations declarations;
+    private final Inputs inputs;
+    private final FileRecords records;
+    private final EventFlow flow;
+    private final FileReport report;
     private final EventDefaults defaults;
-    private final EdgeSource source;
     private final Consumer<String> untimedNote;
     private final Lookalikes lookalikes;
-    private final @Nullable String attribute;
-    private final @Nullable String nameBy;
     private @Nullable GraphEvent first;
     private @Nullable Boolean readAsDirected;
     private boolean ended;
 
-    GraphFile(Input input, ReadOptions options, EventDefaults defaults, @Nullable String attribute) {
+    GraphFile(Inputs inputs, ReadOptions options, ReadRules rules, EventDefaults defaults, @Nullable String attribute) {
+        this.inputs = inputs;
         this.defaults = defaults;
-        this.input = input;
-        this.attribute = attribute;
-        nameBy = options.nameBy();
-        untimedNote = effect -> input.note("some events have no timestamp; each of those " + effect);
-        lookalikes = new Lookalikes(input);
-        declarations = new Declarations(input);
-        declarations.keep(attribute);
-        declarations.keep(nameBy);
-        EdgeSource byId = source(input, options, declarations, defaults);
-        source = nameBy == null ? byId : new RenamedSource(input, byId, declarations, nameBy);
-        first = source.next();
+        report = new FileReport(inputs.name(), rules.skipBadRows(), inputs.notes());
+        untimedNote = effect -> report.note("some events have no timestamp; each of those " + effect);
+        lookalikes = new Lookalikes(report::note);
+        Sources sources = new Sources(options, rules.records(), defaults, report.forRecords());
+        records = new FileRecords(inputs, sources, attribute, options.nameBy());
+        flow = new EventFlow(records, rules, defaults, report, options.dates() == ReadOptions.DateStyle.EPOCH);
+        first = flow.next();
         ended = first == null;
-        boolean labelled = nameBy == null && declarations.hasVertexAttribute("label");
-        input.noteFormat(
-                source.describe() + (labelled ? "; vertices go by id (--name-by label uses their labels)" : ""));
         if (ended) {
-            input.note("there are no edges");
+            report.note("there are no edges");
         }
     }
 
-    /**
-     * Opens a file and reads its first event.
-     *
-     * @param path a path, or {@code -} for standard input
-     * @param attribute a vertex attribute to keep for {@link #vertexAttribute()}
-     * @param notes hears how the file is being read, one line at a time
-     */
+    /** Opens one path, with no rules for its records. */
     public static GraphFile open(
             String path,
             ReadOptions options,
             EventDefaults defaults,
             @Nullable String attribute,
             Consumer<String> notes) {
-        Input input = Input.open(path, new Utf8Input.Choice(options.encoding(), true), notes);
-        try {
-            return new GraphFile(input, options, defaults, attribute);
-        } catch (RuntimeException e) {
-            input.close();
-            throw e;
-        }
+        return open(List.of(path), options, ReadRules.PLAIN, defaults, attribute, notes);
+    }
+
+    /**
+     * Opens files and reads their first event.
+     *
+     * @param paths files and folders, or {@code -} for standard input
+     * @param attribute a vertex attribute to keep for {@link #vertexAttribute()}
+     * @param notes hears how the files are being read, one line at a time, from any thread
+     */
+    public static GraphFile open(
+            List<String> paths,
+            ReadOptions options,
+            ReadRules rules,
+            EventDefaults defaults,
+            @Nullable String attribute,
+            Consumer<String> notes) {
+        return closingOnFailure(
+                paths, options, notes, inputs -> new GraphFile(inputs, options, rules, defaults, attribute));
+    }
+
+    /**
+     * Opens files to be seen record by record, bad ones too. An event with no time is {@link GraphEvent#UNTIMED}.
+     *
+     * @param report hears what is skipped or doubted
+     */
+    public static FileRecords records(
+            List<String> paths,
+            ReadOptions options,
+            RecordSettings settings,
+            ReadReport report,
+            Consumer<String> notes) {
+        Sources sources = new Sources(options, settings, EventDefaults.forSending(GraphEvent.DEFAULT_GRAPH), report);
+        return closingOnFailure(
+                paths, options, notes, inputs -> new FileRecords(inputs, sources, null, options.nameBy()));
     }
 
     /** The next event; null at the end. */
@@ -73,7 +91,7 @@ public final class GraphFile implements AutoCloseable {
         GraphEvent event = first;
         first = null;
         if (event == null && !ended) {
-            event = source.next();
+            event = flow.next();
             ended = event == null;
         }
         if (hasTimes()) {
@@ -89,7 +107,7 @@ public final class GraphFile implements AutoCloseable {
 
     /** Whether the file gives times, as far as it has been read. */
     public boolean hasTimes() {
-        return defaults.sawTimed() || source.hasTimeColumn();
+        return defaults.sawTimed() || records.hasTimeColumn();
     }
 
     /** Whether the file has turned out to hold nothing more. */
@@ -103,64 +121,45 @@ public final class GraphFile implements AutoCloseable {
         compareDirection();
     }
 
-    /** The share of the file that has been read, from 0 to 1; NaN if its size is not known. Any thread may ask. */
+    /** The share of the files that has been read, from 0 to 1; NaN if their size is not known. Any thread may ask. */
     public double progress() {
-        return input.progress();
+        return inputs.progress();
     }
 
-    /** The path, or "standard input". */
+    /** The path or "standard input", and how many more there are. */
     public String name() {
-        return input.name();
+        return inputs.name();
     }
 
     /** Each vertex's value of the attribute that was named on opening. Ask after the last event. */
     public Map<String, String> vertexAttribute() {
-        if (attribute == null) {
-            throw new IllegalStateException("no vertex attribute was asked for");
-        }
-        Map<String, String> byId = declarations.values(attribute);
-        if (nameBy == null) {
-            return byId;
-        }
-        Map<String, String> names = declarations.values(nameBy);
-        Map<String, String> byName = new LinkedHashMap<>();
-        byId.forEach((id, value) -> byName.put(names.getOrDefault(id, id), value));
-        return byName;
+        return records.vertexAttribute();
     }
 
     @Override
     public void close() {
-        input.close();
+        records.close();
     }
 
     private void compareDirection() {
-        Boolean declared = declarations.directed();
+        Boolean declared = records.declaresDirected();
         if (declared != null && readAsDirected != null && !declared.equals(readAsDirected)) {
             readAsDirected = null;
-            input.note(
+            report.note(
                     declared
                             ? "it declares its edges directed, and is read as undirected; add --directed to keep their direction"
                             : "it declares its edges undirected; with --directed, each points the way it happens to be written");
         }
     }
 
-    private static EdgeSource source(
-            Input input, ReadOptions options, Declarations declarations, EventDefaults defaults) {
-        Format format = options.format() == null ? Format.of(input.lines()) : options.format();
-        boolean isTable = format == Format.CSV || format == Format.TSV || format == Format.EDGELIST;
-        if (!isTable && !options.columns().places().isEmpty()) {
-            throw input.failure("a list of columns fits only a table, and this is " + format
-                    + "; choose by name, as in --columns weight=NAME, or leave a part out with --columns weight=-");
+    private static <T> T closingOnFailure(
+            List<String> paths, ReadOptions options, Consumer<String> notes, Function<Inputs, T> opening) {
+        Inputs inputs = Inputs.open(paths, new Utf8Input.Choice(options.encoding(), true), notes);
+        try {
+            return opening.apply(inputs);
+        } catch (RuntimeException e) {
+            inputs.close();
+            throw e;
         }
-        EdgeAttributes attributes = new EdgeAttributes(input, options, defaults);
-        return switch (format) {
-            case CSV, TSV, EDGELIST -> new TableSource(input, options, declarations, defaults, attributes);
-            case JSONL -> new JsonLinesSource(input, options, defaults);
-            case JSON -> new JsonSource(input, options, declarations, attributes);
-            case GML -> new GmlSource(input, declarations, attributes);
-            case GRAPHML, GEXF -> XmlCursor.source(input, declarations, attributes);
-            case PAJEK -> new PajekSource(input, declarations, attributes);
-            case MTX -> new MatrixMarketSource(input, declarations, attributes);
-        };
     }
 }

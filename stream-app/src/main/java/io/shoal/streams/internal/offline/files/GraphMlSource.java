@@ -1,9 +1,11 @@
 package io.shoal.streams.internal.offline.files;
 
-import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.Datum;
+import io.shoal.streams.internal.records.Update;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Events from GraphML. Graphs nested in nodes are part of the graph around them. */
@@ -28,7 +30,7 @@ final class GraphMlSource implements EdgeSource {
     }
 
     @Override
-    public @Nullable GraphEvent next() {
+    public @Nullable List<Update> next() {
         while (xml.next()) {
             if (!xml.atStart()) {
                 if (xml.name().equals("node")) {
@@ -51,6 +53,16 @@ final class GraphMlSource implements EdgeSource {
             }
         }
         return null;
+    }
+
+    @Override
+    public long line() {
+        return xml.line();
+    }
+
+    @Override
+    public Datum fields() {
+        return attributes.fields();
     }
 
     @Override
@@ -97,7 +109,8 @@ final class GraphMlSource implements EdgeSource {
         }
     }
 
-    private GraphEvent edge() {
+    private List<Update> edge() {
+        attributes.start();
         String source = xml.required("source");
         String target = xml.required("target");
         String directed = xml.attribute("directed");
@@ -118,9 +131,13 @@ final class GraphMlSource implements EdgeSource {
                     xml.skip();
                 }
             }
-            return attributes.event(source, target);
         } catch (BadEventException e) {
             throw xml.failure(String.valueOf(e.getMessage()));
+        }
+        try {
+            return attributes.edge(source, target);
+        } catch (BadEventException e) {
+            throw new BadRowException(input.name(), line(), String.valueOf(e.getMessage()));
         }
     }
 }

@@ -1,53 +1,68 @@
 package io.shoal.streams.internal.offline.files;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import io.shoal.streams.RecordSettings;
+import io.shoal.streams.RecordSettings.Envelope;
+import io.shoal.streams.RecordSettings.Part;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
-import io.shoal.streams.internal.codec.FieldNames;
+import io.shoal.streams.internal.codec.Datum;
+import io.shoal.streams.internal.codec.JsonTree;
 import io.shoal.streams.internal.records.FieldWatch;
-import io.shoal.streams.internal.records.ReadReport;
 import io.shoal.streams.internal.records.RecordDecoder;
 import io.shoal.streams.internal.records.RecordReader;
 import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.text.SafeText;
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Events from JSON Lines, by the rules of the input topic. The first object shows what the fields are called. */
+/** Records from JSON Lines, by the rules of the input topic. The first object shows what the fields are called. */
 final class JsonLinesSource implements EdgeSource {
-    private static final List<Column> PARTS =
-            List.of(Column.SOURCE, Column.TARGET, Column.WEIGHT, Column.OP, Column.TIMESTAMP, Column.GRAPH);
-
     private final Input input;
     private final Lines lines;
     private final EventDefaults defaults;
     private final Map<Column, String> chosen;
-    private @Nullable RecordReader decoder;
+    private final RecordSettings settings;
+    private final FieldWatch watch;
+    private @Nullable RecordReader reader;
+    /** Why the fields cannot be told. It holds for every line. */
+    private @Nullable BadEventException refusal;
+
     private String description = "JSON Lines";
 
-    JsonLinesSource(Input input, ReadOptions options, EventDefaults defaults) {
+    JsonLinesSource(
+            Input input, ReadOptions options, EventDefaults defaults, RecordSettings settings, FieldWatch watch) {
         this.defaults = defaults;
         this.input = input;
+        this.settings = settings;
+        this.watch = watch;
         lines = input.lines();
         chosen = options.columns().names();
     }
 
     @Override
-    public @Nullable GraphEvent next() {
+    public @Nullable List<Update> next() {
         while (lines.next()) {
-            if (!lines.isBlank() && !lines.startsWithCommentMark() && !lines.isCodeFence()) {
-                decoder = decoder == null ? reader(fieldNames()) : decoder;
-                return decode(decoder);
+            if (!lines.isBlank() && !lines.startsWithCommentMark() && !lines.isCodeFence() && !isTombstone()) {
+                return read();
             }
         }
         return null;
+    }
+
+    @Override
+    public long line() {
+        return lines.number();
+    }
+
+    @Override
+    public Datum fields() {
+        try {
+            return parse(lines);
+        } catch (BadEventException notJson) {
+            return Datum.Null.VALUE;
+        }
     }
 
     @Override
@@ -55,90 +70,128 @@ final class JsonLinesSource implements EdgeSource {
         return description;
     }
 
-    private RecordReader reader(FieldNames names) {
-        RecordSettings.Builder builder = RecordSettings.builder();
-        for (RecordSettings.Part part : RecordSettings.Part.values()) {
-            String name = names.name(part);
-            if (!name.equals(part.toString())) {
-                builder.field(part, name.startsWith("\0") ? RecordSettings.NO_FIELD : name);
-            }
-        }
-        RecordSettings settings = builder.build();
-        FieldWatch watch = new FieldWatch(settings, new ReadReport(input::note, skip -> {}, sign -> {}));
-        return new RecordReader(settings, new RecordDecoder(null), watch, defaults.graph());
+    /** A console consumer prints one after each of Debezium's deletes, which has said it all. */
+    private boolean isTombstone() {
+        return settings.envelope() == Envelope.DEBEZIUM && lines.text().strip().equals("null");
     }
 
-    private GraphEvent decode(RecordReader with) {
+    private List<Update> read() {
         try {
-            List<GraphEvent> events = Update.eventsOf(
-                    with.readJson(lines.buffer(), lines.start(), lines.end() - lines.start(), defaults.time()));
-            if (events.size() != 1) {
-                throw new BadEventException("expected a JSON object, but the value is an array");
-            }
-            GraphEvent event = events.get(0);
-            if (with.hadTimestamp()) {
-                defaults.timed(event.event().time());
-            } else {
+            RecordReader with = reader == null ? start() : reader;
+            List<Update> updates =
+                    with.readJson(lines.buffer(), lines.start(), lines.end() - lines.start(), defaults.time());
+            List<GraphEvent> events = updates.isEmpty() ? List.of() : Update.eventsOf(updates);
+            if (!events.isEmpty() && with.hadTimestamp()) {
+                defaults.timed(events.get(events.size() - 1).event().time());
+            } else if (!events.isEmpty()) {
                 defaults.untimed();
             }
-            return event;
+            return updates;
         } catch (BadEventException e) {
-            // The decoder advises the processor's flags, and a file has --columns in their place.
-            String cause = String.valueOf(e.getMessage());
-            throw lines.failure(cause.replaceFirst("set --\\w+-field$", "use --columns source=NAME,target=NAME")
-                    + (lines.text().strip().endsWith("}")
-                            ? ""
-                            : ". If the file is one JSON document, use --format json"));
+            String text = lines.text().strip();
+            boolean whole = text.endsWith("}") || text.endsWith("]");
+            throw lines.badRow(FileReport.inFileFlags(String.valueOf(e.getMessage()))
+                    + (whole ? "" : ". If the file is one JSON document, use --format json"));
         }
     }
 
-    private FieldNames fieldNames() {
-        List<String> keys = keysOfLine();
-        Map<Column, String> names = new EnumMap<>(Column.class);
-        EdgeHeader header = new EdgeHeader(input);
-        boolean asInTopic = keys.contains("source") || keys.contains("op") || chosen.containsKey(Column.SOURCE);
-        List<Column> guessed = !asInTopic && (header.isKnown(keys) || header.standsApart(keys, List.of()))
-                ? header.columns(keys, Map.of())
-                : List.of();
-        for (Column part : PARTS) {
-            int index = guessed.contains(part)
-                    ? guessed.indexOf(part)
-                    : ColumnNames.keys(keys).indexOf(part.toString());
-            String name = chosen.getOrDefault(
-                    part, index < 0 || keys.contains(part.toString()) ? part.toString() : keys.get(index));
-            boolean absent =
-                    name.equals(ColumnChoice.NO_COLUMN) || (!chosen.containsKey(part) && chosen.containsValue(name));
-            // A name that no field has turns the part off.
-            names.put(part, absent ? "\0" + part : name);
-            if (!absent && !name.equals(part.toString())) {
-                description += "; " + part + " from " + SafeText.quoted(name);
-            }
+    private RecordReader start() {
+        if (refusal != null) {
+            throw refusal;
         }
-        keys.removeIf(key -> names.values().stream().anyMatch(name -> name.equals(key) || name.startsWith(key + ".")));
-        description += keys.isEmpty() ? "" : "; ignoring " + ColumnNames.list(keys) + " (see --columns)";
-        List<String> ordered =
-                PARTS.stream().map(part -> names.getOrDefault(part, "")).toList();
+        List<Datum> objects = objectsOf(lines);
+        List<String> keys = !objects.isEmpty() && objects.get(0) instanceof Datum.Struct first
+                ? first.fields().keySet().stream().limit(FileLimits.MAX_CELLS).toList()
+                : List.of();
         try {
-            return new FieldNames(
-                    ordered.get(0), ordered.get(1), ordered.get(2), ordered.get(3), ordered.get(4), ordered.get(5));
+            RecordReader started =
+                    new RecordReader(named(keys, objects), new RecordDecoder(null), watch, defaults.graph());
+            // A record with no fields, such as a delete, shows nothing, so the next is asked again.
+            reader = keys.isEmpty() ? null : started;
+            return started;
+        } catch (BadEventException e) {
+            refusal = e;
+            throw e;
         } catch (IllegalArgumentException e) {
             throw lines.failure(e.getMessage() + "; name the fields with --columns source=NAME,target=NAME");
         }
     }
 
-    private List<String> keysOfLine() {
-        List<String> keys = new ArrayList<>();
-        try (JsonParser parser = new JsonFactory().createParser(lines.text())) {
-            parser.nextToken();
-            while (keys.size() < FileLimits.MAX_CELLS && parser.nextToken() == JsonToken.FIELD_NAME) {
-                keys.add(parser.currentName());
-                parser.nextToken();
-                parser.skipChildren();
+    /** The settings, with a path for each part. */
+    private RecordSettings named(List<String> keys, List<Datum> objects) {
+        List<Column> guessed = needsGuess(keys)
+                ? FieldGuess.columns(keys, Map.of(), count -> firstRows(keys, objects, count))
+                : List.of();
+        RecordSettings.Builder builder = settings.toBuilder();
+        List<String> ignored = new ArrayList<>(keys);
+        description = "JSON Lines";
+        for (Part part : Part.values()) {
+            Column column = Column.of(part);
+            boolean isEnd = part == Part.SOURCE || part == Part.TARGET;
+            int index = guessed.contains(column)
+                    ? guessed.indexOf(column)
+                    : ColumnNames.keys(keys).indexOf(part.toString());
+            boolean usual = index < 0 || (keys.contains(part.toString()) && !(isEnd && guessed.contains(column)));
+            String name = chosen.getOrDefault(column, usual ? part.toString() : keys.get(index));
+            if (name.equals(ColumnChoice.NO_COLUMN) || (!chosen.containsKey(column) && chosen.containsValue(name))) {
+                builder.field(part, RecordSettings.NO_FIELD);
+                continue;
             }
-        } catch (IOException e) {
-            // The decoder is about to read the same line, and says what is wrong with it.
-            return keys;
+            if (!name.equals(part.toString())) {
+                builder.field(part, name);
+                description += "; " + part + " from " + SafeText.quoted(name);
+            }
+            ignored.removeIf(key -> leadsTo(key, name));
         }
-        return keys;
+        ReadRules.paths(settings).forEach(path -> ignored.removeIf(key -> leadsTo(key, path)));
+        description += ignored.isEmpty() ? "" : "; ignoring " + ColumnNames.list(ignored) + " (see --columns)";
+        return builder.build();
+    }
+
+    private boolean needsGuess(List<String> keys) {
+        boolean hasSource = keys.contains("source") || chosen.containsKey(Column.SOURCE);
+        boolean hasTarget = keys.contains("target") || chosen.containsKey(Column.TARGET);
+        if (hasSource && hasTarget) {
+            return false;
+        }
+        // An op may need no ends, and then the other fields are not to be taken for them.
+        return EndNames.pair(keys) != null
+                || (!hasSource
+                        && !chosen.containsKey(Column.TARGET)
+                        && !keys.contains("op")
+                        && new EdgeHeader(input).namesFields(keys));
+    }
+
+    private List<List<String>> firstRows(List<String> keys, List<Datum> ofThisLine, int count) {
+        List<Datum> objects = new ArrayList<>(ofThisLine);
+        for (Lines ahead = lines.ahead(count - 1, FileLimits.MAX_LINE_BYTES); ahead.next(); ) {
+            try {
+                objects.addAll(objectsOf(ahead));
+            } catch (BadEventException e) {
+                // It is reported when reading comes to it.
+                continue;
+            }
+        }
+        return objects.stream()
+                .limit(count)
+                .map(object -> keys.stream().map(key -> text(object.get(key))).toList())
+                .toList();
+    }
+
+    private List<Datum> objectsOf(Lines line) {
+        return RecordReader.objectsIn(parse(line), settings.envelope());
+    }
+
+    private static Datum parse(Lines line) {
+        return JsonTree.parseRecord(line.buffer(), line.start(), line.end() - line.start());
+    }
+
+    private static String text(@Nullable Datum value) {
+        String text = value == null ? null : value.text();
+        return text == null ? "" : text;
+    }
+
+    private static boolean leadsTo(String key, String path) {
+        return path.equals(key) || path.startsWith(key + ".") || path.startsWith(key + "[]");
     }
 }

@@ -10,16 +10,21 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.shoal.model.Operation;
 import io.shoal.streams.ShoalException;
-import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.Datum;
 import io.shoal.streams.internal.codec.EventFields;
+import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.text.SafeText;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +41,13 @@ final class JsonSource implements EdgeSource {
         EDGES
     }
 
+    private record Edge(long line, Map<String, String> values) {}
+
     private final Input input;
+    private final Shaping shaping;
+    /** Edges that were read early, to judge their fields by. */
+    private final Queue<Edge> ahead = new ArrayDeque<>();
+
     private final JsonParser parser;
     private final EdgeAttributes attributes;
     private final Declarations declarations;
@@ -46,8 +57,11 @@ final class JsonSource implements EdgeSource {
     private Place place = Place.OUTSIDE;
     private boolean sawEdgeList;
     private int vertices;
+    private Edge last = new Edge(0, Map.of());
 
-    JsonSource(Input input, ReadOptions options, Declarations declarations, EdgeAttributes attributes) {
+    JsonSource(
+            Input input, ReadOptions options, Declarations declarations, EdgeAttributes attributes, Shaping shaping) {
+        this.shaping = shaping;
         this.input = input;
         this.declarations = declarations;
         this.attributes = attributes;
@@ -63,17 +77,30 @@ final class JsonSource implements EdgeSource {
         try {
             parser = factory.createParser(new InputStreamReader(input.lines().rest(), UTF_8));
         } catch (IOException e) {
-            throw input.failure(Input.describe(e));
+            throw input.failure(String.valueOf(e.getMessage()));
         }
     }
 
     @Override
-    public @Nullable GraphEvent next() {
+    public @Nullable List<Update> next() {
+        Edge edge = ahead.isEmpty() ? read() : ahead.remove();
+        if (edge == null) {
+            return null;
+        }
+        last = edge;
+        try {
+            return shaping.updates(this::fields, () -> add(new LinkedHashMap<>(edge.values())));
+        } catch (BadEventException e) {
+            throw new BadRowException(input.name(), edge.line(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private @Nullable Edge read() {
         try {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 Map<String, String> edge = place == Place.OUTSIDE ? outside(token) : inList(token);
                 if (edge != null) {
-                    return event(edge);
+                    return new Edge(parser.currentLocation().getLineNr(), edge);
                 }
             }
             return null;
@@ -87,11 +114,19 @@ final class JsonSource implements EdgeSource {
                             ? FileLimits.TOO_DEEP
                             : "not valid JSON: "
                                     + SafeText.of(cause.split(" \\((for|start marker)|, from `|: enable `", 2)[0]));
-        } catch (IOException e) {
-            throw failure(Input.describe(e));
-        } catch (BadEventException e) {
+        } catch (IOException | BadEventException e) {
             throw failure(String.valueOf(e.getMessage()));
         }
+    }
+
+    @Override
+    public long line() {
+        return last.line();
+    }
+
+    @Override
+    public Datum fields() {
+        return Shaping.fields(last.values());
     }
 
     @Override
@@ -180,39 +215,64 @@ final class JsonSource implements EdgeSource {
         }
     }
 
-    private GraphEvent event(Map<String, String> values) {
+    private void add(Map<String, String> values) {
         String op = values.remove(chosen.getOrDefault(Column.OP, "op"));
         String graph = values.remove(chosen.getOrDefault(Column.GRAPH, "graph"));
-        Operation operation = op == null ? Operation.ADD : EventFields.operation(op);
+        Operation operation = op == null ? Operation.ADD : shaping.shaper().operation(op);
         if (ends.isEmpty() && (operation == Operation.ADD || values.size() >= 2)) {
             ends = findEnds(new ArrayList<>(values.keySet()));
+            shaping.shaper().nameSides(ends.get(0), ends.get(1));
         }
         List<String> names = ends.isEmpty() ? TUPLE : ends;
         String source = values.remove(names.get(0));
         String target = values.remove(names.get(1));
+        attributes.start();
         values.forEach(attributes::put);
-        return attributes.event(
+        attributes.add(
                 graph == null ? null : EventFields.graph(graph),
                 operation,
                 source == null ? "" : source,
-                target == null ? "" : target);
+                target == null ? "" : target,
+                null,
+                null);
     }
 
     private List<String> findEnds(List<String> names) {
-        if (chosen.containsKey(Column.SOURCE)) {
-            return List.of(chosen.get(Column.SOURCE), chosen.getOrDefault(Column.TARGET, ""));
+        Map<Column, String> chosenEnds = new EnumMap<>(Column.class);
+        chosenEnds.putAll(chosen);
+        chosenEnds.keySet().retainAll(List.of(Column.SOURCE, Column.TARGET));
+        if (chosenEnds.size() == 2
+                || (names.contains("source") && (names.contains("target") || EndNames.pair(names) == null))) {
+            return List.of(chosen.getOrDefault(Column.SOURCE, "source"), chosen.getOrDefault(Column.TARGET, "target"));
         }
-        EdgeHeader header = new EdgeHeader(input);
-        if (names.contains("source")) {
-            return TUPLE.subList(0, 2);
-        }
-        if (!header.isKnown(names) && !header.standsApart(names, List.of())) {
+        if (chosenEnds.isEmpty() && !new EdgeHeader(input).namesFields(names)) {
             throw new BadEventException(
                     "expected an edge with a source and a target, or a list of them named \"links\" or"
                             + " \"edges\"; if the ends have other names, use --columns source=NAME,target=NAME");
         }
-        List<Column> columns = header.columns(names, Map.of());
+        List<Column> columns;
+        try {
+            columns = FieldGuess.columns(names, chosenEnds, count -> firstRows(names, count));
+        } catch (BadEventException e) {
+            throw input.failure(String.valueOf(e.getMessage()));
+        }
         return List.of(names.get(columns.indexOf(Column.SOURCE)), names.get(columns.indexOf(Column.TARGET)));
+    }
+
+    private List<List<String>> firstRows(List<String> names, int count) {
+        long end = parser.currentLocation().getCharOffset() + FileLimits.MAX_LINE_BYTES;
+        while (ahead.size() < count - 1 && parser.currentLocation().getCharOffset() < end) {
+            Edge edge = read();
+            if (edge == null) {
+                break;
+            }
+            ahead.add(edge);
+        }
+        return Stream.concat(Stream.of(last), ahead.stream())
+                .map(edge -> names.stream()
+                        .map(name -> edge.values().getOrDefault(name, ""))
+                        .toList())
+                .toList();
     }
 
     private ShoalException failure(String cause) {

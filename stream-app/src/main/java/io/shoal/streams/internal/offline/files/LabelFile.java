@@ -44,12 +44,21 @@ public final class LabelFile {
      * @param fallback the encoding if it is not UTF-8, which is what Shoal itself writes; null to guess
      */
     public static Map<String, List<String>> read(String path, @Nullable Charset fallback, Consumer<String> notes) {
-        try (Input input = Input.open(path, new Utf8Input.Choice(fallback, false), notes)) {
-            return read(input);
+        try (Inputs inputs = Inputs.open(List.of(path), new Utf8Input.Choice(fallback, false), notes)) {
+            return read(inputs);
         }
     }
 
-    static Map<String, List<String>> read(Input input) {
+    static Map<String, List<String>> read(Inputs inputs) {
+        Map<String, List<String>> labels = new LinkedHashMap<>();
+        for (Input input = inputs.next(); input != null; input = inputs.next()) {
+            read(input, labels);
+        }
+        labels.replaceAll((vertex, own) -> own.size() == 1 ? own : List.copyOf(new LinkedHashSet<>(own)));
+        return labels;
+    }
+
+    private static void read(Input input, Map<String, List<String>> labels) {
         if (Format.of(input.lines()) != Format.CSV) {
             throw input.failure("expected a table with a vertex and its label in each row");
         }
@@ -62,7 +71,6 @@ public final class LabelFile {
         }
         input.noteFormat(head.describe() + ": vertices in " + describe(head, vertexCell) + ", labels in "
                 + describe(head, labelCell));
-        Map<String, List<String>> labels = new LinkedHashMap<>();
         Table table = new Table(input, head);
         Row row = table.row();
         while (table.next()) {
@@ -78,8 +86,6 @@ public final class LabelFile {
                         .add(row.text(labelCell));
             }
         }
-        labels.replaceAll((vertex, own) -> own.size() == 1 ? own : List.copyOf(new LinkedHashSet<>(own)));
-        return labels;
     }
 
     private static int firstOf(List<String> wanted, List<String> keys, int otherwise) {

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * more input than the line asked for, so it can follow a live pipe.
  */
 final class Lines {
-    private static final int SAMPLE_LINES = 1000;
+    static final int SAMPLE_LINES = 1000;
+
     private static final int END_OF_TEXT_MARK = 0x1a;
 
     private final String name;
@@ -207,6 +208,16 @@ final class Lines {
         return new ShoalException(place() + ": " + cause);
     }
 
+    /** A fault of the current line that spoils no other. */
+    BadRowException badRow(String cause) {
+        return new BadRowException(name, number, cause);
+    }
+
+    /** Whether the current line has taken in following ones. */
+    boolean isExtended() {
+        return linesRead > number;
+    }
+
     private boolean skipLineFeed() {
         boolean skip = afterCarriageReturn && available(position - start) && buffer[position] == '\n';
         afterCarriageReturn = false;
@@ -244,7 +255,7 @@ final class Lines {
     /** A failure met while looking ahead waits until the reader comes to it, so that it is given the right line. */
     private void throwIfFailed() {
         if (failure != null) {
-            throw new ShoalException(name + ", line " + (linesRead + 1) + ": " + Input.describe(failure), failure);
+            throw new ShoalException(name + ", line " + (linesRead + 1) + ": " + failure.getMessage(), failure);
         }
     }
 

@@ -7,6 +7,7 @@ import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Warns of two ids that were probably meant to be one. Ids are kept exactly, so only the user can join them. */
 final class Lookalikes {
@@ -15,12 +16,12 @@ final class Lookalikes {
 
     private static final int EXACT_DIGITS = 15;
 
-    private final Input input;
+    private final Consumer<String> notes;
     private final Map<String, String> idByEssence = new HashMap<>();
     private int eventsLeft = WATCHED_EVENTS;
 
-    Lookalikes(Input input) {
-        this.input = input;
+    Lookalikes(Consumer<String> notes) {
+        this.notes = notes;
     }
 
     boolean isWatching() {
@@ -39,8 +40,9 @@ final class Lookalikes {
         if (twin == null || twin.equals(id)) {
             return false;
         }
-        input.note("the ids " + SafeText.quoted(twin) + " and " + SafeText.quoted(id) + " differ only in case, spacing,"
-                + " punctuation or how a letter or number is written; ids are kept exactly, so they are two vertices");
+        notes.accept(
+                "the ids " + SafeText.quoted(twin) + " and " + SafeText.quoted(id) + " differ only in case, spacing,"
+                        + " punctuation or how a letter or number is written; ids are kept exactly, so they are two vertices");
         return true;
     }
 

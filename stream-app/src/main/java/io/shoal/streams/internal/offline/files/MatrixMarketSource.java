@@ -1,8 +1,9 @@
 package io.shoal.streams.internal.offline.files;
 
-import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.Datum;
 import io.shoal.streams.internal.codec.EventFields;
+import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.Arrays;
 import java.util.List;
@@ -53,20 +54,21 @@ final class MatrixMarketSource implements EdgeSource {
     }
 
     @Override
-    public @Nullable GraphEvent next() {
+    public @Nullable List<Update> next() {
         while (atFirstEntry || nextRow()) {
             atFirstEntry = false;
+            attributes.start();
             if (read++ == entries) {
                 throw lines.failure("there are more entries than the " + entries + " that the size line declares");
             }
             int width = dense ? 1 : pattern ? 2 : 3;
             if (row.size() != width) {
-                throw lines.failure("by its banner, an entry of this matrix is " + width + " numbers, but this is "
+                throw lines.badRow("by its banner, an entry of this matrix is " + width + " numbers, but this is "
                         + SafeText.quoted(lines.text()) + "; --format edgelist reads the file without the banner");
             }
-            GraphEvent event = dense ? denseEntry() : event(index(0, rows), index(1, columns), row.text(2));
-            if (event != null) {
-                return event;
+            List<Update> updates = dense ? denseEntry() : edge(index(0, rows), index(1, columns), row.text(2));
+            if (updates != null) {
+                return updates;
             }
         }
         if (read < entries) {
@@ -76,39 +78,50 @@ final class MatrixMarketSource implements EdgeSource {
     }
 
     @Override
+    public long line() {
+        return lines.number();
+    }
+
+    @Override
+    public Datum fields() {
+        return attributes.fields();
+    }
+
+    @Override
     public String describe() {
         return "Matrix Market: " + rows + " by " + columns + (pattern ? ", with no weights" : ", with weights");
     }
 
     /** Dense entries run down each column; a symmetric matrix stores only those on and below the diagonal. */
-    private @Nullable GraphEvent denseEntry() {
+    private @Nullable List<Update> denseEntry() {
         String weight = row.text(0);
         boolean zero = EventFields.isDecimal(weight) && Double.parseDouble(weight) == 0;
-        GraphEvent event = zero ? null : event(denseRow, denseColumn, weight);
+        long rowIndex = denseRow;
+        long columnIndex = denseColumn;
         if (denseRow++ == rows) {
             denseColumn++;
             denseRow = general ? 1 : denseColumn;
         }
-        return event;
+        return zero ? null : edge(rowIndex, columnIndex, weight);
     }
 
-    private GraphEvent event(long rowIndex, long columnIndex, String weight) {
+    private List<Update> edge(long rowIndex, long columnIndex, String weight) {
         String source = Long.toString(rowIndex);
         String target = Long.toString(columnIndex);
         try {
             attributes.put("weight", weight);
             return rows == columns
-                    ? attributes.event(source, target)
-                    : attributes.event(Sides.row(source), Sides.column(target));
+                    ? attributes.edge(source, target)
+                    : attributes.edge(Sides.row(source), Sides.column(target));
         } catch (BadEventException e) {
-            throw lines.failure(String.valueOf(e.getMessage()));
+            throw lines.badRow(String.valueOf(e.getMessage()));
         }
     }
 
     private long index(int cell, long most) {
         long index = row.digits(cell);
         if (index < 1 || index > most) {
-            throw lines.failure((cell == 0 ? "a row" : "a column") + " must be from 1 to " + most + ", but is "
+            throw lines.badRow((cell == 0 ? "a row" : "a column") + " must be from 1 to " + most + ", but is "
                     + SafeText.quoted(row.text(cell)));
         }
         return index;

@@ -1,9 +1,11 @@
 package io.shoal.streams.internal.offline.files;
 
-import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.Datum;
 import io.shoal.streams.internal.codec.EventFields;
+import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.text.SafeText;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -43,18 +45,30 @@ final class PajekSource implements EdgeSource {
     }
 
     @Override
-    public @Nullable GraphEvent next() {
+    public @Nullable List<Update> next() {
         try {
             while (cell < cells || nextLine()) {
-                GraphEvent event = section == Section.PAIRS ? pair() : section == Section.LISTS ? neighbour() : entry();
-                if (event != null) {
-                    return event;
+                attributes.start();
+                List<Update> updates =
+                        section == Section.PAIRS ? pair() : section == Section.LISTS ? neighbour() : entry();
+                if (updates != null) {
+                    return updates;
                 }
             }
             return null;
         } catch (BadEventException e) {
-            throw lines.failure(String.valueOf(e.getMessage()));
+            throw lines.badRow(String.valueOf(e.getMessage()));
         }
+    }
+
+    @Override
+    public long line() {
+        return lines.number();
+    }
+
+    @Override
+    public Datum fields() {
+        return attributes.fields();
     }
 
     @Override
@@ -135,19 +149,19 @@ final class PajekSource implements EdgeSource {
         }
     }
 
-    private GraphEvent pair() {
+    private List<Update> pair() {
         cell = cells;
         // What follows the ends is a weight, or else how to draw the edge (c Red) or when it exists ([1-4]).
         String third = row.text(2);
         boolean weighted = Sample.isNumber(third) || Weights.isPlaceholder(third);
-        return event(id(row.text(0)), id(row.text(1)), weighted ? third : "");
+        return edge(id(row.text(0)), id(row.text(1)), weighted ? third : "");
     }
 
-    private GraphEvent neighbour() {
-        return event(id(row.text(0)), id(row.text(cell++)), "");
+    private List<Update> neighbour() {
+        return edge(id(row.text(0)), id(row.text(cell++)), "");
     }
 
-    private @Nullable GraphEvent entry() {
+    private @Nullable List<Update> entry() {
         if (matrixCells >= matrixSize()) {
             throw lines.failure("the matrix has more entries than *Vertices allows");
         }
@@ -157,14 +171,14 @@ final class PajekSource implements EdgeSource {
         if (EventFields.isDecimal(weight) && Double.parseDouble(weight) == 0) {
             return null;
         }
-        return event(Long.toString(index / columns + 1), Long.toString(firstMode + index % columns + 1), weight);
+        return edge(Long.toString(index / columns + 1), Long.toString(firstMode + index % columns + 1), weight);
     }
 
-    private GraphEvent event(String source, String target, String weight) {
+    private List<Update> edge(String source, String target, String weight) {
         // Many files have an empty *Arcs section, so only an arc shows a direction.
         declarations.direction(isArcs);
         attributes.put("weight", weight);
-        return attributes.event(source, target);
+        return attributes.edge(source, target);
     }
 
     private long matrixSize() {
@@ -180,7 +194,7 @@ final class PajekSource implements EdgeSource {
     private String id(String text) {
         long number = count(text);
         if (vertices >= 0 && number > vertices) {
-            throw lines.failure("there is no vertex " + number + ": *Vertices declares " + vertices);
+            throw lines.badRow("there is no vertex " + number + ": *Vertices declares " + vertices);
         }
         return Long.toString(number);
     }
@@ -189,8 +203,9 @@ final class PajekSource implements EdgeSource {
         boolean digits =
                 !text.isEmpty() && text.length() <= 9 && text.chars().allMatch(next -> next >= '0' && next <= '9');
         if (!digits) {
-            throw lines.failure(
-                    "expected a vertex number, but found " + (text.isEmpty() ? "nothing" : SafeText.quoted(text)));
+            String cause =
+                    "expected a vertex number, but found " + (text.isEmpty() ? "nothing" : SafeText.quoted(text));
+            throw lines.text().strip().startsWith("*") ? lines.failure(cause) : lines.badRow(cause);
         }
         return Integer.parseInt(text);
     }

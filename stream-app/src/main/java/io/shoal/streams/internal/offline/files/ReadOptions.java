@@ -22,6 +22,10 @@ public record ReadOptions(
     public static final ReadOptions DETECT =
             new ReadOptions(null, null, ColumnChoice.NONE, null, null, null, null, null);
 
+    ReadOptions with(ColumnChoice choice) {
+        return new ReadOptions(format, encoding, choice, delimiter, header, decimal, dates, nameBy);
+    }
+
     /** What stands between a number's whole part and its fraction. */
     public enum DecimalMark {
         POINT,

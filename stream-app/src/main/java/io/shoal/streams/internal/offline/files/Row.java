@@ -20,6 +20,7 @@ final class Row {
 
     private final Lines lines;
     private final char delimiter;
+    private final boolean zeek;
     /** Measured from the start of the line, which moves when the line is extended. */
     private int[] starts = new int[8];
 
@@ -28,6 +29,12 @@ final class Row {
     private int size;
 
     Row(Lines lines, char delimiter) {
+        this(lines, delimiter, false);
+    }
+
+    /** In Zeek's logs nothing is quoted, and a dash is an empty cell. */
+    Row(Lines lines, char delimiter, boolean zeek) {
+        this.zeek = zeek;
         this.lines = lines;
         this.delimiter = delimiter;
     }
@@ -42,7 +49,11 @@ final class Row {
             if (delimiter == SPACES && (atEnd || (size >= 2 && byteAt(at) == '#'))) {
                 return;
             }
-            if (!atEnd && byteAt(at) == '"') {
+            if (zeek) {
+                at = plainCell(at);
+                int last = size - 1;
+                ends[last] -= ends[last] == starts[last] + 1 && byteAt(starts[last]) == '-' ? 1 : 0;
+            } else if (!atEnd && byteAt(at) == '"') {
                 at = quotedCell(at + 1);
             } else if (size == 2 && !atEnd && byteAt(at) == '{' && byteAt(trimmed(at, length()) - 1) == '}') {
                 // NetworkX does not quote its dictionaries.
@@ -152,8 +163,10 @@ final class Row {
             return next - 1;
         }
         if (next < length() && byteAt(next) != delimiter) {
-            throw lines.failure("text follows the closing quote of column " + size
-                    + "; a quote inside a quoted cell is written twice");
+            String cause = "text follows the closing quote of column " + size
+                    + "; a quote inside a quoted cell is written twice";
+            // A stray quote may have swallowed good rows, which must not be skipped as one bad one.
+            throw lines.isExtended() ? lines.failure(cause) : lines.badRow(cause);
         }
         return next;
     }

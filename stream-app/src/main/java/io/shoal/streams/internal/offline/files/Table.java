@@ -18,7 +18,7 @@ final class Table {
         this.input = input;
         this.head = head;
         lines = input.lines();
-        row = new Row(lines, head.delimiter());
+        row = new Row(lines, head.delimiter(), head.zeek());
         firstName = head.names().isEmpty() ? "" : head.names().get(0);
     }
 
@@ -32,7 +32,7 @@ final class Table {
             if (lines.number() <= head.lastLine() || lines.isCodeFence()) {
                 continue;
             }
-            if (lines.startsWithCommentMark() && isComment()) {
+            if (lines.startsWithCommentMark() && (head.zeek() ? isZeekComment() : isComment())) {
                 continue;
             }
             row.split();
@@ -62,7 +62,7 @@ final class Table {
     }
 
     private ShoalException tooWide(int width, String advice) {
-        return lines.failure("the row has " + row.filled() + " columns where "
+        return lines.badRow("the row has " + row.filled() + " columns where "
                 + (head.names().isEmpty() ? "the table has " : "the header has ") + width
                 + "; put quotes around a value that holds the delimiter" + advice);
     }
@@ -71,6 +71,15 @@ final class Table {
         return !head.names().isEmpty()
                 && row.mayStartWith(firstName)
                 && row.texts().equals(head.names());
+    }
+
+    /** Logs that were joined repeat their heads. */
+    private boolean isZeekComment() {
+        List<String> names = ZeekHeader.names(lines.text());
+        if (!names.isEmpty() && !names.equals(head.names())) {
+            throw lines.failure("a log with other fields begins here; give each log as a file of its own");
+        }
+        return lines.text().startsWith("#");
     }
 
     /** Ids may begin with a comment mark too, as hashtags do. The user hears of the first line that could be either. */

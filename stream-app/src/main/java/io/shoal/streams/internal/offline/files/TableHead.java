@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param titleLines how many lines were taken for a title
  * @param comments the first comment lines, without their marks
  * @param rows the first data rows; empty where a well-known header made it needless to wait for them
+ * @param zeek whether it is a Zeek log
  */
 record TableHead(
         char delimiter,
@@ -20,7 +21,8 @@ record TableHead(
         long lastLine,
         int titleLines,
         List<String> comments,
-        List<List<String>> rows) {
+        List<List<String>> rows,
+        boolean zeek) {
     private static final int MAX_TITLE_LINES = 30;
     private static final int MAX_KEPT_COMMENTS = 100;
 
@@ -34,7 +36,20 @@ record TableHead(
     }
 
     static TableHead find(Input input, @Nullable Character delimiter, @Nullable Boolean header, HeaderRule rule) {
-        return new Finder(input.lines(), delimiter, header, rule).find();
+        TableHead zeek = Boolean.FALSE.equals(header) ? null : ZeekHeader.find(input.lines());
+        return zeek == null ? new Finder(input.lines(), delimiter, header, rule).find() : zeek;
+    }
+
+    /** About so many of the first data rows. Ask before any is read. */
+    List<List<String>> firstRows(Lines lines, int count) {
+        if (!rows.isEmpty()) {
+            return rows;
+        }
+        Lines ahead = lines.ahead((int) (lastLine - lines.number()) + count, FileLimits.MAX_LINE_BYTES);
+        return Sample.of(ahead, delimiter).stream()
+                .filter(line -> line.number() > lastLine)
+                .map(Sample.Line::cells)
+                .toList();
     }
 
     /** The number of columns that the header names, or that the widest of the first rows has. */
@@ -48,6 +63,9 @@ record TableHead(
 
     /** For example "CSV with a header". */
     String describe() {
+        if (zeek) {
+            return "a Zeek log";
+        }
         String kind = switch (delimiter) {
             case ',' -> "CSV";
             case '\t' -> "TSV";
@@ -137,7 +155,8 @@ record TableHead(
                     if (fits && rule.isKnown(cells) && !isAmongData(rows, index)) {
                         List<String> names = new ArrayList<>(numbered ? List.of("") : List.of());
                         names.addAll(cells);
-                        return new TableHead(candidate, names, rows.get(index).number(), index, comments, List.of());
+                        return new TableHead(
+                                candidate, names, rows.get(index).number(), index, comments, List.of(), false);
                     }
                 }
             }
@@ -181,14 +200,14 @@ record TableHead(
             }
             long lastLine = first == 0 ? 0 : sample.get(first - 1).number();
             if (rows.isEmpty()) {
-                return new TableHead(chosen, List.of(), lastLine, first, comments, rows);
+                return new TableHead(chosen, List.of(), lastLine, first, comments, rows, false);
             }
             List<List<String>> others = rows.subList(1, rows.size());
             List<String> commented = commentedHeader(width);
             if (header == null ? commented.isEmpty() && rule.standsApart(rows.get(0), others) : header) {
-                return new TableHead(chosen, rows.get(0), sample.get(first).number(), first, comments, others);
+                return new TableHead(chosen, rows.get(0), sample.get(first).number(), first, comments, others, false);
             }
-            return new TableHead(chosen, commented, lastLine, first, comments, rows);
+            return new TableHead(chosen, commented, lastLine, first, comments, rows, false);
         }
 
         /** SNAP and NumPy write the header as a comment. */

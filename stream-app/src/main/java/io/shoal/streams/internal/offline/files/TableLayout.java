@@ -1,5 +1,6 @@
 package io.shoal.streams.internal.offline.files;
 
+import io.shoal.streams.internal.codec.BadEventException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,8 @@ record TableLayout(TableHead head, List<Column> columns, boolean openEnded, bool
     static TableLayout of(Input input, ReadOptions options, Declarations declarations) {
         EdgeHeader rule = new EdgeHeader(input);
         ColumnChoice choice = options.columns();
-        boolean namesEnds = choice.names().containsKey(Column.SOURCE);
+        boolean namesEnds =
+                choice.names().containsKey(Column.SOURCE) || choice.names().containsKey(Column.TARGET);
         Boolean header = (namesEnds && options.header() == null) ? Boolean.TRUE : options.header();
         TableHead head = TableHead.find(input, delimiter(options), header, rule);
         String firstWord =
@@ -41,7 +43,7 @@ record TableLayout(TableHead head, List<Column> columns, boolean openEnded, bool
         }
         if (!head.names().isEmpty()) {
             refuseMatrix(input, head);
-            return new TableLayout(head, rule.columns(head.names(), choice.names()), false, false, false);
+            return new TableLayout(head, namedColumns(input, head, choice), false, false, false);
         }
         List<Column> columns = new ArrayList<>(
                 konect && head.width() <= KONECT_COLUMNS.size()
@@ -62,6 +64,23 @@ record TableLayout(TableHead head, List<Column> columns, boolean openEnded, bool
     /** What the header calls a column; empty if nothing. */
     String name(int cell) {
         return cell >= 0 && cell < head.names().size() ? head.names().get(cell) : "";
+    }
+
+    /** What a path calls a column: its name, or failing that the part that it holds, or its number from 1. */
+    String fieldName(int cell) {
+        if (!name(cell).isEmpty()) {
+            return name(cell);
+        }
+        Column column = cell < columns.size() ? columns.get(cell) : Column.IGNORED;
+        return column == Column.IGNORED ? Integer.toString(cell + 1) : column.toString();
+    }
+
+    private static List<Column> namedColumns(Input input, TableHead head, ColumnChoice choice) {
+        try {
+            return FieldGuess.columns(head.names(), choice.names(), count -> head.firstRows(input.lines(), count));
+        } catch (BadEventException e) {
+            throw input.failure(String.valueOf(e.getMessage()));
+        }
     }
 
     private static @Nullable Character delimiter(ReadOptions options) {

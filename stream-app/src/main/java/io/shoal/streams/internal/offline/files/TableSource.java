@@ -1,18 +1,25 @@
 package io.shoal.streams.internal.offline.files;
 
 import io.shoal.model.Operation;
-import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.Datum;
 import io.shoal.streams.internal.codec.EventFields;
+import io.shoal.streams.internal.records.EdgeShaper;
+import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.text.SafeText;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Events from CSV, TSV and edge lists. For the common row it allocates the event and its two ids, and nothing else. */
+/** Records from CSV, TSV and edge lists. For the common row it allocates the two ids and a few small objects. */
 final class TableSource implements EdgeSource {
     private static final int MAX_DESCRIBED = 10;
+    private static final Datum TWICE = new Datum.Unreadable("appears twice");
 
     private final Input input;
     private final TableLayout layout;
@@ -30,6 +37,11 @@ final class TableSource implements EdgeSource {
     private final int graphCell;
     private final int attributesCell;
     private final Declarations declarations;
+    private final Shaping shaping;
+    private final EdgeShaper shaper;
+    private final Supplier<Datum> fields = this::fields;
+    private final Runnable edges = this::addEdges;
+    private long rowsRead;
     private int directionCell;
     private String graph;
     private boolean notedEmptyWeight;
@@ -39,7 +51,10 @@ final class TableSource implements EdgeSource {
             ReadOptions options,
             Declarations declarations,
             EventDefaults defaults,
-            EdgeAttributes attributes) {
+            EdgeAttributes attributes,
+            Shaping shaping) {
+        this.shaping = shaping;
+        shaper = shaping.shaper();
         this.defaults = defaults;
         graph = defaults.graph();
         this.input = input;
@@ -61,22 +76,42 @@ final class TableSource implements EdgeSource {
         this.attributes = attributes;
         if (!layout.head().names().isEmpty()) {
             attributes.forgetChosenNames();
+            shaper.nameSides(layout.name(sourceCell), layout.name(targetCell));
+        }
+        if (shaping.mapsOps() && opCell < 0 && layout.head().width() > 0) {
+            throw input.failure("--op-map needs a column of ops; name it, as in --columns op=NAME");
         }
     }
 
     @Override
-    public @Nullable GraphEvent next() {
+    public @Nullable List<Update> next() {
         if (!table.next()) {
+            noteCountLine();
             return null;
         }
+        rowsRead++;
         if (!layout.openEnded()) {
             table.requireWidth(layout.columns().size(), ", or say which columns to read with --columns");
         }
         try {
-            return event();
+            return shaping.updates(fields, edges);
         } catch (BadEventException e) {
-            throw input.lines().failure(String.valueOf(e.getMessage()));
+            throw input.lines().badRow(String.valueOf(e.getMessage()));
         }
+    }
+
+    @Override
+    public long line() {
+        return input.lines().number();
+    }
+
+    @Override
+    public Datum fields() {
+        Map<String, Datum> cells = new LinkedHashMap<>();
+        for (int cell = 0, count = Math.max(row.size(), layout.head().names().size()); cell < count; cell++) {
+            cells.merge(layout.fieldName(cell), Shaping.field(row.text(cell)), (first, second) -> TWICE);
+        }
+        return new Datum.Struct(cells);
     }
 
     @Override
@@ -108,12 +143,32 @@ final class TableSource implements EdgeSource {
                 + (layout.dynamic() ? "; a weight of -1 removes the edge" : "");
     }
 
-    private GraphEvent event() {
+    /** Only the end of the file can show that its first row counted the others. */
+    private void noteCountLine() {
+        List<List<String>> rows = layout.head().rows();
+        if (!layout.head().names().isEmpty() || rows.size() < 2 || rows.get(0).size() != 2) {
+            return;
+        }
+        String vertices = rows.get(0).get(0);
+        if (rows.get(0).get(1).equals(Long.toString(rowsRead - 1)) && EventFields.isDigits(vertices, 15)) {
+            Set<String> ids = new HashSet<>(Sample.column(rows.subList(1, rows.size()), 0));
+            ids.addAll(Sample.column(rows.subList(1, rows.size()), 1));
+            if (ids.size() <= Long.parseLong(vertices)) {
+                input.note("the first line was read as an edge, but may count " + vertices + " vertices and the "
+                        + (rowsRead - 1) + " edges below it; if so, use --header yes " + Column.flag(layout.columns()));
+            }
+        }
+    }
+
+    private void addEdges() {
         Operation operation = row.isEmpty(opCell) ? Operation.ADD : operation();
-        String source = operation == Operation.REMOVE_GRAPH ? "" : id(sourceCell, Column.SOURCE);
-        String target = operation == Operation.REMOVE_GRAPH || operation == Operation.REMOVE_VERTEX
-                ? ""
-                : id(targetCell, Column.TARGET);
+        int ends = shaper.endsOf(operation);
+        if (shaper.allowsEmptyEnds() && ((ends > 0 && isBlank(sourceCell)) || (ends > 1 && isBlank(targetCell)))) {
+            shaper.noEdge();
+            return;
+        }
+        String source = ends > 0 ? id(sourceCell, Column.SOURCE) : "";
+        String target = ends > 1 ? id(targetCell, Column.TARGET) : "";
         if (layout.bipartite()) {
             source = Sides.row(source);
             target = Sides.column(target);
@@ -128,15 +183,26 @@ final class TableSource implements EdgeSource {
             readGraph();
         }
         if (attributesCell >= 0) {
-            return withAttributes(operation, source, target);
+            addWithAttributes(operation, source, target);
+            return;
         }
         double weight = weightCell < 0 || operation == Operation.REMOVE ? 1 : weight(operation);
         long time = row.isEmpty(timeCell) ? untimed() : defaults.timed(time());
-        return new GraphEvent(graph, EventFields.event(operation, source, target, weight, time));
+        try {
+            shaper.add(graph, operation, source, target, weight, time);
+        } catch (BadEventException e) {
+            throw weight < 0 ? withWayOut(e, weightCell) : e;
+        }
+    }
+
+    /** A row that stops short of the cell is malformed, not blank. */
+    private boolean isBlank(int cell) {
+        return cell < row.size() && row.isEmpty(cell);
     }
 
     /** The dictionary gives the weight and the time that the other cells do not. */
-    private GraphEvent withAttributes(Operation operation, String source, String target) {
+    private void addWithAttributes(Operation operation, String source, String target) {
+        attributes.start();
         PythonDictionary.read(row.text(attributesCell), attributes);
         Double weight = null;
         if (operation == Operation.REMOVE) {
@@ -144,12 +210,12 @@ final class TableSource implements EdgeSource {
         } else if (!row.isEmpty(weightCell)) {
             weight = weight(operation);
         }
-        return attributes.event(graph, operation, source, target, weight, row.isEmpty(timeCell) ? null : time());
+        attributes.add(graph, operation, source, target, weight, row.isEmpty(timeCell) ? null : time());
     }
 
     private Operation operation() {
         try {
-            return EventFields.operation(row.text(opCell).toLowerCase(Locale.ROOT));
+            return shaping.operation(row.text(opCell));
         } catch (BadEventException e) {
             throw withWayOut(e, opCell);
         }
@@ -168,7 +234,9 @@ final class TableSource implements EdgeSource {
         if (row.isEmpty(cell)) {
             throw new BadEventException("the row has no " + end + " in column " + (cell + 1) + ": "
                     + SafeText.quoted(input.lines().text())
-                    + (row.size() == 1 ? "; if its columns are not told apart, name the --delimiter or --format" : ""));
+                    + (row.size() == 1
+                            ? "; if its columns are not told apart, name the --delimiter or --format"
+                            : "; --skip-bad-rows passes over such rows"));
         }
         return row.text(cell);
     }

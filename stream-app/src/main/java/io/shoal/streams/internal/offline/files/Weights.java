@@ -36,7 +36,7 @@ final class Weights {
         return PLACEHOLDERS.contains(text.toLowerCase(Locale.ROOT));
     }
 
-    /** Reads a weight, or throws {@link BadEventException}. */
+    /** Reads a weight, which may be negative, or throws {@link BadEventException}. */
     double parse(String cell) {
         String text = cell.strip();
         boolean pointIsSafe = mark == null ? !commaIsLikely : mark == DecimalMark.POINT;
@@ -44,9 +44,6 @@ final class Weights {
             text = respelled(text);
         } else if (mark == null && text.indexOf('.') >= 0) {
             mark = DecimalMark.POINT;
-        }
-        if (text.startsWith("-") && EventFields.isDecimal(text) && Double.parseDouble(text) < 0) {
-            throw new BadEventException("weight must not be negative, but is " + SafeText.quoted(cell));
         }
         return EventFields.weight(text);
     }

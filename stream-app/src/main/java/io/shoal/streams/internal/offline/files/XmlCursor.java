@@ -123,6 +123,10 @@ final class XmlCursor {
         }
     }
 
+    long line() {
+        return line(linesBefore, reader.getLocation());
+    }
+
     ShoalException failure(String cause) {
         return failure(input, linesBefore, reader.getLocation(), cause);
     }
@@ -151,7 +155,7 @@ final class XmlCursor {
     private static ShoalException malformed(Input input, long linesBefore, XMLStreamException fault) {
         String message = String.valueOf(fault.getMessage());
         String cause = fault.getNestedException() instanceof IOException failure
-                ? Input.describe(failure)
+                ? String.valueOf(failure.getMessage())
                 : "not well-formed XML: "
                         + SafeText.of(
                                 message.substring(message.indexOf('\n') + 1).replaceFirst("^Message: ", ""));
@@ -159,8 +163,11 @@ final class XmlCursor {
     }
 
     private static ShoalException failure(Input input, long linesBefore, @Nullable Location location, String cause) {
-        long line = linesBefore + (location == null ? 1 : Math.max(1, location.getLineNumber()));
-        return new ShoalException(input.name() + ", line " + line + ": " + cause);
+        return new ShoalException(input.name() + ", line " + line(linesBefore, location) + ": " + cause);
+    }
+
+    private static long line(long linesBefore, @Nullable Location location) {
+        return linesBefore + (location == null ? 1 : Math.max(1, location.getLineNumber()));
     }
 
     /** The parser holds a whole tag or comment in memory, and has no limit of its own for them. */
@@ -176,13 +183,7 @@ final class XmlCursor {
             if (sinceEvent > FileLimits.MAX_LINE_BYTES) {
                 throw new IOException("a tag or a comment is longer than the limit of 1 MiB");
             }
-            int read;
-            try {
-                read = in.read(characters, offset, length);
-            } catch (IOException e) {
-                // The parser would take an EOFException for the plain end of the text.
-                throw new IOException(Input.describe(e), e);
-            }
+            int read = in.read(characters, offset, length);
             sinceEvent += Math.max(read, 0);
             return read;
         }

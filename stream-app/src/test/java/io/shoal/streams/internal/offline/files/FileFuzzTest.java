@@ -72,7 +72,7 @@ public class FileFuzzTest {
     private static String outcome(InputStream bytes, int choice) {
         try {
             if (choice == 1) {
-                return LabelFile.read(Input.of("f", bytes, 0, new Utf8Input.Choice(null, false), note -> {}))
+                return LabelFile.read(Inputs.of("f", bytes, new Utf8Input.Choice(null, false), note -> {}))
                         .toString();
             }
             return Reading.of(bytes, options(choice), choice == 2 ? "team" : null)

@@ -98,8 +98,8 @@ class InputTest {
             }
         };
         InputStream pipe = new SequenceInputStream(new ByteArrayInputStream(text.getBytes(UTF_8)), stalled);
-        Input input = Input.of("f", pipe, 0, new Utf8Input.Choice(null, true), note -> {});
-        assertThat(new GraphFile(input, ReadOptions.DETECT, EventDefaults.forReplay(), null)
+        Inputs input = Inputs.of("f", pipe, new Utf8Input.Choice(null, true), note -> {});
+        assertThat(new GraphFile(input, ReadOptions.DETECT, ReadRules.PLAIN, EventDefaults.forReplay(), null)
                         .next()
                         .event()
                         .target())
@@ -135,7 +135,7 @@ class InputTest {
 
     @Test
     void filesOfOtherKindsAreNamedForWhatTheyAre() {
-        assertThat(refusal("PK\3\4....")).contains("zip archive or a spreadsheet");
+        assertThat(refusal("PK\3\4....")).contains("zip archive is incomplete or damaged");
         assertThat(refusal("out.x" + "\0".repeat(95) + "0000644")).contains("not text");
         assertThat(refusal("graph G {\n a -- b;\n}\n")).contains("DOT");
         assertThat(refusal("DL n=3\nformat=edgelist1\ndata:\n1 2\n")).contains("UCINET");
@@ -149,7 +149,7 @@ class InputTest {
                 .endsWith("no.csv: no such file");
         assertThat(refusal(() -> GraphFile.open(
                         folder.toString(), ReadOptions.DETECT, EventDefaults.forReplay(), null, note -> {})))
-                .endsWith("it is a folder");
+                .endsWith("the folder holds no data files");
     }
 
     private static byte[] join(byte[] first, byte[] second) {

@@ -48,6 +48,6 @@ class LabelFileTest {
 
     static Map<String, List<String>> read(byte[] bytes, Charset fallback) {
         return LabelFile.read(
-                Input.of("f", new ByteArrayInputStream(bytes), 0, new Utf8Input.Choice(fallback, false), note -> {}));
+                Inputs.of("f", new ByteArrayInputStream(bytes), new Utf8Input.Choice(fallback, false), note -> {}));
     }
 }

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.shoal.model.EdgeEvent;
+import io.shoal.model.GraphSettings;
 import io.shoal.model.Operation;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
 import java.io.ByteArrayInputStream;
@@ -39,9 +41,21 @@ record Reading(List<GraphEvent> events, String notes, boolean hasTimes, Map<Stri
     }
 
     static Reading of(InputStream bytes, ReadOptions options, String attribute) {
+        return of(bytes, options, ReadRules.PLAIN, attribute);
+    }
+
+    static Reading of(String text, ReadRules rules) {
+        return of(new ByteArrayInputStream(text.getBytes(UTF_8)), ReadOptions.DETECT, rules, null);
+    }
+
+    static Reading of(String text, RecordSettings.Builder records) {
+        return of(text, new ReadRules(records.build(), GraphSettings.defaults(), false));
+    }
+
+    static Reading of(InputStream bytes, ReadOptions options, ReadRules rules, String attribute) {
         List<String> notes = new ArrayList<>();
-        try (Input input = Input.of("f", bytes, 0, new Utf8Input.Choice(options.encoding(), true), notes::add)) {
-            GraphFile file = new GraphFile(input, options, EventDefaults.forReplay(), attribute);
+        try (Inputs input = Inputs.of("f", bytes, new Utf8Input.Choice(options.encoding(), true), notes::add)) {
+            GraphFile file = new GraphFile(input, options, rules, EventDefaults.forReplay(), attribute);
             file.readAs(false);
             List<GraphEvent> events = new ArrayList<>();
             for (GraphEvent event = file.next(); event != null; event = file.next()) {

@@ -166,7 +166,7 @@ class TableTest {
         String text = "6,2,4,1289241911.5\n1,15,-1,1289243140\n";
         assertThat(refusal(text))
                 .startsWith("f, line 2: ")
-                .contains("'-1'")
+                .contains("\"-1\"", "--negative-weights")
                 .endsWith("--columns source,target,-,timestamp");
         assertThat(Reading.of(text, columns("source,target,-,timestamp")).edges())
                 .isEqualTo("6>2@2010-11-08T18:45:11.500Z 1>15@2010-11-08T19:05:40Z");
