@@ -69,6 +69,9 @@
         <allow class="io.shoal.model.internal.graph.LiveGraph"/>
         <allow class="io.shoal.model.internal.shards.Sharding"/>
       </subpackage>
+      <subpackage name="inspect">
+        <allow pkg="io\.shoal\.streams\.internal\.(offline\.files|kafka|records|codec)" regex="true"/>
+      </subpackage>
       <subpackage name="service">
         <allow pkg="io\.shoal\.streams\.internal\.(service|api|topology|view|metrics|kafka|records|codec)" regex="true"/>
       </subpackage>

@@ -17,6 +17,7 @@ import picocli.CommandLine.TypeConversionException;
  */
 enum Subcommand {
     DEMO(true, "Watch communities form, on a broker and a processor of its own"),
+    INSPECT(true, "Show what a topic or a file holds, and propose flags to read it"),
     RUN(true, "Run the processor: edges in, community changes out"),
     BROKER(true, "Run the embedded Kafka broker alone"),
     SEND(true, "Send a file's edges to Kafka"),
@@ -95,6 +96,7 @@ enum Subcommand {
     private Object create() {
         return switch (this) {
             case DEMO -> new DemoCommand();
+            case INSPECT -> new InspectCommand();
             case RUN -> new RunCommand();
             case BROKER -> new BrokerCommand();
             case SEND -> new SendCommand();

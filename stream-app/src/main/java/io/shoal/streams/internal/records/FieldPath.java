@@ -69,7 +69,7 @@ final class FieldPath {
             Datum item = literal == null ? items.get(list.text) : literal;
             return item == null ? null : descend(item, literal == null ? 0 : names.length);
         }
-Datum found = descend(inKey ? scope.key().get() : scope.fields(), 0);
+        Datum found = descend(inKey ? scope.key().get() : scope.fields(), 0);
         return found == null && named && scope.envelope() instanceof Datum.Struct envelope
                 ? descend(envelope, 0)
                 : found;
@@ -78,7 +78,8 @@ Datum found = descend(inKey ? scope.key().get() : scope.fields(), 0);
     /** The values at every item of every list on the way. */
     List<Datum> findAll(Scope scope) {
         List<Datum> found = new ArrayList<>();
-        if (list == null || scope.fields().get(text) != null) { Optional.ofNullable(find(scope, Map.of())).ifPresent(found::add);
+        if (list == null || scope.fields().get(text) != null) {
+            Optional.ofNullable(find(scope, Map.of())).ifPresent(found::add);
         } else {
             for (Datum each : list.findAll(scope)) {
                 itemsOf(each)
@@ -135,9 +136,7 @@ Datum found = descend(inKey ? scope.key().get() : scope.fields(), 0);
         return found;
     }
 
-    
-
-private BadEventException unreadable(String fault) {
+    private BadEventException unreadable(String fault) {
         return new BadEventException("the field " + quote(text) + " " + fault);
     }
 }

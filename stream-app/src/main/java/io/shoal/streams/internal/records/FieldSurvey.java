@@ -17,7 +17,7 @@ public final class FieldSurvey {
 
     private final Map<String, List<Datum>> valuesByPath = new LinkedHashMap<>();
 
-    static FieldSurvey of(Datum fields) {
+    public static FieldSurvey of(Datum fields) {
         FieldSurvey survey = new FieldSurvey();
         survey.add("", fields);
         return survey;

@@ -11,7 +11,7 @@ import io.shoal.streams.internal.records.JumpGuard;
 import io.shoal.streams.internal.records.ReadReport;
 import io.shoal.streams.internal.records.RowTable;
 import io.shoal.streams.internal.records.Update;
-import io.shoal.streams.internal.topology.Suspects.Arrival;
+import io.shoal.streams.internal.topology.JumpGuards.Arrival;
 import io.shoal.streams.internal.topology.flow.InputProgress;
 import java.time.Duration;
 import java.util.List;
@@ -69,7 +69,7 @@ public final class Intake<T> {
     private final Graphs graphs;
     private final GraphClocks clocks;
     private final Aligner aligner;
-    private final Suspects suspects;
+    private final JumpGuards guards;
     private final @Nullable RowTable rows;
 
     private boolean ticking;
@@ -85,7 +85,7 @@ public final class Intake<T> {
         RecordSettings records = setup.settings().records();
         clocks = new GraphClocks(graph, setup.report());
         rows = records.idFields().isEmpty() ? null : restoreRows(new RowTable(graph, clocks, this::storeRow));
-        suspects = new Suspects(store, records, context.currentSystemTimeMs(), new Verdicts());
+        guards = new JumpGuards(store, records, context.currentSystemTimeMs(), new Verdicts());
         aligner = new Aligner(
                 store,
                 InputProgress.toleranceMillis(graph),
@@ -124,7 +124,7 @@ public final class Intake<T> {
     public void save() {
         aligner.save();
         aligner.signals().publish(context);
-        suspects.save();
+        guards.save();
     }
 
     public void release() {
@@ -137,13 +137,13 @@ public final class Intake<T> {
      * offsets that it commits, and until then it has none.
      */
     private void keepTicking() {
-        if (!ticking && (aligner.bytes() > 0 || !suspects.isEmpty())) {
+        if (!ticking && (aligner.bytes() > 0 || !guards.isEmpty())) {
             ticking = true;
             graphs.wakeAfter(TICK, () -> {
                 ticking = false;
                 long now = context.currentSystemTimeMs();
                 aligner.tick(now);
-                suspects.judge(now - JumpGuard.MAX_WAIT.minus(TICK).toMillis());
+                guards.judge(now - JumpGuard.MAX_WAIT.minus(TICK).toMillis());
                 count();
                 keepTicking();
             });
@@ -151,7 +151,7 @@ public final class Intake<T> {
     }
 
     private void aligned(Parcel parcel, long oldestRecordTime) {
-        suspects.offer(new Arrival(parcel, oldestRecordTime, context.currentSystemTimeMs()));
+        guards.offer(new Arrival(parcel, oldestRecordTime, context.currentSystemTimeMs()));
     }
 
     private void apply(Parcel parcel, long oldestRecordTime) {

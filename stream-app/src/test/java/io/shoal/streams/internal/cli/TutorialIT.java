@@ -36,6 +36,9 @@ class TutorialIT {
 
         assertThat(printed)
                 .contains("2 communities, modularity 0.460", "cy moves from community 1 to 2.", "gus,1")
+                .contains(page.substring(page.indexOf("Fields, with"))
+                        .split("```")[0]
+                        .split("\\.\\.\\.\n"))
                 .containsPattern("(?i)shoal-seq: \\d+")
                 .contains(page.substring(page.indexOf("default/ana is in")).split("```")[0]);
         assertThat(clone.resolve("target/tutorial")).doesNotExist();

@@ -128,7 +128,7 @@ class AlignmentIT {
         rig.start("one", new LocalGraphs(), metrics);
         rig.start("two", new LocalGraphs(), metrics);
         rig.awaitAndCheck();
-        
+
         assertThat(peak.get()).as("of the 120 MB that are ahead").isBetween(1L, 48L << 20);
         assertThat(log.text()).doesNotContain("unaligned", "go on without it");
     }

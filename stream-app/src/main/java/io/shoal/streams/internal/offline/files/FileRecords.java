@@ -41,6 +41,11 @@ public final class FileRecords implements AutoCloseable {
         }
     }
 
+    /** Warns now of the fields that no record has had, for a reader that stops early. */
+    public void settle() {
+        sources.settle();
+    }
+
     @Override
     public void close() {
         inputs.close();

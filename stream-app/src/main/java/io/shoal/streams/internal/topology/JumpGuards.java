@@ -12,7 +12,7 @@ import java.util.Map;
  * A task's {@link JumpGuard}s, and what waits in them. Each graph has its own, so that one graph's suspect does not hold
  * up another; but rows share one, since the versions of a row must stay in order whichever graphs they name.
  */
-final class Suspects {
+final class JumpGuards {
     /** For suspects of an earlier start, which are believed if the flag has been dropped since. */
     private static final Duration NO_LIMIT = Duration.ofMillis(Long.MAX_VALUE / 2);
 
@@ -26,7 +26,7 @@ final class Suspects {
     private final Map<String, JumpGuard<Arrival>> guards = new LinkedHashMap<>();
     private List<Arrival> stored = new ArrayList<>();
 
-    Suspects(IntakeStore store, RecordSettings records, long now, JumpGuard.Next<Arrival> next) {
+    JumpGuards(IntakeStore store, RecordSettings records, long now, JumpGuard.Next<Arrival> next) {
         this.store = store;
         this.next = next;
         span = records.maxTimeJump().orElse(NO_LIMIT);
