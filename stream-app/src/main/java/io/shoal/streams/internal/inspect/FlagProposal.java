@@ -10,6 +10,7 @@ import io.shoal.streams.internal.codec.EventFields;
 import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.offline.files.FieldGuess;
 import io.shoal.streams.internal.records.FieldSurvey;
+import io.shoal.streams.internal.records.Misread;
 import io.shoal.streams.internal.records.RecordReader;
 import io.shoal.streams.internal.text.Names;
 import io.shoal.streams.internal.text.SafeText;
@@ -32,6 +33,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The flags that would seem to read some records, beyond those that were given. */
 public final class FlagProposal {
@@ -44,6 +46,8 @@ public final class FlagProposal {
 
     /** A field with more values than this is no type of record. */
     private static final int MAX_TYPES = 12;
+
+    private static final int MAX_PREFIX_LENGTH = 30;
 
     private final Inspection seen;
     private final RecordSettings given;
@@ -77,6 +81,10 @@ public final class FlagProposal {
             proposal.proposeFields();
             proposal.proposeOps();
             proposal.proposeForTheRest();
+            proposal.proposeForIds();
+        }
+        if (seen.needsRegistry()) {
+            proposal.notes.add("Name the registry that has the records' schemas with --schema-registry URL.");
         }
         return proposal;
     }
@@ -129,7 +137,9 @@ public final class FlagProposal {
         guessed.remove(Part.OP);
         for (Part part : Part.values()) {
             String path = samples.containsKey(part.toString()) ? part.toString() : guessed.get(part);
-            boolean mistyped = paths.containsKey(part) && !samples.containsKey(paths.get(part)) && warnsOf(part);
+            boolean mistyped = paths.containsKey(part)
+                    && !samples.containsKey(paths.get(part))
+                    && seen.shows(Misread.MISSING_FIELD);
             if (path != null && (mistyped || !paths.containsKey(part)) && !paths.containsValue(path)) {
                 name(part, path);
             }
@@ -232,6 +242,28 @@ public final class FlagProposal {
         }
     }
 
+    private void proposeForIds() {
+        if (seen.shows(Misread.LIST_ID)) {
+            String ids = Stream.of(Part.SOURCE, Part.TARGET)
+                    .flatMap(end -> samples.getOrDefault(paths.getOrDefault(end, ""), List.of()).stream())
+                    .collect(Collectors.joining());
+            String separators = Stream.of(",", ";", "|").filter(ids::contains).collect(Collectors.joining());
+            proposed.listSeparators(separators);
+            flag("--list-separator", separators);
+        }
+        if (seen.shows(Misread.SHARED_NUMBERS) && paths.containsKey(Part.SOURCE) && paths.containsKey(Part.TARGET)) {
+            proposed.sourcePrefix(prefix(Part.SOURCE)).targetPrefix(prefix(Part.TARGET));
+            flag("--source-prefix", prefix(Part.SOURCE));
+            flag("--target-prefix", prefix(Part.TARGET));
+        }
+    }
+
+    /** From userId, "user:". */
+    private String prefix(Part end) {
+        String name = String.join("-", Names.words(paths.getOrDefault(end, ""))).replaceFirst("-id$", "");
+        return (name.isEmpty() || name.length() > MAX_PREFIX_LENGTH ? end.toString() : name) + ":";
+    }
+
     /** Where only some records have a target, looks for a field whose value says which. */
     private void proposeCondition(List<Map<String, String>> objects, String target) {
         for (String path : samples.keySet()) {
@@ -269,10 +301,6 @@ public final class FlagProposal {
         if (operation == Operation.REMOVE) {
             removals.add(value);
         }
-    }
-
-    private boolean warnsOf(Part part) {
-        return seen.warnings().stream().anyMatch(warning -> warning.contains("that --" + part + "-field names"));
     }
 
     private Optional<String> withWord(Set<String> words, Predicate<String> fits) {

@@ -5,11 +5,13 @@ import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.Datum;
+import io.shoal.streams.internal.codec.registry.Framing;
 import io.shoal.streams.internal.offline.files.FileRecord;
 import io.shoal.streams.internal.offline.files.FileRecords;
 import io.shoal.streams.internal.records.FieldSurvey;
 import io.shoal.streams.internal.records.FieldWatch;
 import io.shoal.streams.internal.records.GraphClocks;
+import io.shoal.streams.internal.records.Misread;
 import io.shoal.streams.internal.records.ReadReport;
 import io.shoal.streams.internal.records.RecordDecoder;
 import io.shoal.streams.internal.records.RecordReader;
@@ -18,6 +20,8 @@ import io.shoal.streams.internal.records.Update;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -28,10 +32,12 @@ public final class Inspection {
     private final RecordSettings settings;
     private final List<Sighting> sightings = new ArrayList<>();
     private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private final Set<Misread> signs = ConcurrentHashMap.newKeySet();
     private final List<Skip> skips = new ArrayList<>();
-    private final ReadReport report = new ReadReport(warnings::add, skips::add, sign -> {});
+    private final ReadReport report = new ReadReport(warnings::add, skips::add, signs::add);
     private final GraphClocks clocks;
-    private int tombstones;
+    private boolean tombstones;
+    private boolean needsRegistry;
 
     private Inspection(RecordSettings settings, GraphSettings graph) {
         this.settings = settings;
@@ -57,11 +63,15 @@ public final class Inspection {
             String place = record.partition() + ":" + record.offset();
             Datum key = decoder.key(record.key());
             Datum value = Datum.Null.VALUE;
-            inspection.tombstones += record.value() == null ? 1 : 0;
+            inspection.tombstones |= record.value() == null;
             try {
                 value = record.value() == null ? value : decoder.value(record.value());
                 inspection.add(place, key, value, reader.read(record.key(), record.value(), GraphEvent.UNTIMED), null);
             } catch (BadEventException e) {
+                inspection.needsRegistry |= value instanceof Datum.Null
+                        && record.value() != null
+                        && Framing.isFramed(record.value())
+                        && decoder.registry().isEmpty();
                 inspection.add(place, key, value, List.of(), e.getMessage());
             }
         }
@@ -99,8 +109,17 @@ public final class Inspection {
         return warnings;
     }
 
+    boolean shows(Misread sign) {
+        return signs.contains(sign);
+    }
+
     boolean hasTombstones() {
-        return tombstones > 0;
+        return tombstones;
+    }
+
+    /** Whether a value in the registry's framing could not be decoded for want of a registry. */
+    boolean needsRegistry() {
+        return needsRegistry;
     }
 
     /** The fields of the records, inside an envelope. */

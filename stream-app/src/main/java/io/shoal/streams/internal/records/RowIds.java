@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.Datum;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -85,16 +86,20 @@ final class RowIds {
         return find(new Scope(key, Datum.Null.VALUE, scope.key()));
     }
 
+    private static StringBuilder separate(StringBuilder id, char opening) {
+        return id.charAt(id.length() - 1) == opening ? id : id.append(',');
+    }
+
     private static StringBuilder append(StringBuilder id, Datum value) {
         if (value instanceof Datum.Struct struct) {
             id.append('{');
-            new TreeMap<>(struct.fields())
-                    .forEach((name, field) ->
-                            append(id.append(name).append(':'), field).append(','));
+            for (Map.Entry<String, Datum> field : new TreeMap<>(struct.fields()).entrySet()) {
+                append(separate(id, '{').append(field.getKey()).append(':'), field.getValue());
+            }
             return id.append('}');
         } else if (value instanceof Datum.Items list) {
             id.append('[');
-            list.items().forEach(item -> append(id, item).append(','));
+            list.items().forEach(item -> append(separate(id, '['), item));
             return id.append(']');
         } else if (value instanceof Datum.Unreadable unreadable) {
             throw new BadEventException("a part of the row's id " + unreadable.fault());

@@ -17,6 +17,15 @@ public record Update(@Nullable String row, List<GraphEvent> events) {
         return new Update(null, List.of(event));
     }
 
+    /** The greatest time of their events; {@link GraphEvent#UNTIMED} if they have none. */
+    public static long timeOf(List<Update> updates) {
+        long time = GraphEvent.UNTIMED;
+        for (GraphEvent event : eventsOf(updates)) {
+            time = Math.max(time, event.event().time());
+        }
+        return time;
+    }
+
     /** The events of a record's updates. */
     public static List<GraphEvent> eventsOf(List<Update> updates) {
         return updates.size() == 1

@@ -30,8 +30,8 @@ final class Aligner {
     /** The partitions' shares come to this part of the limit. The rest is for what is on its way when one is full. */
     private static final int SHARES_PER_LIMIT = 8;
 
-    /** What a held chunk takes beside its bytes. */
-    private static final int OVERHEAD_BYTES = 256;
+    /** What a held chunk takes beside its bytes, with a few parcels unpacked. */
+    private static final int OVERHEAD_BYTES = 1024;
 
     private static final int MAX_REMEMBERED_KEYS = 10_000;
 
@@ -70,7 +70,7 @@ final class Aligner {
             } else {
                 HeldChunk chunk = HeldChunk.read(in);
                 chunk.slot = slot;
-                chunk.repack();
+
                 stored.add(chunk);
             }
         });
@@ -188,7 +188,7 @@ final class Aligner {
     }
 
     private void count(HeldChunk chunk, int sign) {
-        long change = sign * (long) (chunk.bytes + OVERHEAD_BYTES);
+        long change = sign * (long) (chunk.bytes() + OVERHEAD_BYTES);
         bytes += change;
         bytesByPartition.merge(chunk.progress.partition(), change, Long::sum);
     }

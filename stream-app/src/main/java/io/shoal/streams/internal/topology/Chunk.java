@@ -10,6 +10,7 @@ import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.topology.flow.InputProgress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -54,22 +55,37 @@ public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, Lis
         return events;
     }
 
-    byte[] encode(String route) {
-        Packer packer = new Packer(route);
-        parcels.forEach(parcel -> packer.add(parcel, oldestRecordTime));
-        return packer.toBytes(progress);
+    /** Unpacks one parcel at a time, of a record in format 2 that is known to be whole. */
+    static Iterator<Parcel> parcels(String route, byte[] bytes) {
+        ByteReader in = new ByteReader(bytes);
+        readHead(in, List.of());
+        return parcels(route, in);
     }
 
     private static Chunk decode(String route, ByteReader in) {
+        Chunk chunk = readHead(in, new ArrayList<>());
+        parcels(route, in).forEachRemaining(chunk.parcels()::add);
+        return chunk;
+    }
+
+    private static Chunk readHead(ByteReader in, List<Parcel> parcels) {
         in.readCount();
-        long oldestRecordTime = in.readSigned();
-        InputProgress progress = in.readCount(1) == 0 ? null : InputProgress.read(in);
+        return new Chunk(in.readSigned(), in.readCount(1) == 0 ? null : InputProgress.read(in), parcels);
+    }
+
+    private static Iterator<Parcel> parcels(String route, ByteReader in) {
         ParcelCodec codec = new ParcelCodec(route);
-        List<Parcel> parcels = new ArrayList<>();
-        while (in.hasMore()) {
-            parcels.add(codec.read(in));
-        }
-        return new Chunk(oldestRecordTime, progress, parcels);
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return in.hasMore();
+            }
+
+            @Override
+            public Parcel next() {
+                return codec.read(in);
+            }
+        };
     }
 
     private static Chunk decodeFirstFormat(String graph, byte[] bytes) {

@@ -14,7 +14,6 @@ import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.topology.JumpGuards.Arrival;
 import io.shoal.streams.internal.topology.flow.InputProgress;
 import java.time.Duration;
-import java.util.List;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +28,10 @@ public final class Intake<T> {
     /** A Streams property: the most input that one task holds back to align partitions. */
     public static final String MAX_HELD_BYTES_CONFIG = "shoal.held.input.max.bytes";
 
-    private static final long MAX_HELD_BYTES =
-            Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16);
+    private static final long MAX_HELD_BYTES = 64L << 20;
+
+    /** All the tasks may be on one instance, and may then hold this part of its heap. */
+    private static final int HEAP_PER_HELD_BYTE = 4;
 
     /** With its id and its place in the sums or the order of expiry, a row's edge takes as much as this many edges. */
     private static final int ENTRIES_PER_ROW_EDGE = 3;
@@ -84,12 +85,16 @@ public final class Intake<T> {
         GraphSettings graph = setup.settings().graph();
         RecordSettings records = setup.settings().records();
         clocks = new GraphClocks(graph, setup.report());
-        rows = records.idFields().isEmpty() ? null : restoreRows(new RowTable(graph, clocks, this::storeRow));
+        rows = records.idFields().isEmpty() ? null : StoredRows.open(store, graph, clocks);
         guards = new JumpGuards(store, records, context.currentSystemTimeMs(), new Verdicts());
+        long heapShare = Runtime.getRuntime().maxMemory()
+                / HEAP_PER_HELD_BYTE
+                / setup.settings().partitions();
         aligner = new Aligner(
                 store,
                 InputProgress.toleranceMillis(graph),
-                StreamsDefaults.number(context.appConfigs(), MAX_HELD_BYTES_CONFIG, MAX_HELD_BYTES),
+                StreamsDefaults.number(
+                        context.appConfigs(), MAX_HELD_BYTES_CONFIG, Math.min(MAX_HELD_BYTES, heapShare)),
                 context.currentSystemTimeMs(),
                 this::aligned);
     }
@@ -183,28 +188,6 @@ public final class Intake<T> {
                             new BadEventException(setup.capacity().noRoomFor(event.graph())));
         }
         return admitted;
-    }
-
-    private RowTable restoreRows(RowTable table) {
-        store.read(
-                IntakeStore.Section.ROWS,
-                (slot, in) -> table.restore(
-                        slot,
-                        in == null
-                                ? null
-                                : new ParcelCodec("").read(in).updates().get(0)));
-        return table;
-    }
-
-    private void storeRow(int slot, @Nullable Update row) {
-        if (row == null) {
-            store.empty(IntakeStore.Section.ROWS, slot);
-        } else {
-            store.put(
-                    IntakeStore.Section.ROWS,
-                    slot,
-                    out -> new ParcelCodec("").write(new Parcel(List.of(row), null), out));
-        }
     }
 
     private final class Verdicts implements JumpGuard.Next<Arrival> {

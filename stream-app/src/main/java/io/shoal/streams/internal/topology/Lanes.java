@@ -58,9 +58,7 @@ final class Lanes {
             byPartition.put(chunk.progress.partition(), lane);
             lanes.add(lane);
         }
-        if (!lane.chunks.isEmpty()) {
-            chunk.repack();
-        }
+
         lane.chunks.add(chunk);
         lane.position = chunk.progress.position();
         lane.awaitsMore = chunk.progress.kind() == InputProgress.Kind.FIRST_EVENTS;

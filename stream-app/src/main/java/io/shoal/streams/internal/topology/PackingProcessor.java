@@ -63,12 +63,10 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
 
     @Override
     protected void accept(Record<K, V> record) {
-        long time = GraphEvent.UNTIMED;
+        long time;
         try {
             List<Update> updates = reader.read(record);
-            for (GraphEvent event : Update.eventsOf(updates)) {
-                time = Math.max(time, event.event().time());
-            }
+            time = Update.timeOf(updates);
             requireNotInFuture(time, record.timestamp());
             Original original = keepsOriginals
                     ? Original.of(context(), reader.asBytes(record)).toCarry()

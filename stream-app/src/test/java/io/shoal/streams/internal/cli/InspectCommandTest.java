@@ -66,6 +66,13 @@ class InspectCommandTest {
     }
 
     @Test
+    void proposesWhatMendsAWarning() throws IOException {
+        assertThat(inspect("userId,movieId\n1,2\n2,3\n"))
+                .contains("--source-prefix user: --target-prefix movie:", "user:1 -> movie:2");
+        assertThat(inspect("from,to\na@x,b@x;c@x\n")).contains("--list-separator ';'", "a@x -> c@x");
+    }
+
+    @Test
     void theRecordsTextCannotMoveTheCursor() throws IOException {
         assertThat(inspect("{\"source\":\"\\u001b[2J\",\"target\":\"a\\nb\",\"\\u001b\":1}\n"))
                 .contains("\\u001b[2J -> a\\nb")
@@ -73,7 +80,7 @@ class InspectCommandTest {
     }
 
     private String inspect(String records, String... flags) throws IOException {
-        Path file = Files.writeString(folder.resolve("records.jsonl"), records);
+        Path file = Files.writeString(folder.resolve("records"), records);
         Cli.Result result = Cli.run(Stream.concat(Stream.of("inspect", file.toString()), Stream.of(flags))
                 .toArray(String[]::new));
         assertThat(result.status()).as(result.err()).isZero();

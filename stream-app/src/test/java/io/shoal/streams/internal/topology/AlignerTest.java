@@ -10,27 +10,19 @@ import io.shoal.streams.internal.topology.flow.InputProgress.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.processor.api.MockProcessorContext;
-import org.apache.kafka.streams.state.Stores;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Times are in seconds, and partitions may differ by half of one. */
 class AlignerTest {
-    private final MockProcessorContext<String, byte[]> context = new MockProcessorContext<>();
+    private final IntakeStore store = new MemoryIntakeStore().store;
     private final List<Long> released = new ArrayList<>();
     private long maxBytes = 1 << 20;
     private Aligner aligner;
 
     @BeforeEach
     void start() {
-        var store = Stores.keyValueStoreBuilder(
-                        Stores.inMemoryKeyValueStore("state"), Serdes.Bytes(), Serdes.ByteArray())
-                .withLoggingDisabled()
-                .build();
-        store.init(context.getStateStoreContext(), store);
-        context.addStateStore(store);
+
         restart();
     }
 
@@ -164,7 +156,7 @@ class AlignerTest {
         if (aligner != null) {
             aligner.save();
         }
-        var store = new IntakeStore(new GraphStore(context, "state"));
+
         aligner = new Aligner(store, 500, maxBytes, 0, (parcel, recordTime) -> released.add(parcel.time() / 1000));
     }
 
@@ -185,10 +177,10 @@ class AlignerTest {
     }
 
     private void offer(String route, InputProgress progress, long... times) {
-        List<Parcel> parcels = Arrays.stream(times)
-                .mapToObj(time ->
-                        Parcel.of(new GraphEvent(route, EdgeEvent.add("a", "b").at(1000 * time))))
-                .toList();
-        aligner.offer(route, new Chunk(0, progress, parcels).encode(route), 0);
+        Chunk.Packer packer = new Chunk.Packer(route);
+        Arrays.stream(times)
+                .forEach(time -> packer.add(
+                        Parcel.of(new GraphEvent(route, EdgeEvent.add("a", "b").at(1000 * time))), 0));
+        aligner.offer(route, packer.toBytes(progress), 0);
     }
 }

@@ -154,7 +154,9 @@ class StagesTest {
         var subtraction = new GraphEvent("h", EdgeEvent.subtract("1", "2", 0.5));
         parcels.add(new Parcel(List.of(new Update("row", List.of(subtraction)), Update.NO_ROWS), null));
         var chunk = new Chunk(9, new InputProgress(InputProgress.Kind.ENDS, 3, 4, -5, List.of(6L, 7L)), parcels);
-        byte[] bytes = chunk.encode("g");
+        Chunk.Packer packer = new Chunk.Packer("g");
+        parcels.forEach(parcel -> packer.add(parcel, 9));
+        byte[] bytes = packer.toBytes(chunk.progress());
         assertThat(Chunk.decode("g", bytes)).isEqualTo(chunk);
         assertThat(Chunk.decode(
                         "g", HexFormat.of().parseHex("010000000000000009" + "81000161000162" + "0000000000000005")))
