@@ -15,6 +15,7 @@ public enum Operation {
     /**
      * Takes the weight off the edge, and removes it at 0. With a window it undoes an event of the same weight and time
      * if there is one, and else takes from those that came last; outside the window it does nothing.
+     * Without a window an unweighted graph keeps no weights, so any subtraction removes the edge.
      */
     SUBTRACT
 }

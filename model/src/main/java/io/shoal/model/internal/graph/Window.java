@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntPriorityQueue;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.BitSet;
 
 /**
  * The <em>contributions</em> inside a sliding window: what each event added to which edge, and when.
@@ -33,6 +34,9 @@ final class Window {
     /** What is left of a weight counts as nothing below this share of it: 0.1 + 0.2 - 0.1 - 0.2 is not quite 0. */
     private static final double ROUNDING_SHARE = 1e-9;
 
+    /** Below this, sums of whole numbers have no rounding error. */
+    private static final double EXACT_LIMIT = 1e15;
+
     private final boolean directed;
     private final boolean unweighted;
     private final Long2IntOpenHashMap newestByEdge = new Long2IntOpenHashMap();
@@ -40,6 +44,10 @@ final class Window {
     private final IntArrayFIFOQueue inOrder = new IntArrayFIFOQueue();
     private final IntHeapPriorityQueue late = new IntHeapPriorityQueue(this::compareTimes);
 
+    /** Contributions that came after one of a later time. At any other, a search for a later time can end. */
+    private final BitSet overtaken = new BitSet();
+
+    private long latestTime = Long.MIN_VALUE;
     private long[] edges = LongArrays.EMPTY_ARRAY;
     private long[] times = LongArrays.EMPTY_ARRAY;
     private double[] weights = DoubleArrays.EMPTY_ARRAY;
@@ -70,6 +78,8 @@ final class Window {
         if (older[slot] != END) {
             newer[older[slot]] = slot;
         }
+        overtaken.set(slot, time < latestTime);
+        latestTime = Math.max(latestTime, time);
         boolean onTime = inOrder.isEmpty() || time >= times[inOrder.lastInt()];
         (onTime ? inOrder : late).enqueue(slot);
         live++;
@@ -88,20 +98,23 @@ final class Window {
 
     /** One weight less another, but never below 0 nor a mere rounding error above it. */
     static double less(double weight, double taken) {
-        return weight - taken > ROUNDING_SHARE * weight ? weight - taken : 0;
+        return unlessRounding(weight - taken, weight);
     }
 
     /** Undoes a contribution of this very weight and time, or else takes from the latest to have come. */
     void subtract(int source, int target, double weight, long time, long cutoff, Weights graph, GraphLog log) {
         int same = find(source, target, weight, time);
         int slot = same != END ? same : newestByEdge.get(key(source, target));
-        for (double owed = weight; owed > ROUNDING_SHARE * weight && slot != END; ) {
+        for (double owed = weight; owed > 0 && slot != END; ) {
             int next = older[slot];
             if (times[slot] > cutoff) {
                 double rest = less(weights[slot], owed);
-                owed -= weights[slot];
-                log.lowered(source, target, weights[slot], times[slot], rest);
-                lower(slot, rest, graph);
+                owed = unlessRounding(owed - weights[slot], weight);
+                // What is too small to change a double is no lowering, and could not be read back as one.
+                if (rest < weights[slot]) {
+                    log.lowered(source, target, weights[slot], times[slot], rest);
+                    lower(slot, rest, graph);
+                }
             }
             slot = next;
         }
@@ -132,10 +145,15 @@ final class Window {
         }
     }
 
+    private static double unlessRounding(double rest, double weight) {
+        boolean exact = rest > 0 && rest == Math.rint(rest) && weight < EXACT_LIMIT;
+        return exact || rest > ROUNDING_SHARE * weight ? rest : 0;
+    }
+
     private int find(int source, int target, double weight, long time) {
         int slot = newestByEdge.get(key(source, target));
         while (slot != END && (times[slot] != time || weights[slot] != weight)) {
-            slot = older[slot];
+            slot = times[slot] < time && !overtaken.get(slot) ? END : older[slot];
         }
         return slot;
     }

@@ -56,10 +56,10 @@ final class AlertEventBuffer {
             int target = targets[index];
             if (source != VertexIndex.ABSENT) {
                 int shard = sharding.owner(source);
-                // A shard that has restarted has forgotten some; its events then count as activity alone.
+                // A shard that has restarted has forgotten some; its additions then count as activity alone.
                 byte effect = effects.get(shard).length == sentByShard[shard]
                         ? effects.get(shard)[read[shard]++]
-                        : EdgeEffects.WEIGHT;
+                        : likelyEffect(operations[index]);
                 if (effect != EdgeEffects.NOTHING) {
                     boolean newSource = published.of(source) == Labels.NONE && arrived.add(source);
                     boolean newTarget = published.of(target) == Labels.NONE && arrived.add(target);
@@ -68,5 +68,9 @@ final class AlertEventBuffer {
             }
             alerts.applied(operations[index], time);
         }
+    }
+
+    private static byte likelyEffect(Operation operation) {
+        return operation == Operation.ADD || operation == Operation.SET ? EdgeEffects.WEIGHT : EdgeEffects.NOTHING;
     }
 }
