@@ -11,7 +11,15 @@ import net.jqwik.api.ShrinkingMode;
 class EnginePropertiesTest {
     @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
     void everyBatchKeepsThePromisesAndReportsExactFigures(@ForAll long seed, @ForAll Weights weights) {
-        RandomStream stream = RandomStream.of(seed, weights);
+        assertKeepsThePromises(RandomStream.of(seed, weights));
+    }
+
+    @Property(tries = 200, seed = "5", shrinking = ShrinkingMode.OFF)
+    void soDoesEveryBatchWithSubtractions(@ForAll long seed, @ForAll Weights weights) {
+        assertKeepsThePromises(RandomStream.of(seed, weights).withSubtractions(seed));
+    }
+
+    private static void assertKeepsThePromises(RandomStream stream) {
         CheckedEngine checked = new CheckedEngine(stream.settings());
         stream.batches().forEach(checked::apply);
 

@@ -50,6 +50,12 @@ public record RandomStream(GraphSettings settings, List<List<EdgeEvent>> batches
         return new RandomStream((random.nextInt(3) == 0 ? settings.autoResolution() : settings).build(), batches);
     }
 
+    /** The same stream, with subtractions among its events. */
+    public RandomStream withSubtractions(long seed) {
+        return new RandomStream(
+                settings, batches.stream().map(new Subtractions(seed)::mixInto).toList());
+    }
+
     private static Operation operation(SplittableRandom random, int removalsInTen) {
         if (random.nextInt(10) >= removalsInTen) {
             return random.nextInt(10) == 0 ? Operation.SET : Operation.ADD;

@@ -13,8 +13,11 @@ import java.util.Set;
 final class SlowGraph {
     private record Edge(String source, String target) {}
 
+    /** What one event has added to an edge. */
+    private record Part(double weight, long time) {}
+
     private final GraphSettings settings;
-    private final Map<Edge, List<EdgeEvent>> parts = new HashMap<>();
+    private final Map<Edge, List<Part>> parts = new HashMap<>();
     private long time = Long.MIN_VALUE;
 
     SlowGraph(GraphSettings settings) {
@@ -27,18 +30,60 @@ final class SlowGraph {
             String source = event.source();
             boolean asGiven = settings.directed() || source.compareTo(event.target()) <= 0;
             Edge edge = asGiven ? new Edge(source, event.target()) : new Edge(event.target(), source);
+            Part part = new Part(event.weight(), event.time());
             switch (event.operation()) {
                 case ADD ->
-                    parts.computeIfAbsent(edge, key -> new ArrayList<>()).add(event);
-                case SET -> parts.put(edge, new ArrayList<>(List.of(event)));
+                    parts.computeIfAbsent(edge, key -> new ArrayList<>()).add(part);
+                case SET -> parts.put(edge, new ArrayList<>(List.of(part)));
+                case SUBTRACT -> subtract(parts.getOrDefault(edge, new ArrayList<>()), part);
                 case REMOVE -> parts.remove(edge);
                 case REMOVE_VERTEX -> parts.keySet().removeIf(e -> e.source.equals(source) || e.target.equals(source));
                 case REMOVE_GRAPH -> parts.clear();
             }
         }
-        long cutoff = settings.window().map(window -> time - window.toMillis()).orElse(Long.MIN_VALUE);
-        parts.values().forEach(events -> events.removeIf(event -> event.weight() == 0 || event.time() <= cutoff));
+        parts.values().forEach(events -> events.removeIf(this::isVoid));
         parts.values().removeIf(List::isEmpty);
+    }
+
+    private boolean isVoid(Part event) {
+        long cutoff = settings.window().map(window -> time - window.toMillis()).orElse(Long.MIN_VALUE);
+        return event.weight() == 0 || event.time() <= cutoff;
+    }
+
+    private void subtract(List<Part> events, Part subtraction) {
+        if (isVoid(subtraction)) {
+            return;
+        }
+        events.removeIf(this::isVoid);
+        if (settings.window().isEmpty()) {
+            double sum = events.stream().map(Part::weight).reduce(0.0, Double::sum);
+            events.clear();
+            if (!settings.unweighted()) {
+                events.add(new Part(unlessRounding(sum - subtraction.weight(), sum), time));
+            }
+            return;
+        }
+        for (int index = events.size() - 1; index >= 0; index--) {
+            Part event = events.get(index);
+            if (event.time() == subtraction.time() && event.weight() == subtraction.weight()) {
+                events.remove(index);
+                return;
+            }
+        }
+        double owed = subtraction.weight();
+        while (owed > 0 && !events.isEmpty()) {
+            Part last = events.remove(events.size() - 1);
+            if (last.weight() > owed) {
+                events.add(new Part(unlessRounding(last.weight() - owed, last.weight()), last.time()));
+            }
+            owed = unlessRounding(owed - last.weight(), subtraction.weight());
+        }
+    }
+
+    /** A billionth of a weight is nothing, unless it is a whole number that a double holds exactly. */
+    private static double unlessRounding(double rest, double weight) {
+        boolean exact = rest > 0 && rest % 1 == 0 && weight < 1e15;
+        return exact || rest > weight / 1e9 ? rest : 0;
     }
 
     long time() {
@@ -132,6 +177,6 @@ final class SlowGraph {
     private double weightOf(Edge edge) {
         return settings.unweighted()
                 ? 1
-                : parts.get(edge).stream().mapToDouble(EdgeEvent::weight).sum();
+                : parts.get(edge).stream().mapToDouble(Part::weight).sum();
     }
 }

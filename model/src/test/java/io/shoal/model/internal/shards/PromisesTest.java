@@ -6,11 +6,13 @@ import io.shoal.model.BatchResult;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
+import io.shoal.model.Subtractions;
 import io.shoal.model.internal.engine.GraphEngine;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,16 @@ class PromisesTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void everyBatchKeepsThePromisesAndHasExactTotals(long seed) {
+        assertKeepsThePromises(seed, batch -> batch);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void soDoesEveryBatchWithSubtractions(long seed) {
+        assertKeepsThePromises(seed, new Subtractions(seed)::mixInto);
+    }
+
+    private static void assertKeepsThePromises(long seed, UnaryOperator<List<EdgeEvent>> mix) {
         SplittableRandom random = new SplittableRandom(seed);
         GraphSettings.Builder builder = GraphSettings.builder()
                 .directed(random.nextBoolean())
@@ -44,7 +56,7 @@ class PromisesTest {
 
         GraphEngine single = new GraphEngine(settings);
         for (int batches = 0; batches < 40; batches++) {
-            List<EdgeEvent> batch = events.next(1 + random.nextInt(random.nextBoolean() ? 4 : 100));
+            List<EdgeEvent> batch = mix.apply(events.next(1 + random.nextInt(random.nextBoolean() ? 4 : 100)));
             oracle.check(batch, simulation.apply(batch));
             single.apply(batch);
             assertThat(simulation.coordinator().published().listed())
@@ -60,6 +72,9 @@ class PromisesTest {
         for (long seed = 1000; seed < 6000; seed++) {
             try {
                 everyBatchKeepsThePromisesAndHasExactTotals(seed);
+                if (seed < 2000) {
+                    soDoesEveryBatchWithSubtractions(seed);
+                }
             } catch (AssertionError | RuntimeException e) {
                 throw new AssertionError("seed " + seed, e);
             }

@@ -55,8 +55,29 @@ class ShardedAlertsTest {
                 .containsExactly("surge", "modularity-drop");
     }
 
+    @Test
+    void aRushOfSubtractionsIsNoSurgeEvenToShardsThatCrash() {
+        List<EdgeEvent> rush = events(6000, index -> talk(3, 3, random)).stream()
+                .map(talk -> EdgeEvent.subtract(talk.source(), talk.target(), 0.001))
+                .toList();
+        List<EdgeEvent> stream = mix(chatter(60_000, 1), rush, 30_000, 38_000);
+
+        assertThat(Scenes.alerts(stream)).isEmpty();
+        assertThat(alerts(stream, 2000)).isEmpty();
+        for (long seed = 0; seed < 4; seed++) {
+            assertThat(alerts(stream, 2000, simulation(seed).crashing(0.003))).isEmpty();
+        }
+    }
+
+    private static Simulation simulation(long seed) {
+        return new Simulation(GraphSettings.defaults(), new Sharding(4, 1_000_000), seed);
+    }
+
     private static List<Alert> alerts(List<EdgeEvent> stream, int batchSize) {
-        Simulation simulation = new Simulation(GraphSettings.defaults(), new Sharding(4, 1_000_000), 1);
+        return alerts(stream, batchSize, simulation(1));
+    }
+
+    private static List<Alert> alerts(List<EdgeEvent> stream, int batchSize, Simulation simulation) {
         simulation.resume(List.of());
         return Events.batches(stream.iterator(), batchSize).stream()
                 .flatMap(batch -> simulation.apply(batch).changes().stream())

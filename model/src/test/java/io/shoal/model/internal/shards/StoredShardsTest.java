@@ -15,11 +15,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each format-N.txt is what {@link #stopInTheSecondBatch} gave when that format was new. Never write one again. */
+/** Each format-N.txt is what {@link #stopInTheSecondBatch} gave when that format was new, and from 3 on what {@link #stopAmidSubtractions} gave. Never write one again. */
 class StoredShardsTest {
     private static final GraphSettings SETTINGS =
             GraphSettings.builder().window(Duration.ofMinutes(1)).build();
@@ -34,6 +35,34 @@ class StoredShardsTest {
                 List.of(EdgeEvent.removeVertex("é0"), EdgeEvent.set("a0", "a1", 2.5), EdgeEvent.add("a2", "a3", 0.25)));
         Events.clique("c", 3).forEach(edge -> second.add(edge.at(30_000)));
         return simulation.stopWithin(second);
+    }
+
+    /** Leaves a-b with 1 from time 0 and 3 from 20 s, b-c with 0.5 from 10 s, d-a with 2 from 30 s, and no c-d. */
+    static List<String> stopAmidSubtractions() {
+        Simulation simulation = new Simulation(SETTINGS, THREE, 1);
+        simulation.apply(List.of(
+                EdgeEvent.add("a", "b", 1),
+                EdgeEvent.add("a", "b", 2).at(10_000),
+                EdgeEvent.add("b", "c", 1).at(10_000),
+                EdgeEvent.add("a", "b", 4).at(20_000),
+                EdgeEvent.add("c", "d", 8).at(20_000),
+                EdgeEvent.subtract("a", "b", 2).at(10_000),
+                EdgeEvent.subtract("c", "b", 0.25).at(20_000)));
+        return simulation.stopWithin(List.of(
+                EdgeEvent.subtract("a", "b", 1).at(30_000),
+                EdgeEvent.subtract("b", "c", 0.25).at(30_000),
+                EdgeEvent.subtract("c", "d", 8).at(20_000),
+                EdgeEvent.add("d", "a", 2).at(30_000)));
+    }
+
+    @Test
+    void formatThreesSubtractionsGoOnFromItsStoresAndMessages() throws IOException {
+        assertSubtracts(fixture(3));
+    }
+
+    @Test
+    void soDoThisReleasesSubtractions() {
+        assertSubtracts(stopAmidSubtractions());
     }
 
     @ParameterizedTest
@@ -80,6 +109,19 @@ class StoredShardsTest {
         BatchResult later = simulation.apply(List.of(EdgeEvent.add("c0", "c1").at(60_000)));
         assertThat(later.changes()).contains(new Change.Died(1), new Change.Died(2));
         assertThat(later.summary().weight()).isEqualTo(4);
+    }
+
+    private static void assertSubtracts(List<String> records) {
+        Simulation simulation = new Simulation(SETTINGS, THREE, 2);
+        assertThat(simulation.resume(records)).singleElement().satisfies(batch -> {
+            assertThat(batch.summary().edges()).isEqualTo(3);
+            assertThat(batch.summary().weight()).isEqualTo(6.5);
+        });
+        assertThat(LongStream.of(60_000, 70_000, 80_000, 90_000)
+                        .mapToObj(time -> simulation.apply(
+                                List.of(EdgeEvent.remove("x", "y").at(time))))
+                        .map(batch -> batch.summary().weight()))
+                .containsExactly(5.5, 5.0, 2.0, 0.0);
     }
 
     private static List<String> fixture(int format) throws IOException {

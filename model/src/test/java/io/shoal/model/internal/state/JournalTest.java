@@ -7,14 +7,17 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.RandomStream;
+import io.shoal.model.Subtractions;
 import io.shoal.model.internal.changes.Communities;
 import io.shoal.model.internal.changes.Lineages;
 import io.shoal.model.internal.engine.GraphEngine;
 import io.shoal.model.internal.graph.VertexIndex;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,7 +33,39 @@ class JournalTest {
 
     @Property(tries = 120, seed = "4", shrinking = ShrinkingMode.OFF)
     void restartsAtAnyPointKeepEveryPromise(@ForAll long seed, @ForAll RandomStream.Weights weights) {
-        RandomStream stream = RandomStream.of(seed, weights);
+        assertSurvivesRestarts(RandomStream.of(seed, weights), seed);
+    }
+
+    @Property(tries = 120, seed = "6", shrinking = ShrinkingMode.OFF)
+    void soDoTheyWithSubtractions(@ForAll long seed, @ForAll RandomStream.Weights weights) {
+        assertSurvivesRestarts(RandomStream.of(seed, weights).withSubtractions(seed), seed);
+    }
+
+    /** The graph is large beside its batches, so a sweep lasts many saves, and lowered contributions fall within it. */
+    @Test
+    void subtractionsSurviveARestartAtEveryStepOfASweep() {
+        GraphSettings settings =
+                GraphSettings.builder().window(Duration.ofMillis(1000)).build();
+        SplittableRandom random = new SplittableRandom(1);
+        Subtractions subtractions = new Subtractions(1);
+        EventOracle oracle = new EventOracle(settings);
+        MemoryStore store = new MemoryStore();
+        Set<Long> bases = new HashSet<>();
+        for (int start = 0; start < 5000; start += 20) {
+            List<EdgeEvent> batch = subtractions.mixInto(IntStream.range(start, start + 20)
+                    .mapToObj(i -> EdgeEvent.add("v" + random.nextInt(20), "v" + random.nextInt(20), 1 + i % 3)
+                            .at(i / 10 * 10 - random.nextInt(3) * 100))
+                    .toList());
+            GraphEngine engine = store.open(settings);
+            oracle.check(batch, engine.apply(batch));
+            engine.save(store);
+            bases.add(store.records.firstKey());
+        }
+
+        assertThat(bases).as("one for each sweep that has ended").hasSizeGreaterThan(3);
+    }
+
+    private static void assertSurvivesRestarts(RandomStream stream, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         MemoryStore store = new MemoryStore();
         EventOracle oracle = new EventOracle(stream.settings());
