@@ -48,7 +48,7 @@ record Sighting(
         for (Update update : updates) {
             String row = update.row() == null
                     ? ""
-                    : update.equals(Update.NO_ROWS) ? "every row: " : "row " + update.row() + ": ";
+                    : update.isTruncation() ? "every row: " : "row " + update.row() + ": ";
             // With a filter, most such rows have never given anything.
             if (update.events().isEmpty() && !skips.contains(Skip.WHERE)) {
                 lines.add(row + "taken back");

@@ -1,5 +1,7 @@
 package io.shoal.streams.internal.records;
 
+import java.math.BigInteger;
+
 import static io.shoal.streams.internal.codec.BadEventException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,8 +15,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One of Debezium's change events, outside Connect's wrapper. A row that it lacks has no fields. */
-record DebeziumChange(Kind kind, Datum before, Datum after) {
+/** One of Debezium's change events, outside Connect's wrapper. A row that it lacks has no fields.
+ *
+ * @param written as in {@link Update} */
+record DebeziumChange(Kind kind, Datum before, Datum after, long written) {
     enum Kind {
         /** An insert, an update, or a row of a snapshot. */
         WRITE,
@@ -53,7 +57,22 @@ record DebeziumChange(Kind kind, Datum before, Datum after) {
         if (kind == Kind.WRITE && after.equals(NO_ROW)) {
             throw new BadEventException("the Debezium change has the op " + op.text() + ", but no row in after");
         }
-        return new DebeziumChange(kind, row(change.get("before")), after);
+        return new DebeziumChange(kind, row(change.get("before")), after, written(change));
+    }
+
+    /** The connector's own clock: unlike the database's, it tells apart the changes of one transaction. */
+    private static long written(Datum change) {
+        long nanosPerUnit = 1;
+        for (String field : List.of("ts_ns", "ts_us", "ts_ms")) {
+            Datum count = change.get(field);
+            String digits = count == null ? null : count.text();
+            if (digits != null && digits.matches("\\d{1,19}")) {
+                BigInteger nanos = new BigInteger(digits).multiply(BigInteger.valueOf(nanosPerUnit));
+                return nanos.bitLength() < Long.SIZE ? nanos.longValue() : 0;
+            }
+            nanosPerUnit *= 1000;
+        }
+        return 0;
     }
 
     private static Datum row(@Nullable Datum given) {

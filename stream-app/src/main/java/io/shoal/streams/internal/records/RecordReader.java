@@ -1,5 +1,7 @@
 package io.shoal.streams.internal.records;
 
+import java.util.Optional;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.streams.RecordSettings;
@@ -136,9 +138,11 @@ public final class RecordReader {
                 throw new BadEventException("expected an object or an array of objects, but found " + object.kind());
             }
             if (envelope == Envelope.DEBEZIUM) {
-                readChange(DebeziumChange.of(object), new Scope(object, object, key), defaultTime, updates);
+                DebeziumChange change = DebeziumChange.of(object);
+                readChange(change, new Scope(object, object, key), defaultTime)
+                        .forEach(update -> updates.add(new Update(update.row(), update.events(), change.written())));
             } else {
-                readObject(new Scope(object, Datum.Null.VALUE, key), defaultTime, updates);
+                readObject(new Scope(object, Datum.Null.VALUE, key), defaultTime).ifPresent(updates::add);
             }
         }
         List<Update> all = updates.size() > 1 && envelope != Envelope.DEBEZIUM ? joined(updates) : updates;
@@ -146,22 +150,20 @@ public final class RecordReader {
         return all;
     }
 
-    private void readObject(Scope scope, long defaultTime, List<Update> updates) {
-        Update update = rules.apply(scope, () -> {
+    private Optional<Update> readObject(Scope scope, long defaultTime) {
+        return Optional.ofNullable(rules.apply(scope, () -> {
             watch.read(scope);
             picker.pick(scope, defaultTime);
             return shaper.take();
-        });
-        if (update != null) {
-            updates.add(update);
-        }
+        }));
     }
 
-    private void readChange(DebeziumChange change, Scope scope, long defaultTime, List<Update> updates) {
+    private List<Update> readChange(DebeziumChange change, Scope scope, long defaultTime) {
         Scope before = scope.withFields(change.before());
         Scope after = scope.withFields(change.after());
+        List<Update> updates = new ArrayList<>();
         if (!rules.concerns(change.kind() == DebeziumChange.Kind.WRITE ? after : before)) {
-            return;
+            return updates;
         }
         switch (change.kind()) {
             case WRITE -> {
@@ -170,12 +172,13 @@ public final class RecordReader {
                 if (old != null && !old.equals(rules.rowIds().find(after))) {
                     updates.add(new Update(old, List.of()));
                 }
-                readObject(after, defaultTime, updates);
+                readObject(after, defaultTime).ifPresent(updates::add);
             }
-            case DELETE -> updates.add(new Update(rules.rowIds().require(before), List.of()));
-            case TRUNCATE -> updates.add(Update.NO_ROWS);
+            case DELETE -> updates.add(new Update(rules.rowIds().requireOfDeleted(before), List.of()));
+            case TRUNCATE -> updates.add(Update.truncation(0));
             case MESSAGE -> shaper.noEdge();
         }
+        return updates;
     }
 
     /** Debezium's tombstone follows a delete that has said it all, and is there for compaction. */

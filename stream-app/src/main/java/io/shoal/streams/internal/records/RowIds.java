@@ -1,5 +1,7 @@
 package io.shoal.streams.internal.records;
 
+import java.util.Objects;
+
 import static io.shoal.streams.internal.codec.BadEventException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -57,6 +59,18 @@ final class RowIds {
             keysDiffer = ofKey != null && !ofKey.equals(id);
         }
         return id;
+    }
+
+    /** Unless told to keep old rows whole, Debezium fills the columns outside the key with null, "" or 0. */
+    String requireOfDeleted(Scope before) {
+        boolean blank = paths.stream()
+                .filter(path -> !path.usesKey() && before.key().get() instanceof Datum.Struct key && !path.isIn(Scope.of(key)))
+                .flatMap(path -> path.findAll(before).stream())
+                .anyMatch(value -> Objects.requireNonNullElse(value.text(), "").matches("0?"));
+        if (blank) {
+            throw new BadEventException("the delete has a blank where --id-field needs the row's id; set the table's REPLICA IDENTITY to FULL");
+        }
+        return require(before);
     }
 
     /** The id of a record that has only a key; null unless the key is, or holds, the id. */

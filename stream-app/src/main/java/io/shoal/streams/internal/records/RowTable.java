@@ -37,9 +37,9 @@ public final class RowTable {
         void put(int slot, @Nullable Update row);
     }
 
-    private record Row(int slot, String id, List<GraphEvent> edges) {}
+    private record Row(int slot, String id, List<GraphEvent> edges, long written) {}
 
-    private record Edge(String graph, String source, String target) {}
+private record Edge(String graph, String source, String target) {}
 
     private record Sum(int rows, BigDecimal weight) {}
 
@@ -60,6 +60,11 @@ public final class RowTable {
     private int slots;
     private long edges;
 
+    /** A truncation has no key, so it and the rows of other partitions may come in any order. */
+    private long truncated;
+
+    private int truncationSlot = -1;
+
     public RowTable(GraphSettings settings, GraphClocks clocks, Storage storage) {
         directed = settings.directed();
         windowed = settings.window().isPresent();
@@ -72,8 +77,10 @@ public final class RowTable {
         slots = slot + 1;
         if (row == null) {
             freeSlots.add(slot);
-        } else {
-            index(new Row(slot, Objects.requireNonNull(row.row()), row.events()));
+        } else if (row.isTruncation()) {
+truncated = row.written();
+truncationSlot = slot;
+} else { index(new Row(slot, Objects.requireNonNull(row.row()), row.events(), row.written()));
             row.events().forEach(edge -> count(edge, 1));
         }
     }
@@ -95,14 +102,31 @@ public final class RowTable {
                 out.accept(event);
                 expire(event.graph());
             }
-        } else if (update.equals(Update.NO_ROWS)) {
-            inOrder().forEach(row -> replace(row.id(), List.of(), out));
-        } else {
-            replace(id, update.events(), out);
+        } else if (update.isTruncation()) {
+            truncate(update, out);
+        } else if (update.written() == 0 || update.written() >= truncated) {
+            replace(id, update.events(), update.written(), out);
         }
     }
 
-    private void replace(String id, List<GraphEvent> version, Consumer<GraphEvent> out) {
+    private void truncate(Update truncation, Consumer<GraphEvent> out) {
+        for (Row row : inOrder()) {
+            if (truncation.written() == 0 || row.written() <= truncation.written()) {
+                replace(row.id(), List.of(), 0, out);
+            }
+        }
+        if (truncation.written() > truncated) {
+            truncated = truncation.written();
+            truncationSlot = truncationSlot < 0 ? freeSlot() : truncationSlot;
+            storage.put(truncationSlot, truncation);
+        }
+    }
+
+    private int freeSlot() {
+        return freeSlots.isEmpty() ? slots++ : freeSlots.popInt();
+    }
+
+    private void replace(String id, List<GraphEvent> version, long written, Consumer<GraphEvent> out) {
         Row old = rows.get(id);
         Map<GraphEvent, Deque<GraphEvent>> stale = new LinkedHashMap<>();
         for (GraphEvent edge : old == null ? List.<GraphEvent>of() : old.edges()) {
@@ -127,7 +151,7 @@ public final class RowTable {
         }
         stale.values().forEach(gone -> gone.forEach(edge -> takeBack(edge, out)));
         kept.removeIf(edge -> clocks.hasExpired(edge.graph(), edge.event().time()));
-        store(old, id, kept);
+        store(old, id, kept, written);
         version.forEach(edge -> expire(edge.graph()));
     }
 
@@ -180,14 +204,13 @@ public final class RowTable {
         Map<Boolean, List<GraphEvent>> inGraph = row.edges().stream()
                 .collect(Collectors.partitioningBy(edge -> edge.graph().equals(graph)));
         inGraph.getOrDefault(true, List.of()).forEach(edge -> count(edge, -1));
-        store(row, row.id(), inGraph.getOrDefault(false, List.of()));
+        store(row, row.id(), inGraph.getOrDefault(false, List.of()), row.written());
     }
 
-    private void store(@Nullable Row old, String id, List<GraphEvent> kept) {
-        if (kept.equals(old == null ? List.of() : old.edges())) {
+    private void store(@Nullable Row old, String id, List<GraphEvent> kept, long written) { if (old == null ? kept.isEmpty() : kept.equals(old.edges()) && written == old.written()) {
             return;
         }
-        int slot = old != null ? old.slot() : freeSlots.isEmpty() ? slots++ : freeSlots.popInt();
+        int slot = old != null ? old.slot() : freeSlot();
         if (old != null) {
             unindex(old);
         }
@@ -195,8 +218,8 @@ public final class RowTable {
             freeSlots.add(slot);
             storage.put(slot, null);
         } else {
-            index(new Row(slot, id, List.copyOf(kept)));
-            storage.put(slot, new Update(id, kept));
+            index(new Row(slot, id, List.copyOf(kept), written));
+            storage.put(slot, new Update(id, kept, written));
         }
     }
 

@@ -8,10 +8,28 @@ import org.jspecify.annotations.Nullable;
  * What one record, or one object in it, says.
  *
  * @param row the id of the row of which the events are the latest version; null where they stand for themselves
+ * @param written when a connector wrote it, in epoch nanoseconds, which orders it against a truncation; else 0
  */
-public record Update(@Nullable String row, List<GraphEvent> events) {
-    /** Takes back what every row gave, as when a table is truncated. No row has the empty id. */
-    public static final Update NO_ROWS = new Update("", List.of());
+public record Update(@Nullable String row, List<GraphEvent> events, long written) {
+    /** No row has this id. */
+    private static final String EVERY_ROW = "";
+
+    public Update(@Nullable String row, List<GraphEvent> events) {
+        this(row, events, 0);
+    }
+
+    /** Takes back what the rows that were written before it gave. */
+    public static Update truncation(long written) {
+        return new Update(EVERY_ROW, List.of(), written);
+    }
+
+    public boolean isTruncation() {
+        return EVERY_ROW.equals(row);
+    }
+
+    public Update with(List<GraphEvent> others) {
+        return new Update(row, others, written);
+    }
 
     public static Update of(GraphEvent event) {
         return new Update(null, List.of(event));

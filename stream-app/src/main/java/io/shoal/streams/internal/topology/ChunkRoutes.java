@@ -36,7 +36,7 @@ public final class ChunkRoutes {
         for (int task = 0; task < tasks && !rows.isEmpty(); task++) {
             List<Update> own = new ArrayList<>();
             for (Update row : rows) {
-                own.add(new Update(row.row(), eventsOf(task, tasks, row)));
+                own.add(row.with(eventsOf(task, tasks, row)));
             }
             out.accept(
                     ROWS + Integer.toString(task),

@@ -162,9 +162,7 @@ public final class Intake<T> {
     private void apply(Parcel parcel, long oldestRecordTime) {
         for (Update update : parcel.updates()) {
             if (rows != null) {
-                Update admitted = new Update(
-                        update.row(),
-                        update.events().stream().filter(this::admit).toList());
+                Update admitted = update.with(update.events().stream().filter(this::admit).toList());
                 rows.apply(admitted, event -> graphs.add(event, oldestRecordTime));
                 continue;
             }

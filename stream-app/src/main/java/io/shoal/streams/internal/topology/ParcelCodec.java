@@ -14,8 +14,7 @@ import java.util.List;
 /**
  * Writes and reads a run of {@link Parcel}s. An event is a count that holds its operation and flags, its graph unless it
  * is that of the event before, two ids, the weight unless it is 1, and its time less the one before unless that is 0.
- * A parcel of one event and no more is that event. Any other starts with {@link #GROUP}; then follow its updates, each
- * with its row and its events, and its original.
+ * A parcel of one event and no more is that event. Any other starts with {@link #GROUP}; then follow its updates, each with its row, when it was written and its events, and its original.
  */
 final class ParcelCodec {
     /** Stored by their place in this list, which therefore only ever grows at its end. */
@@ -34,7 +33,10 @@ final class ParcelCodec {
     private static final int HAS_TIME = 0x40;
     private static final int MAX_FLAGS = 0x7f;
 
-    private String graph;
+    private static final int HAS_ROW = 1;
+private static final int HAS_WRITTEN = 2;
+
+private String graph;
     private long time;
 
     /** For one run, whose events are of this graph until one says otherwise. */
@@ -56,10 +58,13 @@ final class ParcelCodec {
         out.writeCount(parcel.updates().size());
         for (Update update : parcel.updates()) {
             String row = update.row();
-            out.writeCount(row == null ? 0 : 1);
-            if (row != null) {
-                out.writeString(row);
-            }
+            out.writeCount((row == null ? 0 : HAS_ROW) | (update.written() == 0 ? 0 : HAS_WRITTEN));
+if (row != null) {
+out.writeString(row);
+}
+if (update.written() != 0) {
+out.writeCount(update.written());
+}
             out.writeCount(update.events().size());
             update.events().forEach(event -> write(event, out));
         }
@@ -77,12 +82,14 @@ final class ParcelCodec {
         }
         List<Update> updates = new ArrayList<>();
         for (int left = in.readCount(Integer.MAX_VALUE); left > 0; left--) {
-            String row = in.readCount(1) == 0 ? null : in.readString();
+            int parts = in.readCount(HAS_ROW | HAS_WRITTEN);
+String row = (parts & HAS_ROW) == 0 ? null : in.readString();
+long written = (parts & HAS_WRITTEN) == 0 ? 0 : in.readCount();
             List<GraphEvent> events = new ArrayList<>();
             for (int count = in.readCount(Integer.MAX_VALUE); count > 0; count--) {
                 events.add(readEvent(in.readCount(MAX_FLAGS), in));
             }
-            updates.add(new Update(row, List.copyOf(events)));
+            updates.add(new Update(row, List.copyOf(events), written));
         }
         if (updates.isEmpty()) {
             throw StateException.damaged("a parcel is empty");

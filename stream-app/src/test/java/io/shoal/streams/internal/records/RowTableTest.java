@@ -41,6 +41,19 @@ class RowTableTest {
     }
 
     @Test
+    void aTruncationTakesBackWhatWasWrittenBeforeItWhicheverComesFirst() {
+        apply(new Update("old", List.of(edge("g", "a", "b", 1, 0)), 1));
+        apply(new Update("again", List.of(edge("g", "a", "c", 1, 0)), 2));
+        apply(new Update("again", List.of(edge("g", "a", "c", 1, 0)), 6));
+        table = restore();
+        apply(Update.truncation(5));
+        table = restore();
+        apply(new Update("slow", List.of(edge("g", "a", "d", 1, 0)), 3));
+        apply(new Update("new", List.of(edge("g", "a", "e", 1, 0)), 7));
+        assertThat(edges("g")).containsOnlyKeys("a c", "a e");
+    }
+
+    @Test
     void aSecondSnapshotSaysNothing() {
         put("1", edge("g", "a", "b", 5, 1));
         put("1", edge("g", "a", "b", 5, 2));
@@ -67,7 +80,7 @@ class RowTableTest {
                         step - random.nextInt(60)));
             }
             if (step % 500 == 250) {
-                apply(Update.NO_ROWS);
+                apply(Update.truncation(0));
                 rows.clear();
             } else if (step % 500 == 499) {
                 apply(Update.of(new GraphEvent("g0", EdgeEvent.removeGraph().at(step))));

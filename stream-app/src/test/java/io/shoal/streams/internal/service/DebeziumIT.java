@@ -165,6 +165,12 @@ class DebeziumIT {
         payments.insert(100);
         assertCatchesUp("new rows", condition);
 
+        // The truncation is in one partition, and races the rows in the others.
+        payments.insert(300);
+        database.sql("TRUNCATE payments");
+        payments.insert(300);
+        assertCatchesUp("a truncation between rows", condition);
+
         assertThat(input().stream().map(ConsumerRecord::partition).distinct()).hasSize(rig.partitions);
         assertThat(input()).as("tombstones").anyMatch(record -> record.value() == null);
         assertThat(rig.read(rig.topics.deadLetters())).isEmpty();

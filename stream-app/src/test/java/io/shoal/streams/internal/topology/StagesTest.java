@@ -152,7 +152,7 @@ class StagesTest {
         List<Parcel> parcels = new ArrayList<>();
         events.forEach(event -> parcels.add(Parcel.of(new GraphEvent("g", event))));
         var subtraction = new GraphEvent("h", EdgeEvent.subtract("1", "2", 0.5));
-        parcels.add(new Parcel(List.of(new Update("row", List.of(subtraction)), Update.NO_ROWS), null));
+        parcels.add(new Parcel(List.of(new Update("row", List.of(subtraction)), Update.truncation(7)), null));
         var chunk = new Chunk(9, new InputProgress(InputProgress.Kind.ENDS, 3, 4, -5, List.of(6L, 7L)), parcels);
         Chunk.Packer packer = new Chunk.Packer("g");
         parcels.forEach(parcel -> packer.add(parcel, 9));

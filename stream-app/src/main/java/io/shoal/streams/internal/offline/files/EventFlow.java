@@ -133,9 +133,7 @@ final class EventFlow {
         /** The time that they borrowed may be that of a record which has since been refused. */
         private List<Update> atBelievedTime(List<Update> updates) {
             return updates.stream()
-                    .map(update -> new Update(
-                            update.row(),
-                            update.events().stream()
+                    .map(update -> update.with(update.events().stream()
                                     .map(next -> new GraphEvent(
                                             next.graph(), next.event().at(believedTime)))
                                     .toList()))

@@ -103,7 +103,7 @@ final class RenamedSource implements EdgeSource {
                     event.weight(),
                     event.time());
         }
-        return new Update(update.row(), shaper.take());
+        return update.with(shaper.take());
     }
 
     private String name(String id) {
