@@ -5,6 +5,7 @@ import io.shoal.streams.internal.cli.terminal.Secrets;
 import io.shoal.streams.internal.records.RecordReader;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -27,8 +28,12 @@ final class RegistryOptions {
     RecordSettings addTo(RecordSettings settings) {
         properties.forEach(Secrets::note);
         if (urls == null) {
+            if (!properties.isEmpty()) {
+                throw new UsageException("--registry needs --schema-registry");
+            }
             return settings;
         }
+        Pattern.compile("//([^,]*)@").matcher(urls).results().forEach(user -> Secrets.note("user.info", user.group(1)));
         try {
             RecordSettings withRegistry =
                     settings.toBuilder().schemaRegistry(urls, properties).build();

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.shoal.model.internal.shards.ShardFormatTarget;
+import io.shoal.streams.internal.codec.registry.AvroTarget;
+import io.shoal.streams.internal.codec.registry.ProtobufTarget;
 import io.shoal.streams.internal.topology.sharded.CoordinatorInputTarget;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +34,8 @@ class FuzzTest {
     static List<Target> targets() {
         return List.of(
                 new Target(EventTarget.class, EventTarget::fuzzerTestOneInput, EventTarget.seeds()),
+                new Target(AvroTarget.class, AvroTarget::fuzzerTestOneInput, AvroTarget.seeds()),
+                new Target(ProtobufTarget.class, ProtobufTarget::fuzzerTestOneInput, ProtobufTarget.seeds()),
                 new Target(FormatTarget.class, FormatTarget::fuzzerTestOneInput, FormatTarget.seeds()),
                 new Target(
                         EngineRecordTarget.class, EngineRecordTarget::fuzzerTestOneInput, EngineRecordTarget.seeds()),

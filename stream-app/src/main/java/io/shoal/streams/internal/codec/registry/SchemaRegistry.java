@@ -1,20 +1,26 @@
 package io.shoal.streams.internal.codec.registry;
 
+import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.Datum;
 import java.util.Map;
 
 /** Decodes framed keys and values with the schemas of a registry. Any thread may call. */
 public final class SchemaRegistry {
+    private final RegistryClient client;
+    private final SchemaCache cache = new SchemaCache(System::nanoTime);
+
     /**
      * Checks the settings, and connects to nothing yet.
      *
      * @throws IllegalArgumentException if a URL or a property cannot be used
      */
-    public SchemaRegistry(String urls, Map<String, String> properties) {}
+    public SchemaRegistry(String urls, Map<String, String> properties) {
+        client = new RegistryClient(RegistryAddress.parseAll(urls), new RegistryProperties(properties));
+    }
 
     /** Whether {@link #decode} can do without asking the registry. */
     public boolean knows(int schemaId) {
-        return false;
+        return cache.get(schemaId) != null;
     }
 
     /**
@@ -22,7 +28,9 @@ public final class SchemaRegistry {
      *
      * @throws RegistryUnavailableException if it gives none
      */
-    public void fetch(int schemaId) {}
+    public void fetch(int schemaId) {
+        decoder(schemaId);
+    }
 
     /**
      * Decodes bytes that are {@linkplain Framing#isFramed framed}.
@@ -31,6 +39,27 @@ public final class SchemaRegistry {
      * @throws RegistryUnavailableException if the schema is not known and cannot be fetched
      */
     public Datum decode(byte[] framed) {
-        return Framing.json(framed);
+        return decoder(Framing.schemaId(framed)).decode(framed);
+    }
+
+    /** No lock is held while the registry is asked, so that records of known schemas never wait for it. */
+    private FramedDecoder decoder(int schemaId) {
+        FramedDecoder known = cache.get(schemaId);
+        if (known != null) {
+            return known;
+        }
+        try {
+            SchemaSources sources = SchemaSources.collect(client.byId(schemaId), client::byReference);
+            FramedDecoder decoder = FramedDecoders.of(sources);
+            cache.keep(schemaId, decoder, sources.length());
+            return decoder;
+        } catch (BadEventException e) {
+            String reason = "schema " + schemaId + " cannot be used: " + e.getMessage();
+            FramedDecoder refusal = framed -> {
+                throw new BadEventException(reason);
+            };
+            cache.keepRefusal(schemaId, refusal);
+            return refusal;
+        }
     }
 }
