@@ -41,9 +41,15 @@ final class RegistryClient {
     /** The address that answered last. */
     private volatile int preferred;
 
+    private volatile boolean seemsDown;
+
     RegistryClient(List<RegistryAddress> addresses, RegistryProperties properties) {
         this.addresses = addresses;
         this.properties = properties;
+    }
+
+    boolean seemsDown() {
+        return seemsDown;
     }
 
     RegisteredSchema byId(int schemaId) {
@@ -69,8 +75,9 @@ final class RegistryClient {
             int index = (first + tried) % addresses.size();
             try {
                 RegisteredSchema schema = read(addresses.get(index), send(addresses.get(index), path), absenceCodes);
+                seemsDown = false;
+                preferred = index;
                 if (schema != null) {
-                    preferred = index;
                     return schema;
                 }
             } catch (RegistryUnavailableException e) {
@@ -80,6 +87,7 @@ final class RegistryClient {
         if (failures.size() < addresses.size()) {
             throw new BadEventException(absence);
         }
+        seemsDown = true;
         throw new RegistryUnavailableException(String.join("; ", failures));
     }
 

@@ -23,6 +23,11 @@ public final class SchemaRegistry {
         return cache.get(schemaId) != null;
     }
 
+    /** Whether the last question had no answer, so that the next is likely to take long and fail. */
+    public boolean seemsDown() {
+        return client.seemsDown();
+    }
+
     /**
      * Asks the registry once, unless the answer is known. That there is no such schema is an answer too.
      *

@@ -5,6 +5,7 @@ import io.shoal.streams.internal.codec.registry.RegistryUnavailableException;
 import io.shoal.streams.internal.codec.registry.SchemaRegistry;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Utils;
@@ -17,6 +18,14 @@ public final class RegistryWait {
     private static final Logger LOG = LoggerFactory.getLogger(RegistryWait.class);
     private static final long RETRY_MILLIS = 1000;
     private static final long WARNING_GAP_MILLIS = 30_000;
+
+    /** A question may block for seconds, which the common pool's threads must not. */
+    private static final Executor SOON =
+            CompletableFuture.delayedExecutor(RETRY_MILLIS, TimeUnit.MILLISECONDS, task -> {
+                Thread thread = new Thread(task, "shoal-registry");
+                thread.setDaemon(true);
+                thread.start();
+            });
 
     private final SchemaRegistry registry;
     private final ProcessorMetrics metrics;
@@ -32,7 +41,7 @@ public final class RegistryWait {
 
     /** Whether a key or value can be decoded now. If not, it is waiting from here on. */
     public boolean admits(byte @Nullable [] bytes) {
-        if (bytes == null || !Framing.isFramed(bytes) || fetch(Framing.schemaId(bytes))) {
+        if (bytes == null || !Framing.isFramed(bytes) || isAtHand(Framing.schemaId(bytes))) {
             return true;
         }
         missingId = Framing.schemaId(bytes);
@@ -46,10 +55,7 @@ public final class RegistryWait {
             // A failure of any other kind shows itself when the record is read again.
             boolean answered = retry != null && (retry.isCompletedExceptionally() || retry.join());
             int id = missingId;
-            retry = answered
-                    ? null
-                    : CompletableFuture.supplyAsync(
-                            () -> fetch(id), CompletableFuture.delayedExecutor(RETRY_MILLIS, TimeUnit.MILLISECONDS));
+            retry = answered ? null : CompletableFuture.supplyAsync(() -> fetch(id), SOON);
             setWaiting(!answered);
         }
         return waiting;
@@ -82,11 +88,14 @@ public final class RegistryWait {
         }
     }
 
+    /** Once the registry has failed, no other task spends the thread's time on finding that out. */
+    private boolean isAtHand(int schemaId) {
+        return registry.knows(schemaId) || (!registry.seemsDown() && fetch(schemaId));
+    }
+
     private boolean fetch(int schemaId) {
         try {
-            if (!registry.knows(schemaId)) {
-                registry.fetch(schemaId);
-            }
+            registry.fetch(schemaId);
             return true;
         } catch (RegistryUnavailableException e) {
             warn(e);

@@ -78,9 +78,11 @@ class SchemaRegistryTest {
         };
         assertUnavailable(registry, advice);
         assertThat(server.requests).hasSize(1);
+        assertThat(registry.seemsDown()).isTrue();
 
         server.recover();
         assertThat(registry.decode(SEVEN)).isEqualTo(DECODED);
+        assertThat(registry.seemsDown()).isFalse();
     }
 
     @Test
