@@ -19,9 +19,6 @@ import java.util.Objects;
 final class ProtobufFiles {
     static final int MAX_NESTING = 32;
 
-    /** Every message that is parsed has room for each of its type's. */
-    static final int MAX_ONEOFS = 1000;
-
     private final Map<String, FileDescriptor> linked = new HashMap<>(BuiltInProtos.BY_NAME);
 
     private ProtobufFiles() {}
@@ -36,10 +33,6 @@ final class ProtobufFiles {
         try {
             FileDescriptorProto.Builder file =
                     parse(text).toBuilder().setName(name).clearService().clearExtension();
-            // Where proto2 would replace bad bytes in a string, and so make two ids one.
-            if (!file.hasEdition()) {
-                file.getOptionsBuilder().setJavaStringCheckUtf8(true);
-            }
             file.getMessageTypeBuilderList().forEach(message -> prepare(message, 1));
             FileDescriptor[] imports = file.getDependencyList().stream()
                     .map(linked::get)
@@ -61,8 +54,6 @@ final class ProtobufFiles {
     private static void prepare(DescriptorProto.Builder message, int depth) {
         if (depth > MAX_NESTING) {
             throw new BadEventException("its messages are nested deeper than the limit of " + MAX_NESTING);
-        } else if (message.getOneofDeclCount() > MAX_ONEOFS) {
-            throw new BadEventException("a message has more than the limit of 1,000 oneofs and optional fields");
         } else if (message.getOptions().getMapEntry() && !isEntry(message)) {
             throw new BadEventException("the map entry " + quote(message.getName()) + " is not a key and a value");
         }

@@ -54,7 +54,7 @@ final class RegistryAddress {
         if (!isUsable(base)) {
             throw new IllegalArgumentException("each URL of the schema registry must be like"
                     + " https://USER:PASSWORD@HOST:PORT/PATH, with no query and no underscore in the host;"
-                    + " write a comma in a password as %2C");
+                    + " percent-encode a comma in a password");
         }
         return new RegistryAddress(base.replaceAll("/+$", ""), at < 0 ? null : unescaped(url.substring(start, at)));
     }

@@ -44,6 +44,12 @@ class ProtobufDecoderTest {
             map<int32, string> a = 1; | 0a03120178 0a020805 | {a={0="x" 5=""}}
             message AEntry { option map_entry = true; string key = 1; int32 value = 2; } repeated AEntry a = 1; | 0a050a01781001 | {a={x=1}}
             float a = 1; | 0d0000c07f | {a=<is not a finite number>}
+            string a = 1; | 0a01ff | {a=<is not valid UTF-8>}
+            int32 a = 1; | 0801 0802 | {a=2}
+            oneof o { int32 a = 1; int32 b = 2; } | 0801 1002 | {a=null b=2}
+            message P { int32 x = 1; int32 y = 2; } P a = 1; | 0a020801 0a021002 | {a={x=1 y=2}}
+            sint32 a = 1; sfixed32 b = 2; double c = 3; | 0803 15feffffff 190000000000000440 | {a=-2 b=-2 c=2.5}
+            sfixed64 a = 1; fixed64 b = 2; | 09feffffffffffffff 11feffffffffffffff | {a=-2 b=18446744073709551614}
             int32 a = 1; | 0801 1002 | {a=1}
             int32 a = 1; | 0a0178 | {a=<was not written as the type that its schema has>}
             int32 a = 1 [(confluent.field_meta) = { params: [{ key: "connect.type", value: "int16" }] }]; | 0801 | {a=1}
@@ -67,7 +73,6 @@ class ProtobufDecoderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             00 0a ffffffff07 | does not follow Protobuf schema 1
-            00 0a 01 ff | UTF-8
             00 0c | does not follow Protobuf schema 1
             02 04 | name no message
             04 00 00 | name no message
@@ -116,6 +121,29 @@ class ProtobufDecoderTest {
         assertThatThrownBy(() -> decode(HEAD + "message M { M m = 1; }", "00" + "0b".repeat(100_000)))
                 .isInstanceOf(BadEventException.class)
                 .hasMessageContaining("nesting");
+    }
+
+    @Test
+    @Timeout(10)
+    void aMessageInManyPartsTakesLinearTime() {
+        assertThat(Shown.of(decode(HEAD + "message M { M m = 1; }", "00" + "0a027801".repeat(250_000))))
+                .isEqualTo("{m={m=null}}");
+    }
+
+    @Test
+    void aGroupIsAMessage() {
+        FileDescriptorProto.Builder file = FileDescriptorProto.newBuilder();
+        file.addMessageTypeBuilder()
+                .setName("M")
+                .addFieldBuilder()
+                .setName("g")
+                .setNumber(1)
+                .setType(FieldDescriptorProto.Type.TYPE_GROUP)
+                .setTypeName(".M");
+        String schema = Base64.getEncoder().encodeToString(file.build().toByteArray());
+
+        assertThat(Shown.of(decode(schema, "00 0b 1001 0b 0c 0c"))).isEqualTo("{g={g={g=null}}}");
+        assertThatThrownBy(() -> decode(schema, "00 0b 1001")).hasMessageContaining("a group does not end");
     }
 
     @Test

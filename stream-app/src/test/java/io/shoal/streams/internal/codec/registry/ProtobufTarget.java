@@ -1,7 +1,14 @@
 package io.shoal.streams.internal.codec.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.FileDescriptor;
+import com.google.protobuf.DynamicMessage;
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.Datum;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,6 +17,7 @@ import java.util.stream.Stream;
 public final class ProtobufTarget {
     private static final SchemaSources TRIP = Recorded.sources(6);
     private static final FramedDecoder FIXED = FramedDecoders.of(TRIP);
+    private static final FileDescriptor FILE = ProtobufFiles.link(TRIP);
 
     private ProtobufTarget() {}
 
@@ -31,6 +39,26 @@ public final class ProtobufTarget {
             case 1 -> decoder(Base64.getEncoder().encodeToString(input.schema()));
             default -> decoder(new String(input.schema(), UTF_8));
         });
+        if (input.kind() % 3 == 0) {
+            compareWithLibrary(LoopbackRegistry.framed(1, input.content()));
+        }
+    }
+
+    /** A message reads the same after the library has merged its parts, dropped what was replaced and rewritten it. */
+    private static void compareWithLibrary(byte[] framed) {
+        Datum read;
+        ByteString rewritten;
+        try {
+            read = FIXED.decode(framed);
+            MessageIndexes indexes = MessageIndexes.read(FILE, framed);
+            ByteString all = ByteString.copyFrom(framed);
+            rewritten = all.substring(0, indexes.end())
+                    .concat(DynamicMessage.parseFrom(indexes.type(), all.substring(indexes.end()))
+                            .toByteString());
+        } catch (BadEventException | InvalidProtocolBufferException refusedByOne) {
+            return;
+        }
+        assertThat(FIXED.decode(rewritten.toByteArray())).isEqualTo(read);
     }
 
     private static FramedDecoder decoder(String schema) {
