@@ -64,8 +64,10 @@ public final class RecordDecoder {
             }
             boolean json = bytes[0] == '{' || bytes[0] == '[' || bytes[0] == '"';
             return json ? ConnectEnvelope.open(JsonTree.parse(bytes)) : plainKey(bytes);
-        } catch (BadEventException onlyLooksSo) {
-            return plainKey(bytes);
+        } catch (BadEventException e) {
+            // Taken for its bytes, a key whose schema is at fault would give its row a second id.
+            boolean hasSchema = registry != null && Framing.isFramed(bytes) && bytes.length != Long.BYTES;
+            return hasSchema ? new Datum.Unreadable("cannot be read: " + e.getMessage()) : plainKey(bytes);
         }
     }
 

@@ -72,7 +72,9 @@ class StoredIntakeTest implements JumpGuard.Next<Arrival> {
                 .read("{\"id\":1}".getBytes(UTF_8), null, 0)
                 .get(0);
         List<GraphEvent> events = new ArrayList<>();
-        StoredRows.open(memory.store, GraphSettings.defaults(), clocks).apply(tombstone, events::add);
+        RowTable rows = StoredRows.open(memory.store, GraphSettings.defaults(), clocks);
+rows.apply(new Update("truncated", List.of(edge(8, 1)), 4), events::add);
+rows.apply(tombstone, events::add);
         assertThat(events)
                 .containsExactly(new GraphEvent("g", EdgeEvent.set("a", "é", 4).at(1000)));
 
@@ -96,9 +98,9 @@ class StoredIntakeTest implements JumpGuard.Next<Arrival> {
     void writeTheFixtureOfThisRelease() throws IOException {
         RowTable rows = StoredRows.open(memory.store, GraphSettings.defaults(), clocks);
         for (Update update : List.of(
-                new Update("gone", List.of(edge(9, 1))),
+                Update.truncation(5), new Update("gone", List.of(edge(9, 1))),
                 ROW,
-                new Update("other", List.of(edge(4, 1))),
+                new Update("other", List.of(edge(4, 1)), 6),
                 new Update("gone", List.of()))) {
             rows.apply(update, event -> {});
         }
