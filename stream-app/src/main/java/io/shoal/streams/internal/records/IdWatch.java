@@ -20,6 +20,7 @@ final class IdWatch {
             "None",
             "NaN",
             "nan",
+            "NA",
             "N/A",
             "n/a",
             "#N/A",
@@ -30,6 +31,7 @@ final class IdWatch {
             "undefined");
     private static final int LONGEST_NULL = 9;
     private static final Pattern SEPARATOR = Pattern.compile("[,;|]");
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     /** Sides that share their numbers show it early, and watching for ever would take memory without end. */
     private static final int WATCHED_EDGES = 10_000;
@@ -99,10 +101,18 @@ final class IdWatch {
         return items.size() > 1
                 && ((id.startsWith("[") && id.endsWith("]"))
                         || id.indexOf(';') > 0
-                        || items.stream()
-                                .allMatch(item ->
-                                        item.contains("@") || EventFields.isDigit(item.charAt(item.length() - 1)))
+                        || items.stream().allMatch(item -> item.contains("@"))
+                        || differOnlyInDigits(items)
                         || (items.size() > 2 && items.stream().noneMatch(item -> item.contains(" "))));
+    }
+
+    /** As u1 and u22 do, and the two halves of the one id auth0|5f7 do not. */
+    private static boolean differOnlyInDigits(List<String> items) {
+        return items.stream()
+                        .map(item -> DIGITS.matcher(item).replaceAll("0"))
+                        .distinct()
+                        .count()
+                == 1;
     }
 
     private void watchSides(String source, String target) {

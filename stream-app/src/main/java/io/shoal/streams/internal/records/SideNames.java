@@ -39,7 +39,18 @@ final class SideNames {
         if (sources.isEmpty() || targets.isEmpty() || !Collections.disjoint(sources, targets)) {
             return false;
         }
-        return isClear(source, sources) && isClear(target, targets);
+        return !areTwoRoles(sources, targets) && isClear(source, sources) && isClear(target, targets);
+    }
+
+    /** As mentor and mentee are. */
+    private static boolean areTwoRoles(Set<String> sources, Set<String> targets) {
+        return !Collections.disjoint(roleStems(sources), roleStems(targets));
+    }
+
+    private static List<String> roleStems(Set<String> things) {
+        return things.stream()
+                .map(thing -> thing.replaceFirst("(?<=...)(er|or|ee|ed)$", ""))
+                .toList();
     }
 
     private static boolean isClear(String name, Set<String> things) {

@@ -6,6 +6,7 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
@@ -57,7 +58,7 @@ enum Compression {
                 return new XZInputStream(packed, (1 << (MAX_WINDOW_BITS - 10)) + 1024);
             }
             try {
-                return new ZstdInputStreamNoFinalizer(packed).setLongMax(MAX_WINDOW_BITS);
+                return new ZstdInputStreamNoFinalizer(new LastByteApart(packed)).setLongMax(MAX_WINDOW_BITS);
             } catch (LinkageError e) {
                 throw new ShoalException(
                         "zstd's native library cannot be loaded here; pipe the file through zstdcat", e);
@@ -67,6 +68,8 @@ enum Compression {
 
     private static final class Packed extends FilterInputStream {
         private boolean ended;
+        private long count;
+        private byte last;
 
         Packed(InputStream bytes) {
             super(bytes);
@@ -76,6 +79,10 @@ enum Compression {
         public int read() throws IOException {
             int next = in.read();
             ended |= next < 0;
+            if (next >= 0) {
+                count++;
+                last = (byte) next;
+            }
             return next;
         }
 
@@ -83,6 +90,10 @@ enum Compression {
         public int read(byte[] bytes, int offset, int length) throws IOException {
             int read = in.read(bytes, offset, length);
             ended |= read < 0;
+            if (read > 0) {
+                count += read;
+                last = bytes[offset + read - 1];
+            }
             return read;
         }
     }
@@ -108,7 +119,7 @@ enum Compression {
         public int read(byte[] bytes, int offset, int length) throws IOException {
             try {
                 if (decoder == null) {
-                    decoder = compression == GZIP ? gunzipped() : Libraries.decoder(compression, packed);
+                    decoder = compression == GZIP ? new Gunzipped(packed) : Libraries.decoder(compression, packed);
                 }
                 return decoder.read(bytes, offset, length);
             } catch (IOException e) {
@@ -129,16 +140,67 @@ enum Compression {
                     ? "needs more than the limit of 128 MiB to unpack; unpack it first"
                     : "is damaged: " + failure.getMessage();
         }
+    }
 
-        /** Java 17 looks for another member only if bytes are available, so a slow pipe would end early unnoticed. */
-        private InputStream gunzipped() throws IOException {
-            InputStream neverDry = new FilterInputStream(packed) {
-                @Override
-                public int available() {
-                    return 1;
+    /** The JDK takes a member that ends within its header for the plain end of the data. */
+    private static final class Gunzipped extends GZIPInputStream {
+        private static final int TRAILER_BYTES = 8;
+
+        private final Packed packed;
+        private long countAtFill;
+
+        Gunzipped(Packed packed) throws IOException {
+            super(
+                    new FilterInputStream(packed) {
+                        /** Java 17 looks for another member only if bytes are available, as in a slow pipe none are. */
+                        @Override
+                        public int available() {
+                            return 1;
+                        }
+                    },
+                    Unpacked.BUFFER_BYTES);
+            this.packed = packed;
+        }
+
+        @Override
+        protected void fill() throws IOException {
+            super.fill();
+            countAtFill = packed.count;
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int read = super.read(bytes, offset, length);
+            if (read < 0 && packed.ended) {
+                long extra = inf.getRemaining() + packed.count - countAtFill - TRAILER_BYTES;
+                // One stray byte, such as a line feed, is no member.
+                if (extra > 1 || (extra == 1 && packed.last == (byte) GZIP_MAGIC)) {
+                    throw new EOFException();
                 }
-            };
-            return new GZIPInputStream(neverDry, Unpacked.BUFFER_BYTES);
+            }
+            return read;
+        }
+    }
+
+    /**
+     * zstd-jni notices that a further frame has begun only when it reads again, so it would miss a cut frame that came
+     * in one read with the end of a whole one.
+     */
+    private static final class LastByteApart extends PushbackInputStream {
+        private boolean holding;
+
+        LastByteApart(InputStream bytes) {
+            super(bytes);
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int read = super.read(bytes, offset, holding ? Math.min(length, 1) : length);
+            holding = read > 1;
+            if (holding) {
+                unread(bytes[offset + --read]);
+            }
+            return read;
         }
     }
 }
