@@ -165,17 +165,21 @@ final class JsonLinesSource implements EdgeSource {
     private List<List<String>> firstRows(List<String> keys, List<Datum> ofThisLine, int count) {
         List<Datum> objects = new ArrayList<>(ofThisLine);
         for (Lines ahead = lines.ahead(count - 1, FileLimits.MAX_LINE_BYTES); ahead.next(); ) {
-            try {
-                objects.addAll(objectsOf(ahead));
-            } catch (BadEventException e) {
-                // It is reported when reading comes to it.
-                continue;
-            }
+            objects.addAll(objectsOrNone(ahead));
         }
         return objects.stream()
                 .limit(count)
                 .map(object -> keys.stream().map(key -> text(object.get(key))).toList())
                 .toList();
+    }
+
+    /** A bad line is reported when reading comes to it. */
+    private List<Datum> objectsOrNone(Lines line) {
+        try {
+            return objectsOf(line);
+        } catch (BadEventException e) {
+            return List.of();
+        }
     }
 
     private List<Datum> objectsOf(Lines line) {
