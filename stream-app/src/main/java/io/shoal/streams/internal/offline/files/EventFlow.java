@@ -54,29 +54,39 @@ final class EventFlow {
     @Nullable
     GraphEvent next() {
         while (ready.isEmpty() && !ended) {
-            read();
+            List<Update> updates;
+            try {
+                updates = records.nextUpdates();
+            } catch (BadRowException e) {
+                report.badRow(e);
+                continue;
+            }
+            anyGood |= updates != null;
+            if (updates != null && needsNoStep(updates)) {
+                return updates.get(0).events().get(0);
+            }
+            take(updates);
         }
         return ready.poll();
     }
 
-    private void read() {
-        List<Update> updates;
-        try {
-            updates = records.nextUpdates();
-        } catch (BadRowException e) {
-            report.badRow(e);
-            return;
-        }
+    /** The usual row is one edge that nothing here looks at, and need not queue. */
+    private boolean needsNoStep(List<Update> updates) {
+        return !needsClocks
+                && rows == null
+                && updates.size() == 1
+                && updates.get(0).events().size() == 1;
+    }
+
+    /** Takes a record's updates, or null for the end. */
+    private void take(@Nullable List<Update> updates) {
         if (updates == null) {
             ended = true;
             if (guard != null) {
                 guard.judge(waiting -> true);
             }
             report.finish(anyGood);
-            return;
-        }
-        anyGood = true;
-        if (guard == null) {
+        } else if (guard == null) {
             apply(updates);
         } else if (!updates.isEmpty()) {
             guard.offer(new Waiting(records.file(), records.line(), updates, defaults.lastWasTimed()));
