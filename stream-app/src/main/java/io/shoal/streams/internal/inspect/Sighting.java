@@ -46,9 +46,8 @@ record Sighting(
         }
         List<String> lines = new ArrayList<>();
         for (Update update : updates) {
-            String row = update.row() == null
-                    ? ""
-                    : update.isTruncation() ? "every row: " : "row " + update.row() + ": ";
+            String row =
+                    update.row() == null ? "" : update.isTruncation() ? "every row: " : "row " + update.row() + ": ";
             // With a filter, most such rows have never given anything.
             if (update.events().isEmpty() && !skips.contains(Skip.WHERE)) {
                 lines.add(row + "taken back");

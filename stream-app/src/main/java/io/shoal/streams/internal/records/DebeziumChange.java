@@ -1,7 +1,5 @@
 package io.shoal.streams.internal.records;
 
-import java.math.BigInteger;
-
 import static io.shoal.streams.internal.codec.BadEventException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +7,7 @@ import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.ConnectTypes;
 import io.shoal.streams.internal.codec.Datum;
 import io.shoal.streams.internal.codec.JsonTree;
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

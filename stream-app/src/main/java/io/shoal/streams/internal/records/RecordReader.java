@@ -1,7 +1,5 @@
 package io.shoal.streams.internal.records;
 
-import java.util.Optional;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.streams.RecordSettings;
@@ -15,6 +13,7 @@ import io.shoal.streams.internal.codec.JsonTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -142,7 +141,8 @@ public final class RecordReader {
                 readChange(change, new Scope(object, object, key), defaultTime)
                         .forEach(update -> updates.add(new Update(update.row(), update.events(), change.written())));
             } else {
-                readObject(new Scope(object, Datum.Null.VALUE, key), defaultTime).ifPresent(updates::add);
+                readObject(new Scope(object, Datum.Null.VALUE, key), defaultTime)
+                        .ifPresent(updates::add);
             }
         }
         List<Update> all = updates.size() > 1 && envelope != Envelope.DEBEZIUM ? joined(updates) : updates;

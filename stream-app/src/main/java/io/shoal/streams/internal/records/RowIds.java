@@ -1,7 +1,5 @@
 package io.shoal.streams.internal.records;
 
-import java.util.Objects;
-
 import static io.shoal.streams.internal.codec.BadEventException.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +7,7 @@ import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.Datum;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -64,11 +63,13 @@ final class RowIds {
     /** Unless told to keep old rows whole, Debezium fills the columns outside the key with null, "" or 0. */
     String requireOfDeleted(Scope before) {
         boolean blank = paths.stream()
-                .filter(path -> !path.usesKey() && before.key().get() instanceof Datum.Struct key && !path.isIn(Scope.of(key)))
+                .filter(path ->
+                        !path.usesKey() && before.key().get() instanceof Datum.Struct key && !path.isIn(Scope.of(key)))
                 .flatMap(path -> path.findAll(before).stream())
                 .anyMatch(value -> Objects.requireNonNullElse(value.text(), "").matches("0?"));
         if (blank) {
-            throw new BadEventException("the delete has a blank where --id-field needs the row's id; set the table's REPLICA IDENTITY to FULL");
+            throw new BadEventException(
+                    "the delete has a blank where --id-field needs the row's id; set the table's REPLICA IDENTITY to FULL");
         }
         return require(before);
     }

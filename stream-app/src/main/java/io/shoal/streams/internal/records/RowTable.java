@@ -39,7 +39,7 @@ public final class RowTable {
 
     private record Row(int slot, String id, List<GraphEvent> edges, long written) {}
 
-private record Edge(String graph, String source, String target) {}
+    private record Edge(String graph, String source, String target) {}
 
     private record Sum(int rows, BigDecimal weight) {}
 
@@ -78,9 +78,10 @@ private record Edge(String graph, String source, String target) {}
         if (row == null) {
             freeSlots.add(slot);
         } else if (row.isTruncation()) {
-truncated = row.written();
-truncationSlot = slot;
-} else { index(new Row(slot, Objects.requireNonNull(row.row()), row.events(), row.written()));
+            truncated = row.written();
+            truncationSlot = slot;
+        } else {
+            index(new Row(slot, Objects.requireNonNull(row.row()), row.events(), row.written()));
             row.events().forEach(edge -> count(edge, 1));
         }
     }
@@ -207,7 +208,8 @@ truncationSlot = slot;
         store(row, row.id(), inGraph.getOrDefault(false, List.of()), row.written());
     }
 
-    private void store(@Nullable Row old, String id, List<GraphEvent> kept, long written) { if (old == null ? kept.isEmpty() : kept.equals(old.edges()) && written == old.written()) {
+    private void store(@Nullable Row old, String id, List<GraphEvent> kept, long written) {
+        if (old == null ? kept.isEmpty() : kept.equals(old.edges()) && written == old.written()) {
             return;
         }
         int slot = old != null ? old.slot() : freeSlot();

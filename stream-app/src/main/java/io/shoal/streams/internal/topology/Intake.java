@@ -11,7 +11,6 @@ import io.shoal.streams.internal.records.JumpGuard;
 import io.shoal.streams.internal.records.ReadReport;
 import io.shoal.streams.internal.records.RowTable;
 import io.shoal.streams.internal.records.Update;
-import io.shoal.streams.internal.topology.JumpGuards.Arrival;
 import io.shoal.streams.internal.topology.flow.InputProgress;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -156,13 +155,14 @@ public final class Intake<T> {
     }
 
     private void aligned(Parcel parcel, long oldestRecordTime) {
-        guards.offer(new Arrival(parcel, oldestRecordTime, context.currentSystemTimeMs()));
+        guards.offer(new JumpGuards.Arrival(parcel, oldestRecordTime, context.currentSystemTimeMs()));
     }
 
     private void apply(Parcel parcel, long oldestRecordTime) {
         for (Update update : parcel.updates()) {
             if (rows != null) {
-                Update admitted = update.with(update.events().stream().filter(this::admit).toList());
+                Update admitted =
+                        update.with(update.events().stream().filter(this::admit).toList());
                 rows.apply(admitted, event -> graphs.add(event, oldestRecordTime));
                 continue;
             }
@@ -188,19 +188,19 @@ public final class Intake<T> {
         return admitted;
     }
 
-    private final class Verdicts implements JumpGuard.Next<Arrival> {
+    private final class Verdicts implements JumpGuard.Next<JumpGuards.Arrival> {
         @Override
         public long timeOf(String graph) {
             return clocks.timeOf(graph);
         }
 
         @Override
-        public void believe(Arrival arrival) {
+        public void believe(JumpGuards.Arrival arrival) {
             apply(arrival.parcel(), arrival.oldestRecordTime());
         }
 
         @Override
-        public void refuse(Arrival arrival, BadEventException reason) {
+        public void refuse(JumpGuards.Arrival arrival, BadEventException reason) {
             Original original = arrival.parcel().original();
             if (original != null) {
                 setup.deadLetters().send(context, original, reason);

@@ -34,9 +34,9 @@ final class ParcelCodec {
     private static final int MAX_FLAGS = 0x7f;
 
     private static final int HAS_ROW = 1;
-private static final int HAS_WRITTEN = 2;
+    private static final int HAS_WRITTEN = 2;
 
-private String graph;
+    private String graph;
     private long time;
 
     /** For one run, whose events are of this graph until one says otherwise. */
@@ -59,12 +59,12 @@ private String graph;
         for (Update update : parcel.updates()) {
             String row = update.row();
             out.writeCount((row == null ? 0 : HAS_ROW) | (update.written() == 0 ? 0 : HAS_WRITTEN));
-if (row != null) {
-out.writeString(row);
-}
-if (update.written() != 0) {
-out.writeCount(update.written());
-}
+            if (row != null) {
+                out.writeString(row);
+            }
+            if (update.written() != 0) {
+                out.writeCount(update.written());
+            }
             out.writeCount(update.events().size());
             update.events().forEach(event -> write(event, out));
         }
@@ -83,8 +83,8 @@ out.writeCount(update.written());
         List<Update> updates = new ArrayList<>();
         for (int left = in.readCount(Integer.MAX_VALUE); left > 0; left--) {
             int parts = in.readCount(HAS_ROW | HAS_WRITTEN);
-String row = (parts & HAS_ROW) == 0 ? null : in.readString();
-long written = (parts & HAS_WRITTEN) == 0 ? 0 : in.readCount();
+            String row = (parts & HAS_ROW) == 0 ? null : in.readString();
+            long written = (parts & HAS_WRITTEN) == 0 ? 0 : in.readCount();
             List<GraphEvent> events = new ArrayList<>();
             for (int count = in.readCount(Integer.MAX_VALUE); count > 0; count--) {
                 events.add(readEvent(in.readCount(MAX_FLAGS), in));

@@ -210,7 +210,8 @@ class RecordReaderTest {
                 .isEqualTo("[1]");
         assertThat(changes.read("1", "{'op':'d','before':{'id':1},'source':{'table':'pay'}}"))
                 .isEqualTo("[1]");
-        assertThat(changes.updates(null, "{'op':'t','source':{'table':'pay'},'ts_ms':5}")).containsExactly(Update.truncation(5_000_000));
+        assertThat(changes.updates(null, "{'op':'t','source':{'table':'pay'},'ts_ms':5}"))
+                .containsExactly(Update.truncation(5_000_000));
         for (String op : List.of("c", "d", "t")) {
             assertThat(changes.read("1", "{'op':'" + op + "','after':{'x':1},'source':{'table':'user'}}"))
                     .isEmpty();
@@ -224,7 +225,8 @@ class RecordReaderTest {
         assertThat(changes.read("{'id':1}", "{'op':'u','before':{'ref':5},'after':{'ref':6,'a':1,'b':2}}"))
                 .isEqualTo("[5] ; [6] 1>2");
         assertThat(changes.read("{'id':1}", null)).isEmpty();
-assertThat(changes.read("{'id':1}", "{'op':'d','before':{'id':1,'ref':6}}")).isEqualTo("[6]");
-changes.assertRefused("{'id':1}", "{'op':'d','before':{'id':1,'ref':0}}", "REPLICA IDENTITY");
+        assertThat(changes.read("{'id':1}", "{'op':'d','before':{'id':1,'ref':6}}"))
+                .isEqualTo("[6]");
+        changes.assertRefused("{'id':1}", "{'op':'d','before':{'id':1,'ref':0}}", "REPLICA IDENTITY");
     }
 }

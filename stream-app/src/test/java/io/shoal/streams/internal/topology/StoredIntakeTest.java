@@ -73,8 +73,8 @@ class StoredIntakeTest implements JumpGuard.Next<Arrival> {
                 .get(0);
         List<GraphEvent> events = new ArrayList<>();
         RowTable rows = StoredRows.open(memory.store, GraphSettings.defaults(), clocks);
-rows.apply(new Update("truncated", List.of(edge(8, 1)), 4), events::add);
-rows.apply(tombstone, events::add);
+        rows.apply(new Update("truncated", List.of(edge(8, 1)), 4), events::add);
+        rows.apply(tombstone, events::add);
         assertThat(events)
                 .containsExactly(new GraphEvent("g", EdgeEvent.set("a", "é", 4).at(1000)));
 
@@ -98,7 +98,8 @@ rows.apply(tombstone, events::add);
     void writeTheFixtureOfThisRelease() throws IOException {
         RowTable rows = StoredRows.open(memory.store, GraphSettings.defaults(), clocks);
         for (Update update : List.of(
-                Update.truncation(5), new Update("gone", List.of(edge(9, 1))),
+                Update.truncation(5),
+                new Update("gone", List.of(edge(9, 1))),
                 ROW,
                 new Update("other", List.of(edge(4, 1)), 6),
                 new Update("gone", List.of()))) {

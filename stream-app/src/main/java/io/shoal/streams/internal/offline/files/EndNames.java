@@ -55,6 +55,7 @@ final class EndNames {
                 .toList()));
         int[] ends = plainPair(spellings);
         ends = ends == null ? listedPair(PAIRS, spellings) : ends;
+        ends = ends == null ? twoAccounts(ColumnNames.keys(names)) : ends;
         // Beside from_user and to_user, a mail's "parent" and "child" are not the ends.
         if (ends != null || Arrays.stream(byWord(names)).allMatch(place -> place >= 0)) {
             return ends;
@@ -86,6 +87,13 @@ final class EndNames {
             return key.replace('1', '2');
         }
         return key.length() > 2 && key.endsWith("a") ? key.substring(0, key.length() - 1) + "b" : "?";
+    }
+
+    /** Banks write "From Bank, Account, To Bank, Account", and pandas then calls the second "Account.1". */
+    private static int @Nullable [] twoAccounts(List<String> keys) {
+        int first = keys.indexOf("account");
+        int second = Math.max(keys.lastIndexOf("account"), keys.indexOf("account1"));
+        return first >= 0 && second > first ? new int[] {first, second} : null;
     }
 
     private static int @Nullable [] plainPair(List<List<String>> spellings) {

@@ -42,10 +42,18 @@ class FieldGuessTest {
             user,verb,item | S,likes,T | 'verb' is the same in every row
             day,user,item | 2026-01-05,S,T | 'day' holds dates
             employee,project,from,to | S,T,2026-01-0#,2026-02-0# | 'from' holds dates
-            From Bank,Account,To Bank,Account | 10,S,1#,T | 'From Bank' is the same in every row
+            From Bank,Holder,To Bank,Owner    | 10,S,1#,T | 'From Bank' is the same in every row
             """)
     void aSuspectIsNotGuessedWhileAnotherColumnCouldBeMeant(String header, String row, String cause) {
         assertThat(refusal(header + "\n" + rows(row))).contains(cause, "--columns source=NAME,target=NAME");
+    }
+
+    @Test
+    void accountsAreNotPassedOverForTheirBanks() {
+        assertThat(refusal("From Bank,Account,To Bank,Account\n" + rows("T,S,S,T")))
+                .contains("two columns 'account'", "--columns");
+        assertThat(Reading.of("From Bank,Account,To Bank,Account.1\n1,a,2,b\n").edges())
+                .startsWith("a>b");
     }
 
     @Test
