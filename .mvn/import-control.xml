@@ -98,7 +98,7 @@
       <subpackage name="topology">
         <allow pkg="io\.shoal\.streams\.internal\.(topology\.flow|view|metrics|kafka|records|codec)" regex="true"/>
         <allow pkg="io.shoal.model.internal.state"/>
-        <allow class="io\.shoal\.model\.internal\.engine\.(GraphEngine|PublishedGraph)" regex="true"/>
+        <allow class="io.shoal.model.internal.engine.GraphEngine"/>
         <file name="Sinks">
           <allow pkg="org.apache.kafka.streams.kstream"/>
         </file>
@@ -109,6 +109,7 @@
           <allow pkg="io.shoal.streams.internal.topology"/>
           <allow pkg="io.shoal.model.internal.shards"/>
           
+          <allow class="io.shoal.model.internal.engine.PublishedGraph"/>
           <allow class="io.shoal.model.internal.graph.GraphEdges"/>
         </subpackage>
       </subpackage>

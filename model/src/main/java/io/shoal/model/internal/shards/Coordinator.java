@@ -59,6 +59,11 @@ public final class Coordinator {
         return state.published();
     }
 
+    /** The graph's time with its open batch, as {@code LiveGraph.time()}. */
+    public long time() {
+        return state.vertices().time();
+    }
+
     /** Whether neither a batch nor a fetch is under way. */
     public boolean isIdle() {
         return state.openEvents() == 0 && fetched == null;

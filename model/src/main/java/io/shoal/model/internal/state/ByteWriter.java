@@ -30,6 +30,21 @@ public final class ByteWriter {
     }
 
     public void writeString(String value) {
+        int length = value.length();
+        if (length < 0x80) {
+            // Most ids are short and ASCII, and need no copy on their way.
+            bytes = ByteArrays.grow(bytes, size + 1 + length);
+            int all = 0;
+            for (int index = 0; index < length; index++) {
+                all |= value.charAt(index);
+                bytes[size + 1 + index] = (byte) value.charAt(index);
+            }
+            if (all < 0x80) {
+                bytes[size] = (byte) length;
+                size += 1 + length;
+                return;
+            }
+        }
         writeBytes(value.getBytes(StandardCharsets.UTF_8));
     }
 

@@ -32,6 +32,20 @@ public final class EventFields {
         if (isDigits(number, EXACT_DIGITS)) {
             return (double) Long.parseLong(number);
         }
+        int point = number.indexOf('.');
+        if (point > 0
+                && number.length() <= EXACT_DIGITS
+                && afterDigits(number, 0) == point
+                && afterDigits(number, point + 1) == number.length()) {
+            // Both sides of the division are exact as doubles, so it rounds as parsing would.
+            long digits = 0;
+            long scale = 1;
+            for (int index = 0; index < number.length(); index++) {
+                digits = index == point ? digits : digits * 10 + number.charAt(index) - '0';
+                scale *= index > point ? 10 : 1;
+            }
+            return digits / (double) scale;
+        }
         if (!isDecimal(number)) {
             boolean base64 = number.matches("[A-Za-z0-9+/]{2,40}={0,2}")
                     && number.length() % 4 == 0

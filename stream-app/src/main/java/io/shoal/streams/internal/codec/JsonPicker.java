@@ -15,12 +15,19 @@ public final class JsonPicker {
     private final JsonScanner scanner = new JsonScanner();
     private final byte[][] paths;
     private final @Nullable Datum[] values;
+
+    /** Each a set of paths, so that most names are compared with one at most. */
+    private final int[] pathsByFirstByte = new int[256];
+
     private byte[] json = {};
 
     /** A dot in a path steps into an object, or is part of a name. */
     public JsonPicker(List<String> paths) {
         this.paths = paths.stream().map(path -> path.getBytes(UTF_8)).toArray(byte[][]::new);
         values = new Datum[paths.size()];
+        for (int field = 0; field < values.length; field++) {
+            pathsByFirstByte[this.paths[field][0] & 0xff] |= 1 << field;
+        }
     }
 
     /** The value at each path, null where there is none, until the next call; or null in place of them all. */
@@ -37,6 +44,16 @@ public final class JsonPicker {
         }
     }
 
+    /** Names are short, and for those a loop is quicker than {@code Arrays.equals}. */
+    private boolean isAt(byte[] path, int matched, int from, int to) {
+        for (int index = from; index < to; index++) {
+            if (json[index] != path[matched + index - from]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Scans an object whose place matches the first {@code matched} bytes of the paths in the set {@code wanted}. */
     private boolean findFields(int wanted, int matched, int depth) {
         for (boolean member = scanner.open('}', depth); member; member = scanner.more('}')) {
@@ -50,12 +67,13 @@ public final class JsonPicker {
             int through = matched + to - from;
             int inside = 0;
             int found = -1;
-            for (int rest = wanted; rest != 0 && found < 0; rest &= rest - 1) {
+            for (int rest = matched == 0 && to > from ? pathsByFirstByte[json[from] & 0xff] : wanted;
+                    rest != 0 && found < 0;
+                    rest &= rest - 1) {
                 int field = Integer.numberOfTrailingZeros(rest);
                 byte[] path = paths[field];
                 boolean whole = path.length == through;
-                if ((whole || (path.length > through && path[through] == '.'))
-                        && Arrays.equals(path, matched, through, json, from, to)) {
+                if ((whole || (path.length > through && path[through] == '.')) && isAt(path, matched, from, to)) {
                     found = whole ? field : -1;
                     inside |= 1 << field;
                 }

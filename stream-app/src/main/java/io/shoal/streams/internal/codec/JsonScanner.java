@@ -116,6 +116,9 @@ final class JsonScanner {
     Datum scalar() {
         int first = peek();
         int from = position;
+        if (first == '"') {
+            return new Datum.Text(text(string(), from, position));
+        }
         Kind kind = value(0);
         if (kind == Kind.INTEGER && first != '-' && position - from <= SHORT_NUMBER) {
             long value = 0;
@@ -125,11 +128,10 @@ final class JsonScanner {
             return new Datum.Whole(value);
         }
         return switch (kind) {
-            case STRING, ESCAPED_STRING -> new Datum.Text(text(kind, from, position));
             case INTEGER, DECIMAL -> new Datum.Numeral(text(kind, from, position), kind == Kind.INTEGER);
             case BOOLEAN -> new Datum.Bool(first == 't');
             case NULL -> Datum.Null.VALUE;
-            case OBJECT, ARRAY -> throw new IllegalStateException("not a scalar");
+            default -> throw new IllegalStateException("not a scalar");
         };
     }
 

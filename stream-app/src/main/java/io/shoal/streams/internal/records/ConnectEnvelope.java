@@ -2,9 +2,11 @@ package io.shoal.streams.internal.records;
 
 import io.shoal.streams.internal.codec.ConnectTypes;
 import io.shoal.streams.internal.codec.Datum;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The wrapper of Kafka Connect's JSON converter: a {@code payload}, and the {@code schema} that explains it. */
 final class ConnectEnvelope {
@@ -18,30 +20,43 @@ final class ConnectEnvelope {
 
     /** The payload, with its decimals and dates made plain. A value with no wrapper comes back as it is. */
     static Datum open(Datum value) {
-        return wraps(value) ? explain(part(value, "payload"), part(value, "schema")) : value;
+        return wraps(value) ? Type.of(part(value, "schema")).explain(part(value, "payload")) : value;
     }
 
-    private static Datum explain(Datum value, Datum schema) {
-        Datum explained = value;
-        if (value instanceof Datum.Struct struct) {
-            Map<String, Datum> fields = new LinkedHashMap<>(struct.fields());
+    /** A schema with its fields by name, so that a value costs its own size and not the schema's. */
+    private record Type(
+            @Nullable String name,
+            @Nullable String scale,
+            Map<String, Type> fields,
+            @Nullable Type elements) {
+        static Type of(Datum schema) {
+            Map<String, Type> fields = new HashMap<>();
             for (Datum field : FieldPath.itemsOf(schema.get("fields"))) {
-                fields.computeIfPresent(
-                        String.valueOf(part(field, "field").text()), (name, inner) -> explain(inner, field));
+                fields.put(String.valueOf(part(field, "field").text()), of(field));
             }
-            if (schema.get("values") instanceof Datum.Struct ofMap) {
-                fields.replaceAll((name, inner) -> explain(inner, ofMap));
-            }
-            explained = new Datum.Struct(fields);
-        } else if (value instanceof Datum.Items list && schema.get("items") instanceof Datum.Struct ofItems) {
-            explained = new Datum.Items(
-                    list.items().stream().map(item -> explain(item, ofItems)).toList());
+            Datum elements = schema.get("items") == null ? schema.get("values") : schema.get("items");
+            return new Type(
+                    part(schema, "name").text(),
+                    part(part(schema, "parameters"), "scale").text(),
+                    fields,
+                    elements == null ? null : of(elements));
         }
-        String typeName = part(schema, "name").text();
-        return typeName == null
-                ? explained
-                : ConnectTypes.explain(
-                        typeName, part(part(schema, "parameters"), "scale").text(), explained);
+
+        Datum explain(Datum value) {
+            Datum explained = value;
+            if (value instanceof Datum.Struct struct) {
+                Map<String, Datum> inner = new LinkedHashMap<>(struct.fields());
+                inner.replaceAll((field, each) -> {
+                    Type type = fields.getOrDefault(field, elements);
+                    return type == null ? each : type.explain(each);
+                });
+                explained = new Datum.Struct(inner);
+            } else if (value instanceof Datum.Items list && elements != null) {
+                explained = new Datum.Items(
+                        list.items().stream().map(elements::explain).toList());
+            }
+            return name == null ? explained : ConnectTypes.explain(name, scale, explained);
+        }
     }
 
     private static Datum part(Datum struct, String name) {

@@ -64,7 +64,10 @@ final class IdWatch {
     }
 
     private void watch(String id) {
-        if (id.length() <= LONGEST_NULL && !id.isEmpty() && id.charAt(id.length() - 1) > '9' && NULLS.contains(id)) {
+        if (id.length() <= LONGEST_NULL
+                && !id.isEmpty()
+                && !EventFields.isDigit(id.charAt(id.length() - 1))
+                && NULLS.contains(id)) {
             report.doubt(
                     Misread.NULL_ID,
                     () -> "the id " + quote(id) + " looks like NULL, a missing value, but is read as one vertex that"

@@ -59,7 +59,8 @@ public final class RecordDecoder {
             return Datum.Null.VALUE;
         }
         try {
-            if (Framing.isFramed(bytes)) {
+            // Eight bytes are a binary integer, unless a registry can say otherwise.
+            if (Framing.isFramed(bytes) && (registry != null || bytes.length != Long.BYTES)) {
                 return ConnectEnvelope.open(registry == null ? Framing.json(bytes) : registry.decode(bytes));
             }
             boolean json = bytes[0] == '{' || bytes[0] == '[' || bytes[0] == '"';

@@ -181,9 +181,10 @@ public final class RecordReader {
         return updates;
     }
 
-    /** Debezium's tombstone follows a delete that has said it all, and is there for compaction. */
+    /** Debezium's tombstone follows a delete that has said it all, and does not tell of which table it is. */
     private List<Update> tombstone(Scope scope) {
-        return envelope == Envelope.DEBEZIUM && rules.rowIds().findInKey(scope) == null
+        return envelope == Envelope.DEBEZIUM
+                        && (rules.choosesBySource() || rules.rowIds().findInKey(scope) == null)
                 ? List.of()
                 : List.of(rules.tombstone(scope));
     }

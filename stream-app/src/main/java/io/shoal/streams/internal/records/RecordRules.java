@@ -85,6 +85,12 @@ public final class RecordRules {
         return failed == null;
     }
 
+    /** Whether a condition is on what Debezium says of a change's origin, such as its table. */
+    boolean choosesBySource() {
+        return conditions.keySet().stream()
+                .anyMatch(condition -> condition.path().startsWith("source."));
+    }
+
     boolean hasRowsByKey() {
         return rowIds != null && rowIds.isInKey();
     }

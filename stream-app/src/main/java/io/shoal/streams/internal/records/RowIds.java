@@ -42,10 +42,7 @@ final class RowIds {
             }
             values.forEach(value -> append(id.append(id.isEmpty() ? "" : ","), value));
         }
-        if (id.length() > MAX_LENGTH) {
-            throw new BadEventException("the row's id is longer than the limit of 2,048 characters");
-        }
-        return id.toString();
+        return checked(id);
     }
 
     String require(Scope scope) {
@@ -77,7 +74,8 @@ final class RowIds {
     /** The id of a record that has only a key; null unless the key is, or holds, the id. */
     @Nullable
     String findInKey(Scope scope) {
-        return keysDiffer ? null : ofKey(scope);
+        String id = keysDiffer ? null : ofKey(scope);
+        return id == null ? null : checked(id);
     }
 
     BadEventException missing(Scope scope) {
@@ -99,6 +97,13 @@ final class RowIds {
             return append(new StringBuilder(), key).toString();
         }
         return find(new Scope(key, Datum.Null.VALUE, scope.key()));
+    }
+
+    private static String checked(CharSequence id) {
+        if (id.length() > MAX_LENGTH) {
+            throw new BadEventException("the row's id is longer than the limit of 2,048 characters");
+        }
+        return id.toString();
     }
 
     private static StringBuilder separate(StringBuilder id, char opening) {

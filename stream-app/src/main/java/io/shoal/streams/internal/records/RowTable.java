@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +99,7 @@ public final class RowTable {
             for (GraphEvent event : update.events()) {
                 clocks.follow(event);
                 if (event.event().operation() == Operation.REMOVE_GRAPH) {
-                    inOrder().forEach(row -> forgetEdges(row, event.graph()));
+                    forget(event.graph(), time -> true);
                 }
                 out.accept(event);
                 expire(event.graph());
@@ -193,8 +194,13 @@ public final class RowTable {
     }
 
     private void expire(String graph) {
+        forget(graph, time -> clocks.hasExpired(graph, time));
+    }
+
+    /** Forgets a graph's rows, from the oldest, for as long as their times pass a test. */
+    private void forget(String graph, LongPredicate isGone) {
         for (TreeSet<Expiry> due = expiries.get(graph);
-                due != null && clocks.hasExpired(graph, due.first().time());
+                due != null && isGone.test(due.first().time());
                 due = expiries.get(graph)) {
             forgetEdges(Objects.requireNonNull(rows.get(due.first().id())), graph);
         }
@@ -244,11 +250,9 @@ public final class RowTable {
     }
 
     private void forEachExpiry(Row row, BiConsumer<String, Expiry> action) {
-        if (windowed) {
-            Map<String, Long> latest = new HashMap<>();
-            row.edges().forEach(edge -> latest.merge(edge.graph(), edge.event().time(), Math::max));
-            latest.forEach((graph, time) -> action.accept(graph, new Expiry(time, row.slot(), row.id())));
-        }
+        Map<String, Long> latest = new HashMap<>();
+        row.edges().forEach(edge -> latest.merge(edge.graph(), edge.event().time(), Math::max));
+        latest.forEach((graph, time) -> action.accept(graph, new Expiry(time, row.slot(), row.id())));
     }
 
     /** So that no result depends on a hash table's order. */

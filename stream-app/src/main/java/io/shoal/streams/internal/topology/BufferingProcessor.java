@@ -1,7 +1,8 @@
 package io.shoal.streams.internal.topology;
 
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -22,6 +23,7 @@ public abstract class BufferingProcessor<K, V, KOut, VOut> implements Processor<
     protected static final Duration AT_ONCE = Duration.ofMillis(1);
 
     private final String hookName;
+    private final Map<Object, Cancellable> timers = new HashMap<>();
     private @Nullable ProcessorContext<KOut, VOut> context;
     private @Nullable CommitHook hook;
     private @Nullable RuntimeException failure;
@@ -67,9 +69,9 @@ public abstract class BufferingProcessor<K, V, KOut, VOut> implements Processor<
      * may be called while the processor starts, when it may not yet forward, or from outside it on its thread.
      */
     protected final void later(Duration delay, Runnable action) {
-        AtomicReference<@Nullable Cancellable> timer = new AtomicReference<>();
-        Runnable schedule = () -> timer.set(context().schedule(delay, PunctuationType.WALL_CLOCK_TIME, now -> {
-            Cancellable running = timer.getAndSet(null);
+        Object key = new Object();
+        Runnable schedule = () -> timers.put(key, context().schedule(delay, PunctuationType.WALL_CLOCK_TIME, now -> {
+            Cancellable running = timers.remove(key);
             if (running != null) {
                 running.cancel();
                 guarded(action);
@@ -88,6 +90,7 @@ public abstract class BufferingProcessor<K, V, KOut, VOut> implements Processor<
         context = newContext;
         failure = null;
         hook = null;
+        cancelTimers();
         boolean started = false;
         try {
             start();
@@ -112,7 +115,14 @@ public abstract class BufferingProcessor<K, V, KOut, VOut> implements Processor<
         if (hook != null) {
             hook.detach();
         }
+        cancelTimers();
         stop();
+    }
+
+    /** Kafka Streams keeps a task's timers when it starts the task again, and they would act on what was dropped. */
+    private void cancelTimers() {
+        timers.values().forEach(Cancellable::cancel);
+        timers.clear();
     }
 
     private void guarded(Runnable work) {

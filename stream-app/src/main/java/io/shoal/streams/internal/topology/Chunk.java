@@ -122,12 +122,15 @@ public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, Lis
             codec = new ParcelCodec(route);
         }
 
-        /** Adds a parcel and returns the bytes that it took. */
-        public int add(Parcel parcel, long recordTime) {
-            int before = parcels.size();
+        public void add(Parcel parcel, long recordTime) {
             codec.write(parcel, parcels);
             oldestRecordTime = Math.min(oldestRecordTime, recordTime);
-            return parcels.size() - before;
+        }
+
+        /** The usual parcel, which need not be built. */
+        public void add(GraphEvent event, long recordTime) {
+            codec.write(event, parcels);
+            oldestRecordTime = Math.min(oldestRecordTime, recordTime);
         }
 
         public int size() {

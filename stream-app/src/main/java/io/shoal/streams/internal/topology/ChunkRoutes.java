@@ -20,15 +20,15 @@ public final class ChunkRoutes {
 
     private ChunkRoutes() {}
 
-    /** Divides a record's events among their graphs. With an original, each graph's stay together. */
-    static void byGraph(List<GraphEvent> events, @Nullable Original original, BiConsumer<String, Parcel> out) {
-        if (original == null) {
-            events.forEach(event -> out.accept(event.graph(), Parcel.of(event)));
-            return;
-        }
+    /** Divides a record's events among their graphs. Each graph's stay together. The original goes along
+     * only with a whole record, so that a dead letter never holds what another graph has applied. */
+    static void byGraph(List<GraphEvent> events, Original original, BiConsumer<String, Parcel> out) {
+
         events.stream()
                 .collect(Collectors.groupingBy(GraphEvent::graph, LinkedHashMap::new, Collectors.toList()))
-                .forEach((graph, own) -> out.accept(graph, new Parcel(List.of(new Update(null, own)), original)));
+                .forEach((graph, own) -> out.accept(
+                        graph,
+                        new Parcel(List.of(new Update(null, own)), own.size() == events.size() ? original : null)));
     }
 
     /** Gives each task all of a record's rows, with the events of its own graphs. */
@@ -38,9 +38,8 @@ public final class ChunkRoutes {
             for (Update row : rows) {
                 own.add(row.with(eventsOf(task, tasks, row)));
             }
-            out.accept(
-                    ROWS + Integer.toString(task),
-                    new Parcel(own, Update.eventsOf(own).isEmpty() ? null : original));
+            boolean whole = !Update.eventsOf(own).isEmpty() && own.equals(rows);
+            out.accept(ROWS + Integer.toString(task), new Parcel(own, whole ? original : null));
         }
     }
 

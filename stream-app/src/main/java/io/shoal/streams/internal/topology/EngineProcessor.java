@@ -138,7 +138,7 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
     private Graph register(String name, GraphEngine engine) {
         Graph graph = new Graph(name, engine, Objects.requireNonNull(task).share(name, new EngineView(engine)));
         graphs.put(name, graph);
-        intake().opened(name, engine.published());
+        intake().opened(name, engine.graph().time());
         return graph;
     }
 

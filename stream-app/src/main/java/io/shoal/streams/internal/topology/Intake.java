@@ -1,7 +1,6 @@
 package io.shoal.streams.internal.topology;
 
 import io.shoal.model.GraphSettings;
-import io.shoal.model.internal.engine.PublishedGraph;
 import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
@@ -98,11 +97,9 @@ public final class Intake<T> {
                 this::aligned);
     }
 
-    /** A graph has been read from the store. Its last batch says what its time is. */
-    public void opened(String graph, PublishedGraph published) {
-        if (published.summary().events() > 0) {
-            clocks.advance(graph, published.time());
-        }
+    /** A graph has been read from the store, with the greatest time of all that it has been given. */
+    public void opened(String graph, long time) {
+        clocks.advance(graph, time);
     }
 
     public void closed(String graph) {
@@ -205,7 +202,7 @@ public final class Intake<T> {
             if (original != null) {
                 setup.deadLetters().send(context, original, reason);
             } else {
-                // It was packed before the flag was set.
+                // It is a part of its record, or was packed before the flag was set.
                 arrival.parcel()
                         .events()
                         .forEach(event -> setup.deadLetters()

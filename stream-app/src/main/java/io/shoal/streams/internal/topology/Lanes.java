@@ -114,7 +114,7 @@ final class Lanes {
      */
     private static long watermark(@Nullable Lane lane, InputPartitions.Partition partition) {
         if (lane == null || lane.time == GraphEvent.UNTIMED) {
-            return partition.busy ? Long.MAX_VALUE : partition.clock;
+            return partition.busy && partition.clock != GraphEvent.UNTIMED ? Long.MAX_VALUE : partition.clock;
         }
         return partition.clock > lane.clock ? lane.time + (partition.clock - lane.clock) : lane.time;
     }

@@ -1,5 +1,6 @@
 package io.shoal.streams.internal.topology;
 
+import io.shoal.streams.internal.GraphEvent;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -22,10 +23,17 @@ public final class OpenChunks {
 
     public void add(String route, Parcel parcel, long recordTime) {
         Chunk.Packer chunk = open.computeIfAbsent(route, Chunk.Packer::new);
-        bufferedBytes += chunk.add(parcel, recordTime);
-        if (chunk.size() >= Chunk.FULL_BYTES) {
-            full.add(route);
-        }
+        int before = chunk.size();
+        chunk.add(parcel, recordTime);
+        grown(route, chunk, before);
+    }
+
+    /** Adds an event under its graph's name. */
+    public void add(GraphEvent event, long recordTime) {
+        Chunk.Packer chunk = open.computeIfAbsent(event.graph(), Chunk.Packer::new);
+        int before = chunk.size();
+        chunk.add(event, recordTime);
+        grown(event.graph(), chunk, before);
     }
 
     /** Call between input records, so that a chunk has all that its key gets of each. */
@@ -51,5 +59,12 @@ public final class OpenChunks {
         open.clear();
         full.clear();
         bufferedBytes = 0;
+    }
+
+    private void grown(String route, Chunk.Packer chunk, int before) {
+        bufferedBytes += chunk.size() - before;
+        if (chunk.size() >= Chunk.FULL_BYTES) {
+            full.add(route);
+        }
     }
 }

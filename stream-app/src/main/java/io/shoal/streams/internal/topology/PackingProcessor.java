@@ -6,6 +6,7 @@ import io.shoal.streams.internal.records.Update;
 import io.shoal.streams.internal.topology.flow.InputProgress;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Headers;
@@ -68,15 +69,7 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
             List<Update> updates = reader.read(record);
             time = Update.timeOf(updates);
             requireNotInFuture(time, record.timestamp());
-            Original original = keepsOriginals
-                    ? Original.of(context(), reader.asBytes(record)).toCarry()
-                    : null;
-            BiConsumer<String, Parcel> pack = (route, parcel) -> chunks.add(route, parcel, record.timestamp());
-            if (hasRows) {
-                ChunkRoutes.toEveryTask(updates, original, settings.partitions(), pack);
-            } else {
-                ChunkRoutes.byGraph(Update.eventsOf(updates), original, pack);
-            }
+            pack(updates, record);
         } catch (BadEventException e) {
             time = GraphEvent.UNTIMED;
             deadLetters.send(context(), Original.of(context(), reader.asBytes(record)), e);
@@ -101,6 +94,23 @@ final class PackingProcessor<K, V> extends BufferingProcessor<K, V, String, Outc
         chunks.clear();
         if (pacer != null) {
             pacer.stop();
+        }
+    }
+
+    private void pack(List<Update> updates, Record<K, V> record) {
+        if (!hasRows && !keepsOriginals) {
+            for (GraphEvent event : Update.eventsOf(updates)) {
+                chunks.add(event, record.timestamp());
+            }
+            return;
+        }
+        Original original =
+                keepsOriginals ? Original.of(context(), reader.asBytes(record)).toCarry() : null;
+        BiConsumer<String, Parcel> add = (route, parcel) -> chunks.add(route, parcel, record.timestamp());
+        if (hasRows) {
+            ChunkRoutes.toEveryTask(updates, original, settings.partitions(), add);
+        } else {
+            ChunkRoutes.byGraph(Update.eventsOf(updates), Objects.requireNonNull(original), add);
         }
     }
 

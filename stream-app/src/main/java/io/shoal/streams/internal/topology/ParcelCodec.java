@@ -97,7 +97,8 @@ final class ParcelCodec {
         return new Parcel(updates, in.readCount(1) == 0 ? null : Original.read(in));
     }
 
-    private void write(GraphEvent next, ByteWriter out) {
+    /** As a parcel of this event alone. */
+    void write(GraphEvent next, ByteWriter out) {
         EdgeEvent event = next.event();
         int flags = (next.graph().equals(graph) ? 0 : HAS_GRAPH)
                 | (event.weight() == 1 ? 0 : HAS_WEIGHT)

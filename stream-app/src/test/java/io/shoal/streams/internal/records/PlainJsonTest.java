@@ -13,8 +13,10 @@ import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.EdgeEncoder;
 import io.shoal.streams.internal.codec.EventFields;
 import io.shoal.streams.internal.codec.FieldNames;
+import java.math.BigDecimal;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +54,17 @@ class PlainJsonTest {
                 .isEqualTo(new GraphEvent("paz", EdgeEvent.removeVertex("a").at(7)));
         assertThat(decode("{'op':'remove-graph'}").event())
                 .isEqualTo(EdgeEvent.removeGraph().at(7));
+    }
+
+    @Test
+    void aDecimalWeightIsTheNearestDouble() {
+        Random random = new Random(1);
+        for (int count = 0; count < 100_000; count++) {
+            String text = BigDecimal.valueOf(
+                            random.nextLong(100_000_000_000_000L) >> random.nextInt(47), 1 + random.nextInt(13))
+                    .toPlainString();
+            assertThat(EventFields.weight(text)).isEqualTo(Double.parseDouble(text));
+        }
     }
 
     @Test

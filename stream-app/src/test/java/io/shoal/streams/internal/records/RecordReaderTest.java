@@ -185,6 +185,7 @@ class RecordReaderTest {
                 .isNotEqualTo(row);
         assertThat(rows.read("k", "[{'source':1,'target':2},{'source':1,'target':3}]"))
                 .isEqualTo("[k] 1>2 1>3");
+        assertThat(rows.read("\0\0\0\0\1" + "123", null)).as("a binary long").isEqualTo("[20001331]");
         assertThat(rows.read("k", "[]")).isEqualTo("[k]");
         rows.assertRefused(null, "{'source':1,'target':2}", "key is missing");
     }
@@ -194,6 +195,7 @@ class RecordReaderTest {
         var rows = new Readings(RecordSettings.builder().idFields(List.of("id")));
         rows.read("7", "{'id':7,'source':1,'target':2}");
         assertThat(rows.read("7", null)).isEqualTo("[7]");
+        rows.assertRefused("k".repeat(3000), null, "limit of 2,048");
         rows.read("1", "{'id':8,'source':1,'target':2}");
         rows.assertRefused("1", null, "tombstone", "--id-field @key");
     }
@@ -216,6 +218,7 @@ class RecordReaderTest {
             assertThat(changes.read("1", "{'op':'" + op + "','after':{'x':1},'source':{'table':'user'}}"))
                     .isEmpty();
         }
+        assertThat(changes.read("1", null)).as("a tombstone may be any table's").isEmpty();
         changes.assertRefused("1", "{'a':1,'b':2}", "not a Debezium change");
     }
 

@@ -73,6 +73,14 @@ class AlignerTest {
     }
 
     @Test
+    void aPartitionWhoseRecordsHaveAllBeenSkippedIsStillWaitedFor() {
+        ends(1, 1000);
+        offer("#0", new InputProgress(Kind.BUSY, 1, 500, GraphEvent.UNTIMED, List.of()));
+        send("g", 0, 1, 10);
+        assertThat(released).isEmpty();
+    }
+
+    @Test
     void aRareGraphMovesOnWithItsPartitionsClock() {
         ends(2, 1000);
         send("g", 1, 1, 10);

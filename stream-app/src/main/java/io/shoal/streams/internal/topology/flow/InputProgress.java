@@ -25,7 +25,7 @@ public record InputProgress(Kind kind, int partition, long position, long clock,
         FIRST_EVENTS,
         /** It has been reading, so a graph of which it has sent nothing is probably not in this partition. */
         BUSY,
-        /** It has nothing to read just now. */
+        /** It has nothing to read just now, or has only begun. */
         QUIET,
         /** It has met a backlog. What it sends from now on is to be merged with all that lay before these ends. */
         ENDS

@@ -108,7 +108,7 @@ public final class ProgressReporter {
         hasRead = false;
         flushedAt = System.currentTimeMillis();
         if (told == null || told.kind() != Kind.BUSY || flushedAt - toldAt >= BUSY_GAP_MILLIS) {
-            tell(progress(Kind.BUSY, position));
+            tell(progress(busy(), position));
         }
     }
 
@@ -141,7 +141,7 @@ public final class ProgressReporter {
             return null;
         }
         long reached = tap.position(input, position).orElse(0);
-        InputProgress due = progress(heldBack ? Kind.BUSY : Kind.QUIET, reached);
+        InputProgress due = progress(heldBack ? busy() : Kind.QUIET, reached);
         return reached > 0 && (!due.equals(told) || (heldBack && now - toldAt >= HEARTBEAT_MILLIS)) ? due : null;
     }
 
@@ -149,6 +149,11 @@ public final class ProgressReporter {
         told = progress;
         toldAt = System.currentTimeMillis();
         broadcast.accept(progress);
+    }
+
+    /** A few records do not show which graphs a partition has. */
+    private Kind busy() {
+        return records < firstRecords ? Kind.QUIET : Kind.BUSY;
     }
 
     private boolean isLeap() {

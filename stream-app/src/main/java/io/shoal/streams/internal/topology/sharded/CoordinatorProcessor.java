@@ -6,7 +6,6 @@ import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.topology.Intake;
 import io.shoal.streams.internal.topology.OpenChunks;
 import io.shoal.streams.internal.topology.Outcome;
-import io.shoal.streams.internal.topology.Parcel;
 import io.shoal.streams.internal.topology.StatefulProcessor;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.time.Duration;
@@ -155,7 +154,7 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
 
     @Override
     public void add(GraphEvent event, long oldestRecordTime) {
-        admitted.add(event.graph(), Parcel.of(event), oldestRecordTime);
+        admitted.add(event, oldestRecordTime);
         admitted.sendFull();
         touched.add(event.graph());
     }
@@ -204,7 +203,7 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
                 setup,
                 batch -> emit(name, new TaskOutput.Published(batch)));
         graphs.put(name, graph);
-        intake().opened(name, coordinator.published());
+        intake().opened(name, Math.max(coordinator.time(), waiting().latestTime(name)));
         graph.count();
     }
 

@@ -3,7 +3,10 @@ package io.shoal.streams.internal.topology.sharded;
 import io.shoal.model.internal.shards.WireFormat;
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
+import io.shoal.streams.internal.GraphEvent;
+import io.shoal.streams.internal.topology.Chunk;
 import io.shoal.streams.internal.topology.GraphStore;
+import io.shoal.streams.internal.topology.Parcel;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -95,10 +98,7 @@ final class PendingChunkStore {
         Queue<Slot> slots = slotsByGraph.getOrDefault(graph, new ArrayDeque<>());
         for (long goal = bytes - enoughBytes; bytes > goal && !slots.isEmpty(); ) {
             Slot slot = slots.remove();
-            ByteReader in = open(store.get(slot.key()));
-            in.readCount();
-            in.readString();
-            chunks.add(in.readBytes());
+            chunks.add(chunkIn(slot));
             store.put(slot.key(), start().toByteArray());
             freeSlots.add(slot.key());
             bytes -= slot.bytes();
@@ -107,6 +107,15 @@ final class PendingChunkStore {
             slotsByGraph.remove(graph);
         }
         return chunks;
+    }
+
+    /** Of a graph's waiting events; {@link GraphEvent#UNTIMED} if it has none. */
+    long latestTime(String graph) {
+        return slotsByGraph.getOrDefault(graph, new ArrayDeque<>()).stream()
+                .flatMap(slot -> Chunk.decode(graph, chunkIn(slot)).parcels().stream())
+                .mapToLong(Parcel::time)
+                .max()
+                .orElse(GraphEvent.UNTIMED);
     }
 
     void creditReturned() {
@@ -125,6 +134,13 @@ final class PendingChunkStore {
 
     long bytes() {
         return bytes;
+    }
+
+    private byte[] chunkIn(Slot slot) {
+        ByteReader in = open(store.get(slot.key()));
+        in.readCount();
+        in.readString();
+        return in.readBytes();
     }
 
     private void saveCredit(boolean isHere) {
