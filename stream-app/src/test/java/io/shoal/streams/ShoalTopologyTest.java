@@ -9,6 +9,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Properties;
 import javax.tools.ToolProvider;
 import org.apache.kafka.common.serialization.Serdes;
@@ -73,6 +74,23 @@ class ShoalTopologyTest {
             assertThat(output(driver, "out").readValuesToList()).hasSize(2);
             assertThat(output(driver, "in-dlq").readValuesToList()).containsExactly("oops");
             assertThat(driver.producedTopicNames()).doesNotContain("community-memberships");
+        }
+    }
+
+    @Test
+    void readsRecordsAsItsSettingsSay() {
+        RecordSettings rows = RecordSettings.builder()
+                .field(RecordSettings.Part.TARGET, "to[]")
+                .idFields(List.of(RecordSettings.KEY))
+                .build();
+        ShoalTopology.builder().recordSettings(rows).build().addTo(builder);
+        try (var driver = driver(builder.build())) {
+            input(driver, "graph-edges").pipeInput("post", "{\"source\":1,\"to\":[2,3]}");
+            input(driver, "graph-edges").pipeInput("post", "{\"source\":1,\"to\":[3]}");
+            assertThat(output(driver, "community-changes").readValuesToList())
+                    .last()
+                    .asString()
+                    .contains("\"events\":3", "\"edges\":1");
         }
     }
 

@@ -31,8 +31,8 @@ public final class Intake<T> {
     /** All the tasks may be on one instance, and may then hold this part of its heap. */
     private static final int HEAP_PER_HELD_BYTE = 4;
 
-    /** With its id and its place in the sums or the order of expiry, a row's edge takes as much as this many edges. */
-    private static final int ENTRIES_PER_ROW_EDGE = 3;
+    /** With its id, its sum and its place in time, a row's edge takes up to some 500 bytes: what this many edges may. */
+    private static final int ENTRIES_PER_ROW_EDGE = 4;
 
     /** What the tasks of one instance share. */
     public record Setup(

@@ -7,6 +7,8 @@ import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
+import io.shoal.streams.internal.records.Misread;
+import io.shoal.streams.internal.records.Skip;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.util.List;
@@ -37,6 +39,8 @@ class ShoalMetricsTest {
 
         metrics.batchApplied(7, new BatchResult(1, 0, changes), 20_000_000, 0);
         metrics.deadLettered();
+        metrics.skipped(Skip.NO_EDGE);
+        metrics.misread(Misread.TIME_IN_1970);
         metrics.restoring(40);
         metrics.limits(() -> 5, 100, 10);
 
@@ -45,6 +49,9 @@ class ShoalMetricsTest {
                         "shoal_events_total 7.0",
                         "shoal_moves_total 2.0",
                         "shoal_dead_letters_total 1.0",
+                        "shoal_skipped_total{reason=\"no-edge\"} 1.0",
+                        "shoal_misreads_total{sign=\"time-in-1970\"} 1.0",
+                        "shoal_misreads_total{sign=\"late\"} 0.0",
                         "shoal_alerts_total{kind=\"surge\"} 1.0",
                         "shoal_alerts_total{kind=\"dense-group\"} 0.0",
                         "shoal_batch_seconds_bucket{le=\"0.01\"} 0",

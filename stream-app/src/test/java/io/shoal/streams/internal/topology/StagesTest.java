@@ -173,6 +173,17 @@ class StagesTest {
     }
 
     @Test
+    void aRecordGoesAlongOnlyWhereItIsWholeSoThatItsDeadLetterHoldsNothingThatWasApplied() {
+        var original = new Original(List.of(), null);
+        var first = new GraphEvent("g", EdgeEvent.add("1", "2"));
+        List<Parcel> parcels = new ArrayList<>();
+        ChunkRoutes.byGraph(List.of(first, first), original, (route, parcel) -> parcels.add(parcel));
+        ChunkRoutes.byGraph(
+                List.of(first, new GraphEvent("h", first.event())), original, (route, parcel) -> parcels.add(parcel));
+        assertThat(parcels).extracting(Parcel::original).containsExactly(original, null, null);
+    }
+
+    @Test
     void keysSortByGraphAndThenByIndex() {
         List<GraphStore.Key> keys =
                 List.of(new GraphStore.Key("a", 255), new GraphStore.Key("a", 1L << 40), new GraphStore.Key("a-", 0));
