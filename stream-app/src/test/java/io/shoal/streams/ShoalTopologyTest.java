@@ -83,7 +83,7 @@ class ShoalTopologyTest {
                 .field(RecordSettings.Part.TARGET, "to[]")
                 .idFields(List.of(RecordSettings.KEY))
                 .build();
-        ShoalTopology.builder().recordSettings(rows).build().addTo(builder);
+        ShoalTopology.builder().recordSettings(rows).partitions(7).build().addTo(builder);
         try (var driver = driver(builder.build())) {
             input(driver, "graph-edges").pipeInput("post", "{\"source\":1,\"to\":[2,3]}");
             input(driver, "graph-edges").pipeInput("post", "{\"source\":1,\"to\":[3]}");

@@ -36,9 +36,10 @@ public final class ChunkRoutes {
         for (int task = 0; task < tasks && !rows.isEmpty(); task++) {
             List<Update> own = new ArrayList<>();
             for (Update row : rows) {
-                own.add(row.with(eventsOf(task, tasks, row)));
+                own.add(shareOf(task, tasks, row));
             }
-            boolean whole = !Update.eventsOf(own).isEmpty() && own.equals(rows);
+            boolean whole =
+                    !Update.eventsOf(own).isEmpty() && Update.eventsOf(own).equals(Update.eventsOf(rows));
             out.accept(ROWS + Integer.toString(task), new Parcel(own, whole ? original : null));
         }
     }
@@ -57,9 +58,13 @@ public final class ChunkRoutes {
         return numbered ? Integer.parseInt(route, 1, route.length(), 10) : Partitions.ofGraph(route, tasks);
     }
 
-    private static List<GraphEvent> eventsOf(int task, int tasks, Update row) {
-        return row.events().stream()
+    /** Each task's share is a row of its own, because {@code TopologyTestDriver} gives all of them to one task. */
+    private static Update shareOf(int task, int tasks, Update row) {
+        List<GraphEvent> events = row.events().stream()
                 .filter(event -> Partitions.ofGraph(event.graph(), tasks) == task)
                 .toList();
+        return row.row() == null || row.isTruncation()
+                ? row.with(events)
+                : new Update(task + ":" + row.row(), events, row.written());
     }
 }
