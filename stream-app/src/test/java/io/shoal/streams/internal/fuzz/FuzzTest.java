@@ -34,6 +34,7 @@ class FuzzTest {
     static List<Target> targets() {
         return List.of(
                 new Target(EventTarget.class, EventTarget::fuzzerTestOneInput, EventTarget.seeds()),
+                new Target(RecordTarget.class, RecordTarget::fuzzerTestOneInput, RecordTarget.seeds()),
                 new Target(AvroTarget.class, AvroTarget::fuzzerTestOneInput, AvroTarget.seeds()),
                 new Target(ProtobufTarget.class, ProtobufTarget::fuzzerTestOneInput, ProtobufTarget.seeds()),
                 new Target(FormatTarget.class, FormatTarget::fuzzerTestOneInput, FormatTarget.seeds()),
