@@ -14,6 +14,7 @@ import java.util.Map;
 public final class FieldSurvey {
     private static final int MAX_PATHS = 500;
     private static final int MAX_ITEMS = 20;
+    private static final int MAX_HINT_LENGTH = 200;
 
     private final Map<String, List<Datum>> valuesByPath = new LinkedHashMap<>();
 
@@ -52,6 +53,7 @@ public final class FieldSurvey {
                         valuesByPath.keySet().stream()
                                 .filter(path -> !path.equals(missing))
                                 .toList()));
-        return hint.length() > 200 ? "" : SafeText.of(hint);
+        String shown = SafeText.of(hint);
+        return shown.length() > MAX_HINT_LENGTH ? "" : shown;
     }
 }

@@ -133,6 +133,12 @@ class PlainJsonTest {
     }
 
     @Test
+    void aHintIsLeftOutWhereItsEscapesWouldMakeItLong() {
+        assertThatThrownBy(() -> decode("{'source':1,'target" + "\u007f".repeat(100) + "':2}"))
+                .hasMessageEndingWith("set --target-field");
+    }
+
+    @Test
     void namesWhatOtherBytesLookLike() {
         assertRefused(null, "tombstone");
         assertRefused(new byte[0], "is empty");
