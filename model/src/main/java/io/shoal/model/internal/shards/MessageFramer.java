@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Cuts messages into parts that fit a record, and joins them again. A part is the version, the kind's code, the sender,
  * the round, whether it is the first and the last, and its slice of the body.
  *
- * <p>Version 2 changed the bodies of rounds. A round does not outlast a restart, so of version 1 only the edges are read. Version 3 added subtraction to those.
+ * <p>Version 2 changed the bodies of rounds. A round does not outlast a restart, so of version 1 only the edges are
+ * read. Version 3 added subtraction to those.
  */
 final class MessageFramer {
     /** A body up to this size travels whole. */

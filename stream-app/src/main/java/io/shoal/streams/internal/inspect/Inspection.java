@@ -150,9 +150,7 @@ public final class Inspection {
     }
 
     private void add(String place, Datum key, Datum value, List<Update> updates, @Nullable String fault) {
-        Update.eventsOf(updates).stream()
-                .filter(event -> event.event().time() != GraphEvent.UNTIMED)
-                .forEach(clocks::follow);
+        Update.eventsOf(updates).forEach(clocks::follow);
         sightings.add(new Sighting(place, key, value, updates, List.copyOf(skips), fault));
         skips.clear();
     }

@@ -44,7 +44,7 @@ public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, Lis
      * @throws ShoalException if it is damaged or from a later release
      */
     public static Chunk decode(String route, byte[] bytes) {
-        StoredFormats.requireKnown(WHAT, bytes.length == 0 ? 0 : Byte.toUnsignedInt(bytes[0]), VERSION);
+        StoredFormats.requireKnown(WHAT, bytes, VERSION);
         return StoredFormats.read(
                 WHAT, () -> bytes[0] == 1 ? decodeFirstFormat(route, bytes) : decode(route, new ByteReader(bytes)));
     }

@@ -20,8 +20,10 @@ public final class ChunkRoutes {
 
     private ChunkRoutes() {}
 
-    /** Divides a record's events among their graphs. Each graph's stay together. The original goes along
-     * only with a whole record, so that a dead letter never holds what another graph has applied. */
+    /**
+     * Divides a record's events among their graphs. Each graph's stay together. The original goes along only with a
+     * whole record, so that a dead letter never holds what another graph has applied.
+     */
     static void byGraph(List<GraphEvent> events, Original original, BiConsumer<String, Parcel> out) {
 
         events.stream()
@@ -33,13 +35,13 @@ public final class ChunkRoutes {
 
     /** Gives each task all of a record's rows, with the events of its own graphs. */
     static void toEveryTask(List<Update> rows, @Nullable Original original, int tasks, BiConsumer<String, Parcel> out) {
+        int events = Update.eventsOf(rows).size();
         for (int task = 0; task < tasks && !rows.isEmpty(); task++) {
             List<Update> own = new ArrayList<>();
             for (Update row : rows) {
                 own.add(shareOf(task, tasks, row));
             }
-            boolean whole =
-                    !Update.eventsOf(own).isEmpty() && Update.eventsOf(own).equals(Update.eventsOf(rows));
+            boolean whole = events > 0 && Update.eventsOf(own).size() == events;
             out.accept(ROWS + Integer.toString(task), new Parcel(own, whole ? original : null));
         }
     }

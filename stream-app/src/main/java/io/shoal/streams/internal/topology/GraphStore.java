@@ -57,8 +57,7 @@ public final class GraphStore {
 
     public record Key(String graph, long index) {
         public static Key decode(byte[] bytes) {
-            StoredFormats.requireKnown(
-                    WHAT, bytes.length == 0 ? 0 : Byte.toUnsignedInt(bytes[0]), IntakeStore.KEY_VERSION);
+            StoredFormats.requireKnown(WHAT, bytes, IntakeStore.KEY_VERSION);
             int nameLength = bytes.length - 2 - Long.BYTES;
             String graph =
                     nameLength > 0 && bytes[nameLength + 1] == 0 ? new String(bytes, 1, nameLength, US_ASCII) : "";
@@ -105,10 +104,7 @@ public final class GraphStore {
     /** Also refuses the keys of a later format, which lie behind these. */
     List<ReadPosition> positions() {
         List<ReadPosition> positions = new ArrayList<>();
-        read(
-                LATER_FORMATS,
-                null,
-                (key, value) -> StoredFormats.requireKnown(WHAT, Byte.toUnsignedInt(key[0]), IntakeStore.KEY_VERSION));
+        read(LATER_FORMATS, null, (key, value) -> StoredFormats.requireKnown(WHAT, key, IntakeStore.KEY_VERSION));
         read(POSITIONS, INTAKE, (key, value) -> positions.add(ReadPosition.decode(key, value)));
         return positions;
     }

@@ -56,7 +56,7 @@ final class IntakeStore {
     /** In ascending order. */
     void read(Section section, SlotReader reader) {
         store.read(key(section, 0), key(section, Integer.MAX_VALUE), (key, value) -> {
-            StoredFormats.requireKnown(WHAT, value.length == 0 ? 0 : Byte.toUnsignedInt(value[0]), VERSION);
+            StoredFormats.requireKnown(WHAT, value, VERSION);
             StoredFormats.read(WHAT, () -> {
                 ByteReader in = new ByteReader(value);
                 in.readCount();

@@ -2,10 +2,9 @@ package io.shoal.streams.internal.topology;
 
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.topology.flow.InputProgress;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -48,16 +47,10 @@ final class Lanes {
         }
     }
 
-    private final Int2ObjectMap<Lane> byPartition = new Int2ObjectOpenHashMap<>(2);
-    private final List<Lane> lanes = new ArrayList<>(1);
+    private final Int2ObjectMap<Lane> byPartition = new Int2ObjectLinkedOpenHashMap<>(2);
 
     void add(HeldChunk chunk) {
-        Lane lane = byPartition.get(chunk.progress.partition());
-        if (lane == null) {
-            lane = new Lane();
-            byPartition.put(chunk.progress.partition(), lane);
-            lanes.add(lane);
-        }
+        Lane lane = byPartition.computeIfAbsent(chunk.progress.partition(), (int partition) -> new Lane());
 
         lane.chunks.add(chunk);
         lane.position = chunk.progress.position();
@@ -73,7 +66,7 @@ final class Lanes {
     @Nullable
     Lane earliest() {
         Lane earliest = null;
-        for (Lane lane : lanes) {
+        for (Lane lane : byPartition.values()) {
             if (!lane.chunks.isEmpty()
                     && (earliest == null
                             || lane.mergeTime < earliest.mergeTime

@@ -14,7 +14,8 @@ import java.util.List;
 /**
  * Writes and reads a run of {@link Parcel}s. An event is a count that holds its operation and flags, its graph unless it
  * is that of the event before, two ids, the weight unless it is 1, and its time less the one before unless that is 0.
- * A parcel of one event and no more is that event. Any other starts with {@link #GROUP}; then follow its updates, each with its row, when it was written and its events, and its original.
+ * A parcel of one event and no more is that event. Any other starts with {@link #GROUP}; then follow its updates, each
+ * with its row, when it was written and its events, and its original.
  */
 final class ParcelCodec {
     /** Stored by their place in this list, which therefore only ever grows at its end. */

@@ -58,7 +58,7 @@ public record ReadPosition(TopicPartition source, long next, long time) {
     }
 
     public static ReadPosition decode(byte[] key, byte[] value) {
-        StoredFormats.requireKnown(WHAT, value.length == 0 ? 0 : Byte.toUnsignedInt(value[0]), VERSION);
+        StoredFormats.requireKnown(WHAT, value, VERSION);
         if (!isKey(key) || key.length <= KEY_HEAD_BYTES || value.length != VALUE_BYTES) {
             throw StoredFormats.damaged(WHAT, null);
         }

@@ -22,6 +22,11 @@ public final class StoredFormats {
         }
     }
 
+    /** The same, for bytes that start with their version. */
+    static void requireKnown(String what, byte[] bytes, int latest) {
+        requireKnown(what, bytes.length == 0 ? 0 : Byte.toUnsignedInt(bytes[0]), latest);
+    }
+
     /** Runs a decoder, and takes whatever it trips over for damage. */
     static <T> T read(String what, Supplier<T> decoder) {
         try {
