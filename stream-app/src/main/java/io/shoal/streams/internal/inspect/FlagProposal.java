@@ -10,6 +10,7 @@ import io.shoal.streams.internal.codec.EventFields;
 import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.offline.files.FieldGuess;
 import io.shoal.streams.internal.records.FieldSurvey;
+import io.shoal.streams.internal.records.ListIds;
 import io.shoal.streams.internal.records.Misread;
 import io.shoal.streams.internal.records.RecordReader;
 import io.shoal.streams.internal.text.Names;
@@ -244,10 +245,9 @@ public final class FlagProposal {
 
     private void proposeForIds() {
         if (seen.shows(Misread.LIST_ID)) {
-            String ids = Stream.of(Part.SOURCE, Part.TARGET)
+            String separators = ListIds.separatorsOf(Stream.of(Part.SOURCE, Part.TARGET)
                     .flatMap(end -> samples.getOrDefault(paths.getOrDefault(end, ""), List.of()).stream())
-                    .collect(Collectors.joining());
-            String separators = Stream.of(",", ";", "|").filter(ids::contains).collect(Collectors.joining());
+                    .toList());
             proposed.listSeparators(separators);
             flag("--list-separator", separators);
         }
@@ -294,7 +294,7 @@ public final class FlagProposal {
     }
 
     private void flag(String name, String value) {
-        flags.add(name + " " + (value.matches("[\\w.,=@:-]+") ? value : "'" + value.replace("'", "'\\''") + "'"));
+        flags.add(name + " " + SafeText.forShell(value));
     }
 
     private void noteRemoval(String value, Operation operation) {

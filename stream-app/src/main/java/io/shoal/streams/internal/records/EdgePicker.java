@@ -191,6 +191,8 @@ final class EdgePicker {
                 hint = "; --" + part + "-field " + path + "[] takes each item";
             } else if (part == Part.SOURCE && value.get("connector") != null) {
                 hint = "; the record looks like Debezium's, which --envelope debezium reads";
+            } else if (value instanceof Datum.Struct) {
+                hint = "; --" + part + "-field " + path + ".NAME takes one of its fields";
             }
             throw new BadEventException(path + " must be " + allowed + ", but is " + value.kind() + hint);
         }

@@ -107,8 +107,8 @@ public final class EdgeShaper {
         } else if (separators == null || endsOf(operation) == 0) {
             addOne(graph, operation, source, target, weight, time);
         } else {
-            List<String> sources = cut(separators, source);
-            List<String> targets = endsOf(operation) == 1 ? List.of("") : cut(separators, target);
+            List<String> sources = ListIds.items(separators, source);
+            List<String> targets = endsOf(operation) == 1 ? List.of("") : ListIds.items(separators, target);
             if (sources.isEmpty() || targets.isEmpty()) {
                 noEdge();
             }
@@ -183,13 +183,5 @@ public final class EdgeShaper {
     /** An empty id stays empty, and is refused. */
     private static String prefixed(String prefix, String id) {
         return prefix.isEmpty() || id.isEmpty() ? id : prefix + id;
-    }
-
-    private static List<String> cut(Pattern separators, String list) {
-        return separators
-                .splitAsStream(list)
-                .map(String::strip)
-                .filter(id -> !id.isEmpty())
-                .toList();
     }
 }

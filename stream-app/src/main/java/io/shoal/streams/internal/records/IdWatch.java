@@ -8,7 +8,6 @@ import io.shoal.streams.internal.text.SafeText;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Watches for ids that are not what they seem. An instance serves one thread. */
 final class IdWatch {
@@ -18,6 +17,11 @@ final class IdWatch {
             "Null",
             "\\N",
             "None",
+            "none",
+            "NONE",
+            "nil",
+            "NIL",
+            "-",
             "NaN",
             "nan",
             "NA",
@@ -30,13 +34,12 @@ final class IdWatch {
             "<nil>",
             "undefined");
     private static final int LONGEST_NULL = 9;
-    private static final Pattern SEPARATOR = Pattern.compile("[,;|]");
-    private static final Pattern DIGITS = Pattern.compile("\\d+");
 
     /** Sides that share their numbers show it early, and watching for ever would take memory without end. */
     private static final int WATCHED_EDGES = 10_000;
 
     private final ReadReport report;
+    private final ListIds lists = new ListIds();
     private final Set<String> sources = new HashSet<>();
     private final Set<String> targets = new HashSet<>();
     private String sides = "";
@@ -75,47 +78,13 @@ final class IdWatch {
                             + SafeText.quoted(id)
                             + ", with the side's prefix if it has one");
         }
-        for (int index = 1; index < id.length(); index++) {
-            char separator = id.charAt(index);
-            if (separator == ',' || separator == ';' || separator == '|') {
-                watchList(id, separator);
-                return;
-            }
-        }
-    }
-
-    private void watchList(String id, char separator) {
-        if (isList(id)) {
+        if (lists.isList(id)) {
             report.doubt(
                     Misread.LIST_ID,
                     () -> "the id " + quote(id) + " looks like a list, but is read as one vertex; to give each item"
-                            + " its own edge, use --list-separator '" + separator + (id.startsWith("[") ? "[]" : "")
-                            + "'");
+                            + " its own edge, use --list-separator "
+                            + SafeText.forShell(ListIds.separatorsOf(List.of(id))));
         }
-    }
-
-    /** "Smith, John" and "Acme, Inc." are names. Items that are alike, or many, or in brackets, are a list. */
-    private static boolean isList(String id) {
-        List<String> items = SEPARATOR
-                .splitAsStream(id)
-                .map(String::strip)
-                .filter(item -> !item.isEmpty())
-                .toList();
-        return items.size() > 1
-                && ((id.startsWith("[") && id.endsWith("]"))
-                        || id.indexOf(';') > 0
-                        || items.stream().allMatch(item -> item.contains("@"))
-                        || differOnlyInDigits(items)
-                        || (items.size() > 2 && items.stream().noneMatch(item -> item.contains(" "))));
-    }
-
-    /** As u1 and u22 do, and the two halves of the one id auth0|5f7 do not. */
-    private static boolean differOnlyInDigits(List<String> items) {
-        return items.stream()
-                        .map(item -> DIGITS.matcher(item).replaceAll("0"))
-                        .distinct()
-                        .count()
-                == 1;
     }
 
     private void watchSides(String source, String target) {

@@ -27,6 +27,11 @@ public final class SafeText {
         return "'" + of(fits ? text : text.substring(0, text.offsetByCodePoints(0, QUOTED_LENGTH)) + "...") + "'";
     }
 
+    /** The text as one word of a POSIX shell, quoted if it has to be. */
+    public static String forShell(String text) {
+        return text.matches("[\\w.,=@:-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
     private static boolean isUnsafe(char character) {
         // Line and paragraph separators, then the embeddings, overrides and isolates of writing direction.
         return Character.isISOControl(character)

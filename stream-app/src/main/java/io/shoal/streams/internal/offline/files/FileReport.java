@@ -33,7 +33,7 @@ final class FileReport {
     /** Every command takes --columns, whereas on send the field flags name what is written. */
     static String inFileFlags(String message) {
         return message.replaceAll("set --(source|target)-field", "use --columns source=NAME,target=NAME")
-                .replaceAll(FIELD_FLAG + " (-|\\S+\\[])(?= )", "--columns $1=$2")
+                .replaceAll(FIELD_FLAG + " (-|\\S+\\[]|\\S+\\.NAME)(?= )", "--columns $1=$2")
                 .replaceAll(FIELD_FLAG + " names", "--columns or $0")
                 .replaceAll(FIELD_FLAG + "(?! names)", "--columns $1=NAME");
     }
