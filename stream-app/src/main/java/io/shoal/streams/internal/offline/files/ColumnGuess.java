@@ -58,7 +58,8 @@ final class ColumnGuess {
 
     private void requireUnsuspected(int source) {
         for (int end = source; end <= source + 1 && columns.contains(Column.IGNORED); end++) {
-            String fault = Suspects.fault(Sample.column(rows, end));
+            String fault =
+                    Suspects.fault(Sample.column(rows, end), Sample.column(rows, end == source ? end + 1 : source));
             if (fault != null && IntStream.range(0, columns.size()).anyMatch(this::isOtherCandidate)) {
                 throw input.failure(
                         "with no header, cannot tell which columns hold the ends of each edge, since column "

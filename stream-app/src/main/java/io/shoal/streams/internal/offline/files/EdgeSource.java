@@ -26,6 +26,11 @@ interface EdgeSource {
         return false;
     }
 
+    /** Null if the file is no table. */
+    default @Nullable TableLayout layout() {
+        return null;
+    }
+
     /** The format and where each part of an event is found. Asked once the first event has been read. */
     String describe();
 }

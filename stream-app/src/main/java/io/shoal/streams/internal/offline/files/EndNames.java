@@ -28,7 +28,7 @@ final class EndNames {
 
     private static final List<String> ID_ENDINGS = List.of("id", "name", "node", "vertex");
     private static final Pattern ADDRESS_WORDS =
-            Pattern.compile("^ip(v[46])?(?=...)|(?<=...)(ip|ipaddr|ipaddress|addr|address|host|number|account)$");
+            Pattern.compile("^ip(v[46])?(?=...)|(?<=..)(ip|ipaddr|ipaddress|addr|address|host|number|account)$");
     private static final int MAX_PARTNERED = 100;
 
     private EndNames() {}
@@ -37,6 +37,11 @@ final class EndNames {
     static boolean hasPlainNames(List<String> names) {
         List<String> keys = withoutIdEndings(names);
         return !Collections.disjoint(keys, SOURCES) && !Collections.disjoint(keys, TARGETS);
+    }
+
+    /** Whether the names say which are the two ends, so that they need not be taken by their places. */
+    static boolean nameBothEnds(List<String> names) {
+        return pair(names) != null || hasBothByWord(names) || partners(names) != null;
     }
 
     /** The places of a well-known pair; null if there is none. */
@@ -57,7 +62,7 @@ final class EndNames {
         ends = ends == null ? listedPair(PAIRS, spellings) : ends;
         ends = ends == null ? twoAccounts(ColumnNames.keys(names)) : ends;
         // Beside from_user and to_user, a mail's "parent" and "child" are not the ends.
-        if (ends != null || Arrays.stream(byWord(names)).allMatch(place -> place >= 0)) {
+        if (ends != null || hasBothByWord(names)) {
             return ends;
         }
         ends = listedPair(UNORDERED_PAIRS, spellings);
@@ -87,6 +92,10 @@ final class EndNames {
             return key.replace('1', '2');
         }
         return key.length() > 2 && key.endsWith("a") ? key.substring(0, key.length() - 1) + "b" : "?";
+    }
+
+    private static boolean hasBothByWord(List<String> names) {
+        return Arrays.stream(byWord(names)).allMatch(place -> place >= 0);
     }
 
     /** Banks write "From Bank, Account, To Bank, Account", and pandas then calls the second "Account.1". */

@@ -178,7 +178,8 @@ public final class FieldGuess {
         }
         List<List<String>> rows = firstRows.apply(Lines.SAMPLE_LINES);
         for (int end : ends) {
-            String fault = Suspects.fault(Sample.column(rows, end));
+            String fault =
+                    Suspects.fault(Sample.column(rows, end), Sample.column(rows, end == ends[0] ? ends[1] : ends[0]));
             if (fault != null && others.stream().anyMatch(other -> Suspects.isCandidate(Sample.column(rows, other)))) {
                 throw new BadEventException("cannot tell which of " + ColumnNames.list(names) + " are the ends, since "
                         + SafeText.quoted(names.get(end)) + " " + fault + NAME_THE_ENDS

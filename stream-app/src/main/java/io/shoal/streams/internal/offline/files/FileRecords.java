@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The records of some files, one file after another, each read by its own format and header. For one thread. */
 public final class FileRecords implements AutoCloseable {
+    private record FirstTable(String name, TableLayout layout) {}
+
     private final Inputs inputs;
     private final Sources sources;
     private final @Nullable String attribute;
@@ -17,6 +19,7 @@ public final class FileRecords implements AutoCloseable {
     private Input input;
     private Declarations declarations;
     private EdgeSource source;
+    private @Nullable FirstTable firstTable;
     private String lastFormat = "";
     private boolean described;
     private boolean hasTimeColumn;
@@ -117,8 +120,22 @@ public final class FileRecords implements AutoCloseable {
             withAttribute.add(declarations);
         }
         source = sources.open(input, declarations);
+        requireLikeFirstTable(source.layout());
         hasTimeColumn |= source.hasTimeColumn();
         described = false;
+    }
+
+    private void requireLikeFirstTable(@Nullable TableLayout layout) {
+        if (layout == null || layout.head().width() == 0) {
+            return;
+        }
+        if (firstTable == null) {
+            firstTable = new FirstTable(input.name(), layout);
+        } else if (!layout.goesWith(firstTable.layout())) {
+            throw input.failure("its columns are not those of " + firstTable.name()
+                    + ", so one of the two may hold no edges; name only the files that do, or say what the columns of"
+                    + " all hold, as in " + Column.flag(firstTable.layout().columns()));
+        }
     }
 
     /** A folder of a thousand like parts is described once. */

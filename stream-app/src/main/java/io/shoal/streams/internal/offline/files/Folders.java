@@ -6,6 +6,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -17,6 +18,13 @@ final class Folders {
     private static final Pattern PROSE =
             Pattern.compile("(readme([._-].*)?|licen[sc]e(\\.txt|\\.md)?)", Pattern.CASE_INSENSITIVE);
     private static final Set<String> SYSTEM_FILES = Set.of("thumbs.db", "desktop.ini");
+
+    private static final Pattern NUMBER = Pattern.compile("\\d+");
+    private static final int NUMBER_WIDTH = 20;
+
+    /** Numbers go by their value, so that part-2 comes before part-10. */
+    static final Comparator<String> BY_NAME =
+            Comparator.comparing(Folders::withPaddedNumbers).thenComparing(Comparator.naturalOrder());
 
     private Folders() {}
 
@@ -44,13 +52,19 @@ final class Folders {
         return prose;
     }
 
+    private static String withPaddedNumbers(String name) {
+        return NUMBER.matcher(name)
+                .replaceAll(number ->
+                        "0".repeat(Math.max(0, NUMBER_WIDTH - number.group().length())) + number.group());
+    }
+
     private static void collect(File folder, int depth, List<File> files, Consumer<String> notes) {
         String[] names = folder.list();
         if (names == null || depth > FileLimits.MAX_DEPTH) {
             throw new ShoalException("cannot read " + SafeText.of(folder.getPath()) + ": "
                     + (names == null ? "permission denied" : FileLimits.TOO_DEEP));
         }
-        Arrays.sort(names);
+        Arrays.sort(names, BY_NAME);
         for (String name : names) {
             File file = new File(folder, name);
             if (isHidden(name)) {

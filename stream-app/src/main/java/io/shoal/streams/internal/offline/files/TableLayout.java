@@ -11,8 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param openEnded whether a row may have further cells, which are ignored
  * @param bipartite whether the two ends are numbered apart; see {@link Sides}
  * @param dynamic whether a weight of -1 removes the edge, as in KONECT's dynamic networks
+ * @param guessesEnds whether the ends are taken by their places, with no name or flag to say so
  */
-record TableLayout(TableHead head, List<Column> columns, boolean openEnded, boolean bipartite, boolean dynamic) {
+record TableLayout(
+        TableHead head,
+        List<Column> columns,
+        boolean openEnded,
+        boolean bipartite,
+        boolean dynamic,
+        boolean guessesEnds) {
     private static final List<String> KONECT_KINDS = List.of("sym", "asym", "bip");
     private static final List<Column> KONECT_COLUMNS =
             List.of(Column.SOURCE, Column.TARGET, Column.WEIGHT, Column.TIMESTAMP);
@@ -39,11 +46,12 @@ record TableLayout(TableHead head, List<Column> columns, boolean openEnded, bool
                 throw input.failure("--columns lists " + choice.places().size() + " columns, but as " + head.describe()
                         + " the file has " + head.width());
             }
-            return new TableLayout(head, choice.places(), true, bipartite, dynamic);
+            return new TableLayout(head, choice.places(), true, bipartite, dynamic, false);
         }
         if (!head.names().isEmpty()) {
             refuseMatrix(input, head);
-            return new TableLayout(head, namedColumns(input, head, choice), false, false, false);
+            boolean guessesEnds = !namesEnds && !EndNames.nameBothEnds(head.names());
+            return new TableLayout(head, namedColumns(input, head, choice), false, false, false, guessesEnds);
         }
         List<Column> columns = new ArrayList<>(
                 konect && head.width() <= KONECT_COLUMNS.size()
@@ -58,7 +66,19 @@ record TableLayout(TableHead head, List<Column> columns, boolean openEnded, bool
             }
             columns.replaceAll(guessed -> guessed == column ? Column.IGNORED : guessed);
         });
-        return new TableLayout(head, columns, endsInText, bipartite, dynamic);
+        return new TableLayout(head, columns, endsInText, bipartite, dynamic, true);
+    }
+
+    /** Whether the two may be parts of one table. A list of vertices beside a list of edges would pass for more edges. */
+    boolean goesWith(TableLayout other) {
+        if (!guessesEnds && !other.guessesEnds) {
+            return true;
+        }
+        if (!head.names().isEmpty() && !other.head.names().isEmpty()) {
+            return ColumnNames.keys(head.names()).equals(ColumnNames.keys(other.head.names()));
+        }
+        int shared = Math.min(columns.size(), other.columns.size());
+        return columns.subList(0, shared).equals(other.columns.subList(0, shared));
     }
 
     /** What the header calls a column; empty if nothing. */

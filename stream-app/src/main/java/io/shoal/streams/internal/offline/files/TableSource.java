@@ -120,6 +120,11 @@ final class TableSource implements EdgeSource {
     }
 
     @Override
+    public TableLayout layout() {
+        return layout;
+    }
+
+    @Override
     public String describe() {
         List<String> parts = new ArrayList<>();
         List<String> ignored = new ArrayList<>();

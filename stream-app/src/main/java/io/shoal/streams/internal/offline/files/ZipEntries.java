@@ -39,7 +39,7 @@ final class ZipEntries implements AutoCloseable {
             throw new IOException("the zip archive is incomplete or damaged: its list of files cannot be read", e);
         }
         List<ZipArchiveEntry> all = Collections.list(zip.getEntries());
-        all.sort(Comparator.comparing(ZipArchiveEntry::getName));
+        all.sort(Comparator.comparing(ZipArchiveEntry::getName, Folders.BY_NAME));
         for (ZipArchiveEntry entry : all) {
             if (SPREADSHEET_MARKS.contains(entry.getName())) {
                 throw new ShoalException(name + " is a spreadsheet or another office document: save the sheet as CSV");

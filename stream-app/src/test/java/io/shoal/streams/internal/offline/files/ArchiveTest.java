@@ -23,6 +23,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tukaani.xz.LZMA2Options;
@@ -115,6 +116,31 @@ class ArchiveTest {
         assertThat(sources(folder + "/z", folder + "/part-1.csv")).containsExactly("c", "b");
         Files.writeString(folder.resolve("part-2.csv"), "source,target\nx,\n");
         assertThat(refusal(() -> sources(folder.toString()))).startsWith(folder + "/part-2.csv, line 2: ");
+    }
+
+    @Test
+    void numberedPartsAreReadInTheOrderOfTheirNumbers() throws IOException {
+        Files.writeString(folder.resolve("part-10.csv"), "b,c\n");
+        Files.writeString(folder.resolve("part-2.csv"), "a,b\n");
+        assertThat(sources(folder.toString())).containsExactly("a", "b");
+        assertThat(Reading.of(zip("10.csv", "b,c\n", "2.csv", "a,b\n")).edges()).isEqualTo("a>b b>c");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            source,target;1,2 | id,label;1,one;2,two
+            id,name,group;1,one,7;2,two,7 | source,target;1,2
+            amount,payee,payer;5,ana,bo | 7,cy,ana;8,dee,ed
+            """)
+    void aTableThatMayHoldNoEdgesIsNotReadWithOneThatDoes(String first, String second) throws IOException {
+        byte[] zip = zip("1.csv", first.replace(';', '\n'), "2.csv", second.replace(';', '\n'));
+        assertThat(refusal(() -> Reading.of(zip))).startsWith("f/2.csv: its columns are not those of f/1.csv");
+    }
+
+    @Test
+    void partsOfOneTableGoTogetherWithOrWithoutItsHeader() throws IOException {
+        byte[] zip = zip("1.csv", "user,item\n1,2\n", "2.csv", "User,Item\n2,3\n", "3.csv", "3,4\n");
+        assertThat(Reading.of(zip).edges()).isEqualTo("1>2 2>3 3>4");
     }
 
     private static List<String> sources(String... paths) {

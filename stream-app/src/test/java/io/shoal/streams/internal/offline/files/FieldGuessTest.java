@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FieldGuessTest {
     private static final String EDGES = "ana>bo bo>cy cy>ana ana>cy bo>ana ana>bo";
@@ -27,6 +28,8 @@ class FieldGuessTest {
             src_port,dst_port,src_ip,dst_ip | 4#,443,S,T
             Flow ID,Source Port,Source IP,Destination IP | f#,4#,S,T
             L4_SRC_PORT,IPV4_SRC_ADDR,L4_DST_PORT,IPV4_DST_ADDR | 4#,S,80,T
+            from_bank,to_bank,from_account,to_account | b#,b#,S,T
+            to_port,from_port,to_ip,from_ip | 80,4#,T,S
             step,type,nameOrig,nameDest | 1,PAYMENT,S,T
             row_key,follower_id,followed_id | k#,S,T
             order,seller,buyer | o#,S,T
@@ -46,6 +49,19 @@ class FieldGuessTest {
             """)
     void aSuspectIsNotGuessedWhileAnotherColumnCouldBeMeant(String header, String row, String cause) {
         assertThat(refusal(header + "\n" + rows(row))).contains(cause, "--columns source=NAME,target=NAME");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2026010#", "179809560#", "179809560#000", "179809560#.25"})
+    void aDateThatIsANumberIsSuspectToo(String date) {
+        String repeated = rows(date + ",S,T") + "\n" + date.replace("#", "6") + ",cy,bo";
+        assertThat(refusal("created,user,item\n" + repeated)).contains("'created' holds dates");
+    }
+
+    @Test
+    void idsThatLookLikeTimesAtBothEndsAreIds() {
+        String repeated = rows("100000000#,1000000009,S") + "\n1000000006,1000000001,ana";
+        assertThat(Reading.of("user,friend,via\n" + repeated).edges()).startsWith("1000000001>1000000009");
     }
 
     @Test
