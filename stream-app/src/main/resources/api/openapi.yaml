@@ -495,6 +495,7 @@ components:
         graph: {type: string}
         seq: {type: integer}
         vertex: {type: string}
+        label: {$ref: "#/components/schemas/Label"}
         community: {type: integer}
         communitySize: {type: integer}
         degree: {type: number, description: The weight of its edges; a self-loop counts twice.}
@@ -507,15 +508,20 @@ components:
             required: [vertex, community, weight]
             properties:
               vertex: {type: string}
+              label: {$ref: "#/components/schemas/Label"}
               community: {type: integer}
               weight: {type: number}
               direction: {enum: [in, out], description: In a directed graph only.}
         note: {$ref: "#/components/schemas/Note"}
+    Label:
+      type: string
+      description: The latest name that the input has given the vertex, by --source-label-field or --target-label-field.
     Member:
       type: object
       required: [vertex, community]
       properties:
         vertex: {type: string}
+        label: {$ref: "#/components/schemas/Label"}
         community: {type: integer}
         degree: {type: number, description: In the whole graph.}
     Matches:

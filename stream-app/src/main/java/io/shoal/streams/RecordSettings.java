@@ -112,6 +112,11 @@ public final class RecordSettings {
         return Collections.unmodifiableMap(values.fields);
     }
 
+    /** See {@link Builder#labelField}. */
+    public Map<Part, String> labelFields() {
+        return Collections.unmodifiableMap(values.labelFields);
+    }
+
     /** See {@link Builder#where}. */
     public List<Condition> conditions() {
         return Collections.unmodifiableList(values.conditions);
@@ -181,6 +186,7 @@ public final class RecordSettings {
     /** Collects settings. A method throws {@link IllegalArgumentException} for a value that it cannot take. */
     public static final class Builder {
         private final Map<Part, String> fields = new EnumMap<>(Part.class);
+        private final Map<Part, String> labelFields = new EnumMap<>(Part.class);
         private final List<Condition> conditions = new ArrayList<>();
         private final Map<String, Operation> opMap = new LinkedHashMap<>();
         private final Set<String> excludedVertices = new HashSet<>();
@@ -201,6 +207,14 @@ public final class RecordSettings {
             require(!path.isEmpty(), part + "-field must not be empty");
             require(!path.equals(NO_FIELD) || (part != Part.SOURCE && part != Part.TARGET), part + "-field is needed");
             fields.put(part, path);
+            return this;
+        }
+
+        /** Where a name to show for the source or the target is found. A vertex keeps the latest that it was given. */
+        public Builder labelField(Part end, String path) {
+            require(end == Part.SOURCE || end == Part.TARGET, "only the source and the target have labels");
+            require(!path.isEmpty(), end + "-label-field must not be empty");
+            labelFields.put(end, path);
             return this;
         }
 
@@ -291,12 +305,22 @@ public final class RecordSettings {
             require(
                     settings.idFields().isEmpty() || !subtracts,
                     "id-field and envelope debezium make each record a row, which gives weight and cannot subtract it");
+            labelFields.forEach(this::requireListOfItsEnd);
             return settings;
+        }
+
+        /** Any other list would pair each id with every label. */
+        private void requireListOfItsEnd(Part end, String labelPath) {
+            String list = labelPath.substring(0, labelPath.lastIndexOf("[]") + 1);
+            require(
+                    fields.getOrDefault(end, "").startsWith(list),
+                    end + "-label-field goes through a list that " + end + "-field does not");
         }
 
         private Builder copy() {
             Builder copy = new Builder();
             copy.fields.putAll(fields);
+            copy.labelFields.putAll(labelFields);
             copy.conditions.addAll(conditions);
             copy.opMap.putAll(opMap);
             copy.excludedVertices.addAll(excludedVertices);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.shoal.model.EdgeEvent;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.EdgeEncoder;
 import io.shoal.streams.internal.codec.FieldNames;
@@ -38,7 +39,7 @@ final class KafkaRig implements AutoCloseable {
     private final int brokerPort = Ports.free();
     private final int httpPort = Ports.free();
     private final String server = "127.0.0.1:" + brokerPort;
-    private final EdgeEncoder encoder = new EdgeEncoder(FieldNames.DEFAULT);
+    private final EdgeEncoder encoder = new EdgeEncoder(FieldNames.of(RecordSettings.defaults()));
     private final ObjectMapper json = new ObjectMapper();
     private final Child broker;
     private final Admin admin;

@@ -12,7 +12,6 @@ import io.shoal.streams.internal.cli.terminal.Narrator;
 import io.shoal.streams.internal.cli.terminal.Progress;
 import io.shoal.streams.internal.cli.terminal.Sentences;
 import io.shoal.streams.internal.cli.terminal.StopSignal;
-import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.EdgeSender;
 import io.shoal.streams.internal.kafka.SendPlan;
@@ -83,14 +82,21 @@ final class DemoCommand implements Callable<Integer> {
     private ReadingOptions files = new ReadingOptions();
 
     @Mixin
+    private LabelOptions labels = new LabelOptions();
+
+    @Mixin
     private KafkaPropertyOptions properties = new KafkaPropertyOptions();
 
     @Override
     public Integer call() {
-        TopologySettings settings = processor.settings(TOPICS, RecordSettings.defaults(), TopicLayout.DEFAULTS);
+        RecordSettings read = labels.addTo(files.settings());
+        RecordSettings.Builder sent = RecordSettings.builder();
+        read.labelFields().keySet().forEach(end -> sent.labelField(end, end + "Label"));
+        TopologySettings settings = processor.settings(TOPICS, sent.build(), TopicLayout.DEFAULTS);
         HttpSettings server = http.settings(HttpOptions.ANY_PORT);
         Map<String, String> kafka = properties.withoutSecurity();
-        try (GraphFile edges = paths.isEmpty() ? null : files.open(paths, sending.defaults(), settings.graph(), null)) {
+        try (GraphFile edges =
+                paths.isEmpty() ? null : files.open(paths, sending.defaults(), read, settings.graph(), null)) {
             SendPlan events = edges == null ? story() : sending.plan(edges);
             Messages.say("Starting Kafka and the processor. Ctrl-C stops them and removes their files.");
             try (StopSignal stop = StopSignal.install();
@@ -140,7 +146,7 @@ final class DemoCommand implements Callable<Integer> {
                             : "Sending the edges.");
             try (TopicReader reader = new TopicReader(
                             cluster, List.of(TOPICS.changes(), TOPICS.deadLetters()), true, Messages::outage);
-                    EdgeSender sender = EdgeSender.start(cluster, TOPICS.input(), FieldNames.DEFAULT, events)) {
+                    EdgeSender sender = EdgeSender.start(cluster, TOPICS.input(), settings.fields(), events)) {
                 follow(instance, reader, sender, stop);
             }
         }

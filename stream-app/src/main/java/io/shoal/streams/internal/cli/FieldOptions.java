@@ -35,7 +35,6 @@ final class FieldOptions {
 
     RecordSettings addTo(RecordSettings settings) {
         RecordSettings.Builder builder = settings.toBuilder();
-
         try {
             for (Part part : Part.values()) {
                 Optional.ofNullable(path(part)).ifPresent(path -> builder.field(part, path));
@@ -57,9 +56,5 @@ final class FieldOptions {
             case TIMESTAMP -> timestamp;
             case GRAPH -> graph;
         };
-    }
-
-    FieldNames names() {
-        return FieldNames.of(addTo(RecordSettings.defaults()));
     }
 }

@@ -51,6 +51,9 @@ final class InspectCommand implements Callable<Integer> {
     private FieldOptions fields = new FieldOptions();
 
     @Mixin
+    private LabelOptions labels = new LabelOptions();
+
+    @Mixin
     private RecordOptions records = new RecordOptions();
 
     @Mixin
@@ -67,7 +70,7 @@ final class InspectCommand implements Callable<Integer> {
         if (shown < 1 || shown > MAX_RECORDS) {
             throw new UsageException("--records must be from 1 to 100,000, but is " + shown);
         }
-        RecordSettings given = registry.addTo(fields.addTo(records.settings()));
+        RecordSettings given = registry.addTo(labels.addTo(fields.addTo(records.settings())));
         Function<RecordSettings, Inspection> reading = paths.isEmpty() ? readingTopic(given) : this::readFiles;
         Inspection seen = reading.apply(given);
         FlagProposal proposal = FlagProposal.of(seen);

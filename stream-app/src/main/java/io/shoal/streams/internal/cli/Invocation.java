@@ -124,15 +124,17 @@ final class Invocation {
      * run would shape again; and the field names of a topic are not those of the files that are sent to it.
      */
     private boolean isForTopics(OptionSpec option) {
+        boolean isLabel = isOf(LabelOptions.class, option);
         return command == Subcommand.SEND
-                ? isOf(RecordOptions.class, option)
-                : GRAPH_FROM_FILES.contains(command) && isOf(FieldOptions.class, option);
+                ? isLabel || isOf(RecordOptions.class, option)
+                : GRAPH_FROM_FILES.contains(command) && (isLabel || isOf(FieldOptions.class, option));
     }
 
     private static void refuseFileFlags(ParseResult flags) {
         for (OptionSpec option : flags.matchedOptions()) {
             if (isOf(RecordOptions.class, option)
                     || isOf(FieldOptions.class, option)
+                    || isOf(LabelOptions.class, option)
                     || option.longestName().equals("--skip-bad-rows")) {
                 throw new UsageException(option.longestName() + " says how to read a file, and demo was given none");
             }

@@ -21,7 +21,20 @@ final class ReadingOptions {
     private RecordOptions records = new RecordOptions();
 
     GraphFile open(List<String> paths, EventDefaults defaults, GraphSettings graph, @Nullable String vertexAttribute) {
-        RecordSettings settings = fields.addTo(records.settings());
+        return open(paths, defaults, settings(), graph, vertexAttribute);
+    }
+
+    RecordSettings settings() {
+        return fields.addTo(records.settings());
+    }
+
+    /** With {@link #settings()} that the command has added to. */
+    GraphFile open(
+            List<String> paths,
+            EventDefaults defaults,
+            RecordSettings settings,
+            GraphSettings graph,
+            @Nullable String vertexAttribute) {
         if (vertexAttribute != null && !(settings.sourcePrefix() + settings.targetPrefix()).isEmpty()) {
             throw new UsageException(
                     "--truth-attribute labels the file's own ids, which a prefix changes; use --truth");

@@ -47,6 +47,9 @@ final class RunCommand implements Callable<Integer> {
     private FieldOptions fields = new FieldOptions();
 
     @Mixin
+    private LabelOptions labels = new LabelOptions();
+
+    @Mixin
     private RecordOptions records = new RecordOptions();
 
     @Mixin
@@ -62,8 +65,8 @@ final class RunCommand implements Callable<Integer> {
         }
         Application application = place.application();
         TopicLayout layout = topics.layout();
-        TopologySettings settings =
-                processor.settings(kafka.topics(), registry.addTo(fields.addTo(records.settings())), layout);
+        TopologySettings settings = processor.settings(
+                kafka.topics(), registry.addTo(labels.addTo(fields.addTo(records.settings()))), layout);
         HttpSettings server = http.settings(HttpOptions.DEFAULT_PORT);
         try (StopSignal stop = StopSignal.install();
                 EmbeddedBroker broker = brokerUnlessNamed()) {

@@ -51,12 +51,15 @@ final class SendCommand implements Callable<Integer> {
     @Mixin
     private FieldOptions fields = new FieldOptions();
 
+    @Mixin
+    private LabelOptions labels = new LabelOptions();
+
     @Override
     public Integer call() {
         Cluster cluster = kafka.cluster();
         TopicNames topics = kafka.topics();
         TopicLayout layout = newTopics.layout();
-        FieldNames names = fields.names();
+        FieldNames names = FieldNames.of(labels.addTo(fields.addTo(RecordSettings.defaults())));
         try (GraphFile edges = files.open(paths, sending.defaults(), recordSettings())) {
             SendPlan events = sending.plan(edges);
             TopicCreator.createMissing(cluster, topics, List.of(topics.input()), layout);
@@ -71,7 +74,7 @@ final class SendCommand implements Callable<Integer> {
     }
 
     private RecordSettings recordSettings() {
-        RecordSettings settings = records.settings();
+        RecordSettings settings = labels.addTo(records.settings());
         if (!settings.idFields().isEmpty()) {
             throw new UsageException(
                     "send cannot follow rows, since what a changed row takes back depends on the graph's"

@@ -2,6 +2,7 @@ package io.shoal.streams.internal.codec;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.Operation;
+import io.shoal.streams.internal.EndLabels;
 import io.shoal.streams.internal.GraphEvent;
 import java.time.Instant;
 
@@ -40,7 +41,20 @@ public final class EdgeEncoder {
         if (!graphEvent.graph().equals(GraphEvent.DEFAULT_GRAPH)) {
             field(fields.graph()).string(graphEvent.graph());
         }
+        EndLabels labels = graphEvent.labels();
+        label(fields.labels().source(), labels.source());
+        if (labels.source().isEmpty()
+                || !fields.labels().target().equals(fields.labels().source())) {
+            label(fields.labels().target(), labels.target());
+        }
         return json.raw("}").toBytes();
+    }
+
+    /** A field that is also a part of the event has been written already. */
+    private void label(String name, String label) {
+        if (!label.isEmpty() && !name.isEmpty() && !fields.inOrder().contains(name)) {
+            field(name).string(label);
+        }
     }
 
     private JsonBuffer field(String name) {

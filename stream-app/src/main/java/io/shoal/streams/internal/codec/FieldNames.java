@@ -2,16 +2,18 @@ package io.shoal.streams.internal.codec;
 
 import io.shoal.streams.RecordSettings;
 import io.shoal.streams.RecordSettings.Part;
+import io.shoal.streams.internal.EndLabels;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Where the parts of an edge event are in a JSON object. A dot steps into an object: {@code after.from} finds
  * {@code {"after": {"from": 1}}}, and also {@code {"after.from": 1}}.
+ *
+ * @param labels where the labels of the two ends are; empty where there is none
  */
-public record FieldNames(String source, String target, String weight, String op, String timestamp, String graph) {
-    public static final FieldNames DEFAULT = new FieldNames("source", "target", "weight", "op", "timestamp", "graph");
-
+public record FieldNames(
+        String source, String target, String weight, String op, String timestamp, String graph, EndLabels labels) {
     /**
      * Checks the names.
      *
@@ -42,7 +44,16 @@ public record FieldNames(String source, String target, String weight, String op,
             String path = settings.fields().getOrDefault(part, part.toString());
             names.add(path.equals(RecordSettings.NO_FIELD) ? "\0" + part : path);
         }
-        return new FieldNames(names.get(0), names.get(1), names.get(2), names.get(3), names.get(4), names.get(5));
+        return new FieldNames(
+                names.get(0),
+                names.get(1),
+                names.get(2),
+                names.get(3),
+                names.get(4),
+                names.get(5),
+                new EndLabels(
+                        settings.labelFields().getOrDefault(Part.SOURCE, ""),
+                        settings.labelFields().getOrDefault(Part.TARGET, "")));
     }
 
     public String name(Part part) {

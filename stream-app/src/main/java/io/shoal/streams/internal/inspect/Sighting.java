@@ -60,11 +60,17 @@ record Sighting(
                 : lines;
     }
 
+    private static String labelled(String id, String label) {
+        return label.isEmpty() ? id : id + " (" + label + ")";
+    }
+
     private static String describe(GraphEvent next) {
         EdgeEvent event = next.event();
         return (event.operation() == Operation.ADD ? "" : EventFields.name(event.operation()) + " ")
-                + event.source()
-                + (event.target().isEmpty() ? "" : " -> " + event.target())
+                + labelled(event.source(), next.labels().source())
+                + (event.target().isEmpty()
+                        ? ""
+                        : " -> " + labelled(event.target(), next.labels().target()))
                 + (event.weight() == 1
                         ? ""
                         : ", weight "

@@ -14,9 +14,11 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One of Debezium's change events, outside Connect's wrapper. A row that it lacks has no fields.
+/**
+ * One of Debezium's change events, outside Connect's wrapper. A row that it lacks has no fields.
  *
- * @param written as in {@link Update} */
+ * @param written as in {@link Update}
+ */
 record DebeziumChange(Kind kind, Datum before, Datum after, long written) {
     enum Kind {
         /** An insert, an update, or a row of a snapshot. */

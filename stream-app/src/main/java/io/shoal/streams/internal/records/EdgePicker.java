@@ -32,6 +32,7 @@ final class EdgePicker {
 
     private final RecordSettings settings;
     private final EdgeShaper shaper;
+    private final LabelFields labels;
     private final String defaultGraph;
     private final List<FieldPath> paths = new ArrayList<>();
 
@@ -48,6 +49,7 @@ final class EdgePicker {
         this.settings = settings;
         this.shaper = shaper;
         this.defaultGraph = defaultGraph;
+        labels = new LabelFields(settings);
         lastGraph = defaultGraph;
         FieldNames names = FieldNames.of(settings);
         for (Part part : PARTS) {
@@ -59,13 +61,13 @@ final class EdgePicker {
         shaper.nameSides(names.source(), names.target());
     }
 
-    /** Whether every part is a single value in the record's own fields. */
+    /** Whether every part is a single value in the record's own fields, and no more is wanted. */
     boolean isFlat() {
-        return lists.isEmpty() && !usesKey();
+        return lists.isEmpty() && !usesKey() && labels.isEmpty();
     }
 
     boolean usesKey() {
-        return paths.stream().anyMatch(FieldPath::usesKey);
+        return paths.stream().anyMatch(FieldPath::usesKey) || labels.usesKey();
     }
 
     /** Whether the last edge had a time of its own. */
@@ -109,6 +111,7 @@ final class EdgePicker {
             for (int part = 0; part < values.length; part++) {
                 values[part] = paths.get(part).find(scope, items);
             }
+            shaper.label(labels.find(scope, items));
             if (!take(values, defaultTime)) {
                 lackEnd(scope, isGiven(values[SOURCE]) ? Part.TARGET : Part.SOURCE);
             }

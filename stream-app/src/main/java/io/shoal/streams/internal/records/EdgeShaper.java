@@ -7,6 +7,7 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.Operation;
 import io.shoal.streams.RecordSettings;
 import io.shoal.streams.RecordSettings.NegativeWeights;
+import io.shoal.streams.internal.EndLabels;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.EventFields;
@@ -36,6 +37,7 @@ public final class EdgeShaper {
     private final ReadReport report;
     private final IdWatch ids;
     private final List<GraphEvent> events = new ArrayList<>();
+    private EndLabels labels = EndLabels.NONE;
     private int taken;
     private int edges;
     private long idBytes;
@@ -93,6 +95,11 @@ public final class EdgeShaper {
         return rows || separators != null;
     }
 
+    /** The labels of the edges that follow. */
+    public void label(EndLabels next) {
+        labels = next;
+    }
+
     /** Takes an edge as the record gives it. An end that the op does not need is ignored. */
     public void add(String graph, Operation operation, String source, String target, double weight, long time) {
         if (rows && (operation == Operation.SUBTRACT || operation == Operation.REMOVE_VERTEX)) {
@@ -105,15 +112,18 @@ public final class EdgeShaper {
         if (weight < 0) {
             addNegative(graph, operation, source, target, weight, time);
         } else if (separators == null || endsOf(operation) == 0) {
-            addOne(graph, operation, source, target, weight, time);
+            addOne(graph, operation, source, target, weight, time, labels);
         } else {
             List<String> sources = ListIds.items(separators, source);
             List<String> targets = endsOf(operation) == 1 ? List.of("") : ListIds.items(separators, target);
             if (sources.isEmpty() || targets.isEmpty()) {
                 noEdge();
             }
+            // One label cannot stand for several ids.
+            EndLabels own = new EndLabels(
+                    sources.size() == 1 ? labels.source() : "", targets.size() == 1 ? labels.target() : "");
             for (String one : sources) {
-                targets.forEach(other -> addOne(graph, operation, one, other, weight, time));
+                targets.forEach(other -> addOne(graph, operation, one, other, weight, time, own));
             }
         }
     }
@@ -150,7 +160,8 @@ public final class EdgeShaper {
         }
     }
 
-    private void addOne(String graph, Operation operation, String source, String target, double weight, long time) {
+    private void addOne(
+            String graph, Operation operation, String source, String target, double weight, long time, EndLabels own) {
         if (++edges > MAX_EDGES) {
             throw tooManyEdges();
         }
@@ -165,19 +176,25 @@ public final class EdgeShaper {
             return;
         }
         ids.watch(source, target);
-        events.add(new GraphEvent(graph, event));
+        events.add(new GraphEvent(graph, event, own));
         // One edge is far below the limit, so the usual record is not measured.
         if (events.size() > 1) {
             idBytes += bytes(events.get(events.size() - 1)) + (events.size() == 2 ? bytes(events.get(0)) : 0);
             if (idBytes > MAX_ID_BYTES) {
                 throw new BadEventException(
-                        "the ids of the record's edges come to more than the limit of 400,000 bytes");
+                        "the ids and labels of the record's edges come to more than the limit of 400,000 bytes");
             }
         }
     }
 
     private static int bytes(GraphEvent edge) {
-        return (edge.graph() + edge.event().source() + edge.event().target()).getBytes(UTF_8).length;
+        return (edge.graph()
+                        + edge.event().source()
+                        + edge.event().target()
+                        + edge.labels().source()
+                        + edge.labels().target())
+                .getBytes(UTF_8)
+                .length;
     }
 
     /** An empty id stays empty, and is refused. */

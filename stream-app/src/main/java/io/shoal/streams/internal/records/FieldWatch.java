@@ -6,9 +6,7 @@ import io.shoal.streams.RecordSettings;
 import io.shoal.streams.RecordSettings.Part;
 import io.shoal.streams.internal.codec.Datum;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class FieldWatch {
     private final ReadReport report;
     private final RecordSettings settings;
-    private final Map<Part, Named> parts = new EnumMap<>(Part.class);
+    private final List<Named> parts = new ArrayList<>();
+    private final List<Named> labels = new ArrayList<>();
     private final List<Named> conditions = new ArrayList<>();
     private final Expectation match;
     private volatile boolean partsFound;
@@ -26,9 +25,11 @@ public final class FieldWatch {
         this.report = report;
         settings.fields().forEach((part, path) -> {
             if (!path.equals(RecordSettings.NO_FIELD)) {
-                parts.put(part, named(path, "--" + part + "-field", effectOfNo(part)));
+                parts.add(named(path, "--" + part + "-field", effectOfNo(part)));
             }
         });
+        settings.labelFields()
+                .forEach((end, path) -> labels.add(named(path, "--" + end + "-label-field", "it gives no labels")));
         for (RecordSettings.Condition condition : settings.conditions()) {
             if (!condition.values().contains("")) {
                 String effect = condition.negated() ? "that condition leaves nothing out" : "nothing is read";
@@ -44,7 +45,8 @@ public final class FieldWatch {
 
     /** Warns now of what is still missing: for the end of a file. */
     public void settle() {
-        Stream.concat(conditions.stream(), parts.values().stream())
+        Stream.of(conditions, parts, labels)
+                .flatMap(List::stream)
                 .forEach(named -> named.expectation().settle());
         match.settle();
     }
@@ -56,12 +58,12 @@ public final class FieldWatch {
 
     /** A record from which edges are to be taken. */
     void read(Scope scope) {
+        readLabels(scope);
         if (partsFound) {
             return;
         }
-        parts.values().forEach(named -> named.seek(scope));
-        partsFound =
-                parts.values().stream().noneMatch(named -> named.expectation().isOpen());
+        parts.forEach(named -> named.seek(scope));
+        partsFound = parts.stream().noneMatch(named -> named.expectation().isOpen());
         String source = settings.fields().getOrDefault(Part.SOURCE, "");
         if (settings.idFields().isEmpty()
                 && source.matches("(payload\\.)?after\\..*")
@@ -71,6 +73,11 @@ public final class FieldWatch {
                     () -> "the records are Debezium's changes, but each is read as an event of its own, so a corrected"
                             + " row counts twice and a deleted one stays; use --envelope debezium");
         }
+    }
+
+    /** The same, in a format that finds the other parts by itself. */
+    public void readLabels(Scope scope) {
+        labels.forEach(named -> named.seek(scope));
     }
 
     /** A record that has been held against the conditions. */

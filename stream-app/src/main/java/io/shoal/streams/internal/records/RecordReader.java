@@ -194,7 +194,6 @@ public final class RecordReader {
         if (updates.stream().anyMatch(update -> update.row() != null) && !rules.hasRowsByKey()) {
             return updates;
         }
-
         String row = updates.get(0).row();
         return updates.stream().allMatch(update -> Objects.equals(update.row(), row))
                 ? List.of(new Update(row, Update.eventsOf(updates)))

@@ -4,7 +4,7 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.Operation;
 import io.shoal.streams.internal.GraphEvent;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import io.shoal.streams.internal.Slots;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -57,8 +57,7 @@ public final class RowTable {
     private final Map<String, Row> rows = new HashMap<>();
     private final Map<Edge, Sum> sums = new HashMap<>();
     private final Map<String, TreeSet<Expiry>> expiries = new HashMap<>();
-    private final IntArrayList freeSlots = new IntArrayList();
-    private int slots;
+    private final Slots slots = new Slots();
     private long edges;
 
     /** A truncation has no key, so it and the rows of other partitions may come in any order. */
@@ -75,10 +74,11 @@ public final class RowTable {
 
     /** Takes a stored slot. They come in ascending order. */
     public void restore(int slot, @Nullable Update row) {
-        slots = slot + 1;
+        slots.restore(slot, row == null);
         if (row == null) {
-            freeSlots.add(slot);
-        } else if (row.isTruncation()) {
+            return;
+        }
+        if (row.isTruncation()) {
             truncated = row.written();
             truncationSlot = slot;
         } else {
@@ -119,13 +119,9 @@ public final class RowTable {
         }
         if (truncation.written() > truncated) {
             truncated = truncation.written();
-            truncationSlot = truncationSlot < 0 ? freeSlot() : truncationSlot;
+            truncationSlot = truncationSlot < 0 ? slots.take() : truncationSlot;
             storage.put(truncationSlot, truncation);
         }
-    }
-
-    private int freeSlot() {
-        return freeSlots.isEmpty() ? slots++ : freeSlots.popInt();
     }
 
     private void replace(String id, List<GraphEvent> version, long written, Consumer<GraphEvent> out) {
@@ -147,7 +143,7 @@ public final class RowTable {
                 // Before the old one goes, so that an edge which only changes its weight is never away.
                 clocks.follow(edge);
                 count(edge, 1);
-                out.accept(edge);
+                out.accept(given.with(edge.event()));
                 kept.add(edge);
             }
         }
@@ -218,12 +214,12 @@ public final class RowTable {
         if (old == null ? kept.isEmpty() : kept.equals(old.edges()) && written == old.written()) {
             return;
         }
-        int slot = old != null ? old.slot() : freeSlot();
+        int slot = old != null ? old.slot() : slots.take();
         if (old != null) {
             unindex(old);
         }
         if (kept.isEmpty()) {
-            freeSlots.add(slot);
+            slots.free(slot);
             storage.put(slot, null);
         } else {
             index(new Row(slot, id, List.copyOf(kept), written));

@@ -1,8 +1,8 @@
 package io.shoal.streams.internal.topology;
 
+import io.shoal.streams.internal.Slots;
 import io.shoal.streams.internal.topology.flow.FlowSignals;
 import io.shoal.streams.internal.topology.flow.InputProgress;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -48,10 +48,9 @@ final class Aligner {
     private final Map<Lanes, Integer> blocked = new LinkedHashMap<>();
 
     private final Set<HeldChunk> unsaved = new LinkedHashSet<>();
-    private final IntArrayList freeSlots = new IntArrayList();
+    private final Slots slots = new Slots();
     private final Map<Integer, Long> bytesByPartition = new HashMap<>();
     private final WarningThrottle warnings = new WarningThrottle();
-    private int slots;
     private long bytes;
     private long lastSequence;
 
@@ -64,13 +63,10 @@ final class Aligner {
         partitions = new InputPartitions(store, now);
         List<HeldChunk> stored = new ArrayList<>();
         store.read(IntakeStore.Section.HELD, (slot, in) -> {
-            slots = slot + 1;
-            if (in == null) {
-                freeSlots.add(slot);
-            } else {
+            slots.restore(slot, in == null);
+            if (in != null) {
                 HeldChunk chunk = HeldChunk.read(in);
                 chunk.slot = slot;
-
                 stored.add(chunk);
             }
         });
@@ -130,7 +126,7 @@ final class Aligner {
     void save() {
         for (HeldChunk chunk : unsaved) {
             if (chunk.slot == HeldChunk.NO_SLOT) {
-                chunk.slot = freeSlots.isEmpty() ? slots++ : freeSlots.popInt();
+                chunk.slot = slots.take();
             }
             store.put(IntakeStore.Section.HELD, chunk.slot, chunk::writeTo);
         }
@@ -183,7 +179,7 @@ final class Aligner {
         unsaved.remove(chunk);
         if (chunk.slot != HeldChunk.NO_SLOT) {
             store.empty(IntakeStore.Section.HELD, chunk.slot);
-            freeSlots.add(chunk.slot);
+            slots.free(chunk.slot);
         }
     }
 

@@ -25,7 +25,6 @@ public final class ChunkRoutes {
      * whole record, so that a dead letter never holds what another graph has applied.
      */
     static void byGraph(List<GraphEvent> events, Original original, BiConsumer<String, Parcel> out) {
-
         events.stream()
                 .collect(Collectors.groupingBy(GraphEvent::graph, LinkedHashMap::new, Collectors.toList()))
                 .forEach((graph, own) -> out.accept(

@@ -102,6 +102,7 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
         for (Graph graph : unsaved) {
             graph.closeBatch();
             graph.save();
+            intake().labels().prune(graph.name, graph.view::has, Set::of);
             if (!graph.engine.published().listed()) {
                 graphs.remove(graph.name);
                 intake().closed(graph.name);
@@ -109,6 +110,7 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
             }
         }
         unsaved.clear();
+        intake().count();
     }
 
     @Override
@@ -136,7 +138,7 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
     }
 
     private Graph register(String name, GraphEngine engine) {
-        Graph graph = new Graph(name, engine, Objects.requireNonNull(task).share(name, new EngineView(engine)));
+        Graph graph = new Graph(name, engine);
         graphs.put(name, graph);
         intake().opened(name, engine.graph().time());
         return graph;
@@ -149,15 +151,17 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
     private final class Graph {
         private final String name;
         private final GraphEngine engine;
+        private final EngineView view;
         private final SharedGraph shared;
         private List<EdgeEvent> batch = new ArrayList<>();
         private long oldestRecordTime = Long.MAX_VALUE;
         private long countedEdges;
 
-        Graph(String name, GraphEngine engine, SharedGraph shared) {
+        Graph(String name, GraphEngine engine) {
             this.name = name;
             this.engine = engine;
-            this.shared = shared;
+            view = new EngineView(engine, intake().labels().of(name));
+            shared = Objects.requireNonNull(task).share(name, view);
         }
 
         void add(EdgeEvent event, long recordTime) {
@@ -179,6 +183,7 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
             metrics.batchApplied(batch.size(), result, nanos, oldestRecordTime);
             batch = new ArrayList<>();
             oldestRecordTime = Long.MAX_VALUE;
+            intake().labels().follow(name, result);
             forward(name, new Outcome.Done<>(result));
             advisor.follow(name, engine.published().hidesGroups());
         }

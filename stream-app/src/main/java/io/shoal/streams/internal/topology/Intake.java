@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The way from a task's chunks to its graphs, the same for both engines: partitions are aligned, jumps in time judged,
- * and rows turned into events. All that it holds at a commit is stored in the same transaction.
+ * rows turned into events, and labels kept. All that it holds at a commit is stored in the same transaction.
  */
 public final class Intake<T> {
     /** How often it looks at the clock while something waits. */
@@ -33,6 +33,9 @@ public final class Intake<T> {
 
     /** With its id, its sum and its place in time, a row's edge takes up to some 500 bytes: what this many edges may. */
     private static final int ENTRIES_PER_ROW_EDGE = 4;
+
+    /** Likewise for a label of usual length, with its id. */
+    private static final int ENTRIES_PER_LABEL = 2;
 
     /** What the tasks of one instance share. */
     public record Setup(
@@ -70,6 +73,7 @@ public final class Intake<T> {
     private final Aligner aligner;
     private final JumpGuards guards;
     private final @Nullable RowTable rows;
+    private final VertexLabels labels;
 
     private boolean ticking;
     private long countedEntries;
@@ -84,6 +88,7 @@ public final class Intake<T> {
         RecordSettings records = setup.settings().records();
         clocks = new GraphClocks(graph, setup.report());
         rows = records.idFields().isEmpty() ? null : StoredRows.open(store, graph, clocks);
+        labels = new VertexLabels(store);
         guards = new JumpGuards(store, records, context.currentSystemTimeMs(), new Verdicts());
         long heapShare = Runtime.getRuntime().maxMemory()
                 / HEAP_PER_HELD_BYTE
@@ -106,11 +111,17 @@ public final class Intake<T> {
         clocks.forget(graph);
     }
 
+    public VertexLabels labels() {
+        return labels;
+    }
+
     /** Counts what it holds towards the instance's limits. */
     public void count() {
         setup.metrics().heldInputChanged(aligner.bytes() - countedBytes);
         countedBytes = aligner.bytes();
-        long added = (rows == null ? 0 : ENTRIES_PER_ROW_EDGE * rows.edges()) - countedEntries;
+        long added = (rows == null ? 0 : ENTRIES_PER_ROW_EDGE * rows.edges())
+                + (long) ENTRIES_PER_LABEL * labels.size()
+                - countedEntries;
         countedEntries += added;
         setup.capacity().addEdges(added);
     }
@@ -158,15 +169,17 @@ public final class Intake<T> {
     private void apply(Parcel parcel, long oldestRecordTime) {
         for (Update update : parcel.updates()) {
             if (rows != null) {
-                Update admitted =
-                        update.with(update.events().stream().filter(this::admit).toList());
+                Update admitted = update.with(update.events().stream()
+                        .filter(this::admit)
+                        .map(labels::take)
+                        .toList());
                 rows.apply(admitted, event -> graphs.add(event, oldestRecordTime));
                 continue;
             }
             for (GraphEvent event : update.events()) {
                 if (admit(event)) {
                     clocks.follow(event);
-                    graphs.add(event, oldestRecordTime);
+                    graphs.add(labels.take(event), oldestRecordTime);
                 }
             }
         }

@@ -28,7 +28,8 @@ final class IntakeStore {
         HELD(1),
         /** Parcels that wait behind a jump in time. */
         SUSPECTS(2),
-        ROWS(3);
+        ROWS(3),
+        LABELS(4);
 
         private final int code;
 

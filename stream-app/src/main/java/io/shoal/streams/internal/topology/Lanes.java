@@ -51,7 +51,6 @@ final class Lanes {
 
     void add(HeldChunk chunk) {
         Lane lane = byPartition.computeIfAbsent(chunk.progress.partition(), (int partition) -> new Lane());
-
         lane.chunks.add(chunk);
         lane.position = chunk.progress.position();
         lane.awaitsMore = chunk.progress.kind() == InputProgress.Kind.FIRST_EVENTS;

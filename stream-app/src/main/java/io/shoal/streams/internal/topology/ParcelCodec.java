@@ -5,6 +5,7 @@ import io.shoal.model.Operation;
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
 import io.shoal.model.internal.state.StateException;
+import io.shoal.streams.internal.EndLabels;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.EventFields;
 import io.shoal.streams.internal.records.Update;
@@ -14,6 +15,7 @@ import java.util.List;
 /**
  * Writes and reads a run of {@link Parcel}s. An event is a count that holds its operation and flags, its graph unless it
  * is that of the event before, two ids, the weight unless it is 1, and its time less the one before unless that is 0.
+ * Two labels follow if it has any.
  * A parcel of one event and no more is that event. Any other starts with {@link #GROUP}; then follow its updates, each
  * with its row, when it was written and its events, and its original.
  */
@@ -32,7 +34,8 @@ final class ParcelCodec {
     private static final int HAS_GRAPH = 0x10;
     private static final int HAS_WEIGHT = 0x20;
     private static final int HAS_TIME = 0x40;
-    private static final int MAX_FLAGS = 0x7f;
+    private static final int HAS_LABELS = 0x80;
+    private static final int MAX_FLAGS = 0xff;
 
     private static final int HAS_ROW = 1;
     private static final int HAS_WRITTEN = 2;
@@ -103,7 +106,8 @@ final class ParcelCodec {
         EdgeEvent event = next.event();
         int flags = (next.graph().equals(graph) ? 0 : HAS_GRAPH)
                 | (event.weight() == 1 ? 0 : HAS_WEIGHT)
-                | (event.time() == time ? 0 : HAS_TIME);
+                | (event.time() == time ? 0 : HAS_TIME)
+                | (next.labels().isEmpty() ? 0 : HAS_LABELS);
         out.writeCount(OPERATIONS.indexOf(event.operation()) | flags);
         if ((flags & HAS_GRAPH) != 0) {
             graph = next.graph();
@@ -118,6 +122,10 @@ final class ParcelCodec {
             out.writeSigned(event.time() - time);
             time = event.time();
         }
+        if ((flags & HAS_LABELS) != 0) {
+            out.writeString(next.labels().source());
+            out.writeString(next.labels().target());
+        }
     }
 
     private GraphEvent readEvent(int flags, ByteReader in) {
@@ -127,6 +135,7 @@ final class ParcelCodec {
         String target = in.readString();
         double weight = (flags & HAS_WEIGHT) != 0 ? in.readWeight() : 1;
         time += (flags & HAS_TIME) != 0 ? in.readSigned() : 0;
-        return new GraphEvent(graph, new EdgeEvent(operation, source, target, weight, time));
+        EndLabels labels = (flags & HAS_LABELS) != 0 ? new EndLabels(in.readString(), in.readString()) : EndLabels.NONE;
+        return new GraphEvent(graph, new EdgeEvent(operation, source, target, weight, time), labels);
     }
 }

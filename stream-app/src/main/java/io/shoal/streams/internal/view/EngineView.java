@@ -8,8 +8,8 @@ import java.util.Optional;
 public final class EngineView extends GraphView {
     private final GraphEngine engine;
 
-    public EngineView(GraphEngine engine) {
-        super(engine.published());
+    public EngineView(GraphEngine engine, LabelLookup labels) {
+        super(engine.published(), labels);
         this.engine = engine;
     }
 

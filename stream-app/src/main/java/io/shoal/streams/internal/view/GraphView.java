@@ -8,6 +8,7 @@ import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.graph.VertexIndex;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A graph as its last batch left it, in either engine. It is read by one thread at a time, and never during {@link
@@ -23,9 +24,11 @@ public class GraphView {
     }
 
     private final PublishedGraph published;
+    private final LabelLookup vertexLabels;
 
-    public GraphView(PublishedGraph published) {
+    public GraphView(PublishedGraph published, LabelLookup vertexLabels) {
         this.published = published;
+        this.vertexLabels = vertexLabels;
     }
 
     /** The {@code seq} of the last {@code batch} event; 0 before the first. */
@@ -44,6 +47,12 @@ public class GraphView {
         return published.names();
     }
 
+    /** The name to show for a vertex, if the input has given one. */
+    public final @Nullable String labelOf(int vertex) {
+        String label = vertexLabels.labelOf(names().name(vertex));
+        return label.isEmpty() ? null : label;
+    }
+
     public final long communityOf(int vertex) {
         return published.communities().idOfVertex(vertex);
     }
@@ -51,6 +60,10 @@ public class GraphView {
     /** Whether this is a vertex that is in a community. */
     public final boolean has(int vertex) {
         return vertex != VertexIndex.ABSENT && names().contains(vertex) && communityOf(vertex) != Communities.NO_ID;
+    }
+
+    public final boolean has(String id) {
+        return has(names().find(id));
     }
 
     /** The vertex with this id, or {@link VertexIndex#ABSENT} if no community has it. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.shoal.model.Change;
 import io.shoal.model.EventOracle;
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
@@ -42,7 +43,7 @@ class ReplayCommandTest {
     void whatIsPrintedKeepsEveryPromise() {
         EventOracle oracle = new EventOracle(
                 GraphSettings.builder().window(Duration.ofMinutes(10)).build());
-        EdgeEncoder encoder = new EdgeEncoder(FieldNames.DEFAULT);
+        EdgeEncoder encoder = new EdgeEncoder(FieldNames.of(RecordSettings.defaults()));
         StringBuilder lines = new StringBuilder();
         for (GraphEvent event : new Churn(1, "g").next(3000)) {
             oracle.expect(event.event());

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.EdgeEncoder;
@@ -55,7 +56,7 @@ public final class EventTarget {
                 && !event.event().source().isEmpty()) {
             assertThat(event.event().source()).isEqualTo(tree.get("source").textValue());
         }
-        assertThat(DECODER.decode(new EdgeEncoder(FieldNames.DEFAULT).encode(event, true), 0))
+        assertThat(DECODER.decode(new EdgeEncoder(FieldNames.of(RecordSettings.defaults())).encode(event, true), 0))
                 .isEqualTo(event);
     }
 

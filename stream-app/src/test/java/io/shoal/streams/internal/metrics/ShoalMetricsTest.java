@@ -10,6 +10,7 @@ import io.shoal.model.internal.engine.GraphEngine;
 import io.shoal.streams.internal.records.Misread;
 import io.shoal.streams.internal.records.Skip;
 import io.shoal.streams.internal.view.EngineView;
+import io.shoal.streams.internal.view.LabelLookup;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +86,7 @@ class ShoalMetricsTest {
             engine.apply(IntStream.range(0, size)
                     .mapToObj(leaf -> EdgeEvent.add("hub", "leaf" + leaf))
                     .toList());
-            task.share("g" + size, new EngineView(engine));
+            task.share("g" + size, new EngineView(engine, LabelLookup.NONE));
         }
         task.ready();
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shoal.model.EdgeEvent;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.EdgeEncoder;
@@ -94,8 +95,9 @@ class PlainJsonTest {
 
     @Test
     void refusesFieldNamesThatCollide() {
-        assertThatThrownBy(() -> new FieldNames("a", "a", "w", "o", "t", "g")).hasMessageContaining("both named");
-        assertThatThrownBy(() -> new FieldNames("a", "a.b", "w", "o", "t", "g")).hasMessageContaining("inside");
+        assertThatThrownBy(() -> FieldNames.of(Readings.ends("a", "a").build())).hasMessageContaining("both named");
+        assertThatThrownBy(() -> FieldNames.of(Readings.ends("a", "a.b").build()))
+                .hasMessageContaining("inside");
     }
 
     @ParameterizedTest
@@ -190,7 +192,7 @@ class PlainJsonTest {
 
     @Test
     void readsWhatTheEncoderWrites() {
-        var encoder = new EdgeEncoder(FieldNames.DEFAULT);
+        var encoder = new EdgeEncoder(FieldNames.of(RecordSettings.defaults()));
         for (EdgeEvent event : List.of(
                 EdgeEvent.add("a\"\\\u001b\u009b", "é東😀", 1e-12).at(5),
                 EdgeEvent.set("1", "2", 0).at(1767607200123L),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
+import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.EdgeEncoder;
 import io.shoal.streams.internal.codec.FieldNames;
@@ -39,7 +40,7 @@ class AlignmentIT {
 
     private final Churn churn = new Churn(5, "a", "b");
     private final Random random = new Random(5);
-    private final EdgeEncoder encoder = new EdgeEncoder(FieldNames.DEFAULT);
+    private final EdgeEncoder encoder = new EdgeEncoder(FieldNames.of(RecordSettings.defaults()));
     private final LogCapture log = new LogCapture();
     private long time = START;
     private Rig rig;

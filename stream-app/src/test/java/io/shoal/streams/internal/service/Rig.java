@@ -166,7 +166,7 @@ public final class Rig implements AutoCloseable {
     }
 
     void sendWithoutWaiting(List<GraphEvent> events) {
-        EdgeEncoder encoder = new EdgeEncoder(FieldNames.DEFAULT);
+        EdgeEncoder encoder = new EdgeEncoder(FieldNames.of(RecordSettings.defaults()));
         for (GraphEvent event : events) {
             producer.send(
                     new ProducerRecord<>(topics.input(), event.graph().getBytes(UTF_8), encoder.encode(event, true)));

@@ -21,7 +21,7 @@ class SharedGraphTest {
     private final LocalGraphs graphs = new LocalGraphs();
     private final LocalGraphs.Task task = graphs.open(0);
     private final GraphEngine engine = new GraphEngine(GraphSettings.defaults());
-    private final SharedGraph shared = task.share("g", new EngineView(engine));
+    private final SharedGraph shared = task.share("g", new EngineView(engine, LabelLookup.NONE));
 
     @Test
     void aQueryNeverSeesHalfABatch() throws Exception {
@@ -86,7 +86,8 @@ class SharedGraphTest {
     void removedGraphsDoNotPileUp() {
         task.ready();
         for (int graph = 0; graph < 1000; graph++) {
-            task.share("removed" + graph, new EngineView(engine)).close();
+            task.share("removed" + graph, new EngineView(engine, LabelLookup.NONE))
+                    .close();
         }
 
         assertThat(graphs.all()).hasSize(101).contains(shared);

@@ -81,6 +81,7 @@ public final class Answers {
 
     public record Neighbour(
             String vertex,
+            @Nullable String label,
             long community,
             double weight,
             @Nullable String direction) {}
@@ -89,6 +90,7 @@ public final class Answers {
             String graph,
             long seq,
             String vertex,
+            @Nullable String label,
             long community,
             int communitySize,
             @Nullable Double degree,
@@ -97,7 +99,10 @@ public final class Answers {
             @Nullable String note) {}
 
     public record Member(
-            String vertex, long community, @Nullable Double degree) {}
+            String vertex,
+            @Nullable String label,
+            long community,
+            @Nullable Double degree) {}
 
     public record Matches(String graph, long seq, List<Member> vertices, boolean truncated) {}
 

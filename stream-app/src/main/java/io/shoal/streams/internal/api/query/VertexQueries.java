@@ -44,6 +44,7 @@ public final class VertexQueries {
                 at.graph(),
                 at.seq(),
                 id,
+                view.labelOf(vertex),
                 community,
                 view.size(community),
                 graph == null ? null : graph.degree(vertex),
@@ -127,7 +128,7 @@ public final class VertexQueries {
 
     private static Member member(GraphView view, int vertex) {
         Double degree = view.edges().map(graph -> graph.degree(vertex)).orElse(null);
-        return new Member(view.names().name(vertex), view.communityOf(vertex), degree);
+        return new Member(view.names().name(vertex), view.labelOf(vertex), view.communityOf(vertex), degree);
     }
 
     private static List<Neighbour> neighbours(GraphView view, GraphEdges graph, int vertex, Page page) {
@@ -147,6 +148,7 @@ public final class VertexQueries {
             String direction = graph.isIncoming(vertex, position) ? "in" : "out";
             neighbours.add(new Neighbour(
                     names.name(other),
+                    view.labelOf(other),
                     view.communityOf(other),
                     graph.weight(vertex, position),
                     graph.directed() ? direction : null));

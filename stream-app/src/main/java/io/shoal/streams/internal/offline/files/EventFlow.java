@@ -144,8 +144,7 @@ final class EventFlow {
         private List<Update> atBelievedTime(List<Update> updates) {
             return updates.stream()
                     .map(update -> update.with(update.events().stream()
-                            .map(next ->
-                                    new GraphEvent(next.graph(), next.event().at(believedTime)))
+                            .map(next -> next.with(next.event().at(believedTime)))
                             .toList()))
                     .toList();
         }

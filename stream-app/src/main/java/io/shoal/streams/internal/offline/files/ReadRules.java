@@ -17,6 +17,7 @@ public record ReadRules(RecordSettings records, GraphSettings graph, boolean ski
     public static Stream<String> paths(RecordSettings settings) {
         return Stream.of(
                         settings.fields().values().stream(),
+                        settings.labelFields().values().stream(),
                         settings.idFields().stream(),
                         settings.conditions().stream().map(RecordSettings.Condition::path))
                 .flatMap(paths -> paths);

@@ -95,6 +95,7 @@ final class RenamedSource implements EdgeSource {
     private Update renamed(Update update) {
         for (GraphEvent next : update.events()) {
             EdgeEvent event = next.event();
+            shaper.label(next.labels());
             shaper.add(
                     next.graph(),
                     event.operation(),

@@ -6,6 +6,7 @@ import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.Datum;
 import io.shoal.streams.internal.records.EdgeShaper;
 import io.shoal.streams.internal.records.FieldWatch;
+import io.shoal.streams.internal.records.LabelFields;
 import io.shoal.streams.internal.records.RecordRules;
 import io.shoal.streams.internal.records.Scope;
 import io.shoal.streams.internal.records.Update;
@@ -20,9 +21,13 @@ final class Shaping {
     private final RecordSettings settings;
     private final EdgeShaper shaper;
     private final RecordRules rules;
+    private final LabelFields labels;
+    private final FieldWatch watch;
 
     Shaping(RecordSettings settings, FieldWatch watch) {
         this.settings = settings;
+        this.watch = watch;
+        labels = new LabelFields(settings);
         shaper = new EdgeShaper(settings, watch.report());
         rules = new RecordRules(settings, watch);
     }
@@ -59,12 +64,15 @@ final class Shaping {
      */
     List<Update> updates(Supplier<Datum> fields, Runnable edges) {
         shaper.start();
-        if (rules.passesAll()) {
+        if (rules.passesAll() && labels.isEmpty()) {
             edges.run();
             List<GraphEvent> events = shaper.take();
             return events.isEmpty() ? List.of() : List.of(new Update(null, events));
         }
-        Update update = rules.apply(Scope.of(fields.get()), () -> {
+        Scope scope = Scope.of(fields.get());
+        Update update = rules.apply(scope, () -> {
+            watch.readLabels(scope);
+            shaper.label(labels.find(scope, Map.of()));
             edges.run();
             return shaper.take();
         });

@@ -110,6 +110,7 @@ final class Sources {
                 .negativeWeights(settings.negativeWeights());
         settings.conditions().forEach(rules::where);
         settings.opMap().forEach(rules::mapOp);
+        settings.labelFields().forEach(rules::labelField);
         return rules.build();
     }
 }

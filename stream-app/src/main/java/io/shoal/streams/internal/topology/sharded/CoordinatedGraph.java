@@ -5,6 +5,7 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.internal.shards.Coordinator;
 import io.shoal.model.internal.state.RecordSink;
 import io.shoal.streams.internal.topology.Chunk;
+import io.shoal.streams.internal.topology.VertexLabels;
 import io.shoal.streams.internal.view.SharedGraph;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +54,13 @@ final class CoordinatedGraph {
 
     void restartRounds() {
         coordinator.restartRounds();
+    }
+
+    /** Labels come ahead of their events, which may still wait for a batch. */
+    void pruneLabels(VertexLabels labels, PendingChunkStore waiting) {
+        if (coordinator.isIdle()) {
+            labels.prune(name, view::has, () -> waiting.vertices(name));
+        }
     }
 
     /** Starts a fetch or a batch, if the graph is idle. Where both are waiting they take turns. */

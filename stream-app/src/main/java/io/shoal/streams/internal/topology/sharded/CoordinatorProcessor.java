@@ -115,6 +115,7 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
         }
         touched.forEach(this::advance);
         touched.clear();
+        intake().count();
         // Room for two batches: the next is then whole by the time that this one ends.
         waiting()
                 .grantCredit(2 * setup.batchBytes())
@@ -173,6 +174,7 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
         if (graph == null) {
             return;
         }
+        graph.pruneLabels(intake().labels(), waiting());
         graph.advance(waiting());
         graph.save(store().sink(name));
         if (graph.isRemoved() && !waiting().has(name)) {
@@ -194,14 +196,13 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
     }
 
     private void register(String name, Coordinator coordinator) {
-        ShardedView view = new ShardedView(coordinator.published(), setup, () -> announceQuery.accept(name));
+        ShardedView view = new ShardedView(
+                coordinator.published(), intake().labels().of(name), setup, () -> announceQuery.accept(name));
         CoordinatedGraph graph = new CoordinatedGraph(
-                name,
-                coordinator,
-                view,
-                Objects.requireNonNull(task).share(name, view),
-                setup,
-                batch -> emit(name, new TaskOutput.Published(batch)));
+                name, coordinator, view, Objects.requireNonNull(task).share(name, view), setup, batch -> {
+                    intake().labels().follow(name, batch);
+                    emit(name, new TaskOutput.Published(batch));
+                });
         graphs.put(name, graph);
         intake().opened(name, Math.max(coordinator.time(), waiting().latestTime(name)));
         graph.count();

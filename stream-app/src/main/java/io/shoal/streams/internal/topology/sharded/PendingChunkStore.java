@@ -1,12 +1,12 @@
 package io.shoal.streams.internal.topology.sharded;
 
+import io.shoal.model.EdgeEvent;
 import io.shoal.model.internal.shards.WireFormat;
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.topology.Chunk;
 import io.shoal.streams.internal.topology.GraphStore;
-import io.shoal.streams.internal.topology.Parcel;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,6 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Queue;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -111,11 +114,14 @@ final class PendingChunkStore {
 
     /** Of a graph's waiting events; {@link GraphEvent#UNTIMED} if it has none. */
     long latestTime(String graph) {
-        return slotsByGraph.getOrDefault(graph, new ArrayDeque<>()).stream()
-                .flatMap(slot -> Chunk.decode(graph, chunkIn(slot)).parcels().stream())
-                .mapToLong(Parcel::time)
-                .max()
-                .orElse(GraphEvent.UNTIMED);
+        return events(graph).mapToLong(EdgeEvent::time).max().orElse(GraphEvent.UNTIMED);
+    }
+
+    /** Those that a graph's waiting events name. */
+    Set<String> vertices(String graph) {
+        return events(graph)
+                .flatMap(event -> Stream.of(event.source(), event.target()))
+                .collect(Collectors.toSet());
     }
 
     void creditReturned() {
@@ -134,6 +140,11 @@ final class PendingChunkStore {
 
     long bytes() {
         return bytes;
+    }
+
+    private Stream<EdgeEvent> events(String graph) {
+        return slotsByGraph.getOrDefault(graph, new ArrayDeque<>()).stream()
+                .flatMap(slot -> Chunk.decode(graph, chunkIn(slot)).events().stream());
     }
 
     private byte[] chunkIn(Slot slot) {

@@ -6,6 +6,7 @@ import io.shoal.model.internal.shards.Coordinator;
 import io.shoal.model.internal.shards.FetchedEdges;
 import io.shoal.streams.internal.view.EdgeNeed;
 import io.shoal.streams.internal.view.GraphView;
+import io.shoal.streams.internal.view.LabelLookup;
 import io.shoal.streams.internal.view.QueryException;
 import io.shoal.streams.internal.view.QueryException.Reason;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -29,13 +30,15 @@ final class ShardedView extends GraphView {
     private record Request(EdgeNeed need, CompletableFuture<Optional<WithEdges>> answer) {}
 
     private final PublishedGraph published;
+    private final LabelLookup labels;
     private final ShardSetup setup;
     private final Runnable wakeTask;
     private final Semaphore nextRequest = new Semaphore(1, true);
     private final AtomicReference<@Nullable Request> request = new AtomicReference<>();
 
-    ShardedView(PublishedGraph published, ShardSetup setup, Runnable wakeTask) {
-        super(published);
+    ShardedView(PublishedGraph published, LabelLookup labels, ShardSetup setup, Runnable wakeTask) {
+        super(published, labels);
+        this.labels = labels;
         this.published = published;
         this.setup = setup;
         this.wakeTask = wakeTask;
@@ -89,7 +92,7 @@ final class ShardedView extends GraphView {
         private final long seq = published.lastSeq();
 
         WithEdges(FetchedEdges fetchedEdges) {
-            super(published);
+            super(published, labels);
             this.fetchedEdges = fetchedEdges;
         }
 

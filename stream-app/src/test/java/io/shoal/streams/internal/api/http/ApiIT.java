@@ -12,6 +12,7 @@ import io.shoal.streams.internal.api.http.Client.Answer;
 import io.shoal.streams.internal.codec.ChangeEncoder;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.GraphView;
+import io.shoal.streams.internal.view.LabelLookup;
 import java.io.ByteArrayInputStream;
 import java.io.StringReader;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -100,7 +101,8 @@ class ApiIT {
     @ValueSource(booleans = {false, true})
     void aGraphIsItsLastBatchEvent(boolean auto) {
         GraphSettings settings = auto ? GraphSettings.builder().autoResolution().build() : GraphSettings.defaults();
-        ApiRig.Graph graph = rig.graph(settings, ApiRig.triangles(), EngineView::new);
+        ApiRig.Graph graph =
+                rig.graph(settings, ApiRig.triangles(), engine -> new EngineView(engine, LabelLookup.NONE));
         BatchResult last = graph.commit(List.of(add("a", "new", 0.5).at(1234)));
         byte[] event = new ChangeEncoder().encode(graph.name, last.lastSeq(), last.time(), last.summary());
 
@@ -120,7 +122,8 @@ class ApiIT {
     void confirmedEventsHaveTheirOwnHistoryAndPassTheFilter() throws Exception {
         GraphSettings settings =
                 GraphSettings.builder().confirmSize(3).confirmEvents(2).build();
-        ApiRig.Graph graph = rig.graph(settings, ApiRig.triangles(), EngineView::new);
+        ApiRig.Graph graph =
+                rig.graph(settings, ApiRig.triangles(), engine -> new EngineView(engine, LabelLookup.NONE));
         graph.commit(List.of(add("a", "b"), add("x", "y"), add("y", "z"), add("b", "c")));
         long id = graph.communityOf("a");
 
@@ -296,7 +299,8 @@ class ApiIT {
 
     @Test
     void aSourceWithoutEdgesAnswersWhatItCanAndSaysWhatItCannot() {
-        ApiRig.Graph graph = rig.graph(ApiRig.triangles(), engine -> new GraphView(engine.published()));
+        ApiRig.Graph graph =
+                rig.graph(ApiRig.triangles(), engine -> new GraphView(engine.published(), LabelLookup.NONE));
 
         for (String path : List.of("/map", "/clusters", "/vertices/a", "/communities/" + graph.communityOf("a"))) {
             assertThat(client.json(graph.path + path).get("note").asText()).contains("shards");

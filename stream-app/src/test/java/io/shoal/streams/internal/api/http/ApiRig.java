@@ -16,6 +16,7 @@ import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.GraphView;
+import io.shoal.streams.internal.view.LabelLookup;
 import io.shoal.streams.internal.view.LocalGraphs;
 import io.shoal.streams.internal.view.SharedGraph;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ final class ApiRig implements Placement, AutoCloseable {
     }
 
     Graph graph(List<EdgeEvent> edges) {
-        return graph(edges, EngineView::new);
+        return graph(edges, engine -> new EngineView(engine, LabelLookup.NONE));
     }
 
     Graph graph(List<EdgeEvent> edges, Function<GraphEngine, GraphView> view) {

@@ -13,6 +13,7 @@ import io.shoal.streams.internal.api.http.Client.Answer;
 import io.shoal.streams.internal.service.broker.Ports;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.view.EngineView;
+import io.shoal.streams.internal.view.LabelLookup;
 import io.shoal.streams.internal.view.LocalGraphs;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +83,7 @@ class CommittedAnswersIT {
     void aRestoredGraphAnswersThoughItsEventsHaveExpired() {
         GraphEngine restored = new GraphEngine(GraphSettings.defaults());
         restored.apply(ApiRig.triangles());
-        rig.task.share("old", new EngineView(restored));
+        rig.task.share("old", new EngineView(restored, LabelLookup.NONE));
 
         assertThat(client.json("/api/graphs/old/vertices/a")
                         .get("communitySize")
@@ -134,7 +135,7 @@ class CommittedAnswersIT {
         try (ApiServer server = ApiServer.start(HttpSettings.loopback(0))) {
             GraphEngine engine = new GraphEngine(GraphSettings.defaults());
             LocalGraphs.Task task = server.graphs().open(0);
-            task.share("g", new EngineView(engine)).update(() -> engine.apply(ApiRig.triangles()));
+            task.share("g", new EngineView(engine, LabelLookup.NONE)).update(() -> engine.apply(ApiRig.triangles()));
             task.ready();
             server.attach(TestBroker.cluster(), "no-such-topic", rig);
             Client cutOff = new Client(server.url(), null);

@@ -17,6 +17,7 @@ import io.shoal.streams.internal.kafka.TestTopics;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.view.EngineView;
+import io.shoal.streams.internal.view.LabelLookup;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.ArrayList;
 import java.util.List;
@@ -115,7 +116,7 @@ class EventStreamIT {
     void eventsThatKafkaNoLongerHasAreAGap() throws Exception {
         GraphEngine restored = new GraphEngine(GraphSettings.defaults());
         restored.apply(ApiRig.triangles());
-        rig.task.share("expired", new EngineView(restored));
+        rig.task.share("expired", new EngineView(restored, LabelLookup.NONE));
 
         try (Events events = client.events("/api/graphs/expired/events?after=1")) {
             Message gap = events.next();
@@ -138,7 +139,7 @@ class EventStreamIT {
             }
             ApiRig.Graph graph = rig.graph(ApiRig.triangles());
             graph.shared.close();
-            rig.task.share(graph.name, new EngineView(graph.engine));
+            rig.task.share(graph.name, new EngineView(graph.engine, LabelLookup.NONE));
 
             try (Events events = client.events(graph.path + "/events?after=1")) {
                 events.awaitHeartbeat();

@@ -18,6 +18,7 @@ import io.shoal.streams.internal.api.query.Answers.MappedCommunity;
 import io.shoal.streams.internal.api.query.Answers.Remainder;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.GraphView;
+import io.shoal.streams.internal.view.LabelLookup;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,13 +36,13 @@ class ClusterQueriesTest {
 
     private final ClusterMemory memory = new ClusterMemory();
     private GraphEngine engine = new GraphEngine(GraphSettings.defaults());
-    private GraphView view = new EngineView(engine);
+    private GraphView view = new EngineView(engine, LabelLookup.NONE);
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void communitiesThatAreLinkedMostlyToEachOtherFormACluster(boolean directed) {
         engine = new GraphEngine(GraphSettings.builder().directed(directed).build());
-        view = new EngineView(engine);
+        view = new EngineView(engine, LabelLookup.NONE);
         twoSetsOfFour();
 
         ClusterMap overview = overview(100);
@@ -164,7 +165,7 @@ class ClusterQueriesTest {
         List<Location> before = overview(100).located();
         engine.apply(List.of(add("a0", "b0")));
 
-        view = new GraphView(engine.published());
+        view = new GraphView(engine.published(), LabelLookup.NONE);
 
         assertThat(overview(100).located()).containsExactlyInAnyOrderElementsOf(before);
         assertThat(overview(100).note()).contains("shards");

@@ -20,6 +20,7 @@ import io.shoal.streams.internal.api.query.Answers.Vertex;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.GraphVersion;
 import io.shoal.streams.internal.view.GraphView;
+import io.shoal.streams.internal.view.LabelLookup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -173,7 +174,7 @@ class QueriesTest {
         GraphEngine engine =
                 new GraphEngine(GraphSettings.builder().directed(directed).build());
         engine.apply(edges);
-        view = new EngineView(engine);
+        view = new EngineView(engine, LabelLookup.NONE);
         at = view.version("g");
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.shoal.streams.RecordSettings;
+import io.shoal.streams.internal.EndLabels;
+import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.records.ReadReport;
 import io.shoal.streams.internal.records.Skip;
 import java.io.IOException;
@@ -14,11 +16,23 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FileRecordsTest {
+    @Test
+    void aTableAndJsonGiveLabels() {
+        RecordSettings.Builder named = RecordSettings.builder().labelField(RecordSettings.Part.TARGET, "shop");
+        for (String file : List.of("source,target,shop\n1,2,Bo's", "{\"source\":1,\"target\":2,\"shop\":\"Bo's\"}")) {
+            assertThat(Reading.of(file, named).events())
+                    .extracting(GraphEvent::labels)
+                    .containsExactly(new EndLabels("", "Bo's"));
+        }
+        assertThat(Reading.of("source,target\n1,2", named).notes()).contains("--target-label-field");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
