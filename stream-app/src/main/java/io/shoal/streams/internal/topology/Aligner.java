@@ -75,14 +75,14 @@ final class Aligner {
     }
 
     void offer(String route, byte[] packed, long now) {
-        Chunk chunk = Chunk.decode(route, packed);
+        Chunk.Unpacker chunk = Chunk.unpack(route, packed);
         InputProgress progress = chunk.progress();
         if (progress == null) {
-            chunk.parcels().forEach(parcel -> next.accept(parcel, chunk.oldestRecordTime()));
+            chunk.parcels().forEachRemaining(parcel -> next.accept(parcel, chunk.oldestRecordTime()));
             return;
         }
         partitions.hear(progress, now);
-        if (chunk.parcels().isEmpty()) {
+        if (!chunk.parcels().hasNext()) {
             releaseAll();
             return;
         }
@@ -156,15 +156,14 @@ final class Aligner {
 
     /** @param toMakeRoom whether parcels go on, awaited or not, until the limit is kept */
     private void release(Lanes lanes, boolean toMakeRoom) {
-        for (Lanes.Lane lane = lanes.earliest(); lane != null; lane = lanes.earliest()) {
-            int awaited =
-                    toMakeRoom && bytes > maxBytes ? Lanes.NONE : lanes.awaitedBy(lane, partitions, toleranceMillis);
+        lanes.reconsider();
+        for (HeldChunk chunk = lanes.earliest(); chunk != null; chunk = lanes.earliest()) {
+            int awaited = toMakeRoom && bytes > maxBytes ? Lanes.NONE : lanes.awaited(partitions, toleranceMillis);
             if (awaited != Lanes.NONE) {
                 blocked.put(lanes, awaited);
                 return;
             }
-            HeldChunk chunk = lane.head();
-            next.accept(lane.take(), chunk.oldestRecordTime);
+            next.accept(lanes.take(), chunk.oldestRecordTime);
             if (chunk.isSpent()) {
                 drop(chunk);
             } else if (chunk.slot != HeldChunk.NO_SLOT) {

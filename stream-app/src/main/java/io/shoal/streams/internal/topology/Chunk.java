@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,9 +45,10 @@ public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, Lis
      * @throws ShoalException if it is damaged or from a later release
      */
     public static Chunk decode(String route, byte[] bytes) {
-        StoredFormats.requireKnown(WHAT, bytes, VERSION);
-        return StoredFormats.read(
-                WHAT, () -> bytes[0] == 1 ? decodeFirstFormat(route, bytes) : decode(route, new ByteReader(bytes)));
+        Unpacker chunk = unpack(route, bytes);
+        List<Parcel> parcels = new ArrayList<>();
+        chunk.parcels().forEachRemaining(parcels::add);
+        return new Chunk(chunk.oldestRecordTime(), chunk.progress(), parcels);
     }
 
     public List<EdgeEvent> events() {
@@ -55,27 +57,18 @@ public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, Lis
         return events;
     }
 
-    /** Unpacks one parcel at a time, of a record in format 2 that is known to be whole. */
-    static Iterator<Parcel> parcels(String route, byte[] bytes) {
-        ByteReader in = new ByteReader(bytes);
-        readHead(in, List.of());
-        return parcels(route, in);
+    /** As {@link #decode}, one parcel at a time. Damage shows when it is come to. */
+    static Unpacker unpack(String route, byte[] bytes) {
+        StoredFormats.requireKnown(WHAT, bytes, VERSION);
+        return StoredFormats.read(
+                WHAT, () -> bytes[0] == 1 ? unpackFirstFormat(route, bytes) : unpack(route, new ByteReader(bytes)));
     }
 
-    private static Chunk decode(String route, ByteReader in) {
-        Chunk chunk = readHead(in, new ArrayList<>());
-        parcels(route, in).forEachRemaining(chunk.parcels()::add);
-        return chunk;
-    }
-
-    private static Chunk readHead(ByteReader in, List<Parcel> parcels) {
+    private static Unpacker unpack(String route, ByteReader in) {
         in.readCount();
-        return new Chunk(in.readSigned(), in.readCount(1) == 0 ? null : InputProgress.read(in), parcels);
-    }
-
-    private static Iterator<Parcel> parcels(String route, ByteReader in) {
         ParcelCodec codec = new ParcelCodec(route);
-        return new Iterator<>() {
+        Supplier<Parcel> read = () -> codec.read(in);
+        return new Unpacker(in.readSigned(), in.readCount(1) == 0 ? null : InputProgress.read(in), new Iterator<>() {
             @Override
             public boolean hasNext() {
                 return in.hasMore();
@@ -83,12 +76,12 @@ public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, Lis
 
             @Override
             public Parcel next() {
-                return codec.read(in);
+                return StoredFormats.read(WHAT, read);
             }
-        };
+        });
     }
 
-    private static Chunk decodeFirstFormat(String graph, byte[] bytes) {
+    private static Unpacker unpackFirstFormat(String graph, byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes).position(1);
         long oldestRecordTime = in.getLong();
         List<Parcel> parcels = new ArrayList<>();
@@ -102,7 +95,7 @@ public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, Lis
             time = (flags & OLD_HAS_TIME) != 0 ? in.getLong() : time;
             parcels.add(Parcel.of(new GraphEvent(graph, new EdgeEvent(operation, source, target, weight, time))));
         }
-        return new Chunk(oldestRecordTime, null, parcels);
+        return new Unpacker(oldestRecordTime, null, parcels.iterator());
     }
 
     private static String id(ByteBuffer in, byte[] bytes) {
@@ -111,6 +104,8 @@ public record Chunk(long oldestRecordTime, @Nullable InputProgress progress, Lis
         in.position(start + length);
         return new String(bytes, start, length, UTF_8);
     }
+
+    record Unpacker(long oldestRecordTime, @Nullable InputProgress progress, Iterator<Parcel> parcels) {}
 
     /** Packs one chunk. */
     public static final class Packer {

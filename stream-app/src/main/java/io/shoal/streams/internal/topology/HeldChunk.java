@@ -2,10 +2,10 @@ package io.shoal.streams.internal.topology;
 
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
+import io.shoal.model.internal.state.StateException;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.topology.flow.InputProgress;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -31,29 +31,29 @@ final class HeldChunk {
     /** Where the partitions ended when it came: it waits for nothing that is newer. */
     final List<Long> ends;
 
-    /** The time of its last event; {@link GraphEvent#UNTIMED} if it has none. */
-    final long lastTime;
-
     int slot = NO_SLOT;
 
     private final byte[] packed;
     private final Iterator<Parcel> rest;
-    private final Deque<Parcel> next = new ArrayDeque<>(LOOKAHEAD);
-    private int taken;
 
-    HeldChunk(long sequence, String route, byte[] packed, Chunk chunk, List<Long> ends) {
+    /** The parcels from {@link #taken} up to {@link #unpacked}, each at its number modulo the length. */
+    private final Parcel[] next = new Parcel[LOOKAHEAD];
+
+    /** Their times, and the greatest possible where there is none. */
+    private final long[] times = new long[LOOKAHEAD];
+
+    private int taken;
+    private int unpacked;
+
+    HeldChunk(long sequence, String route, byte[] packed, Chunk.Unpacker chunk, List<Long> ends) {
         this.sequence = sequence;
         this.route = route;
         this.packed = packed;
         this.ends = ends;
         progress = Objects.requireNonNull(chunk.progress());
         oldestRecordTime = chunk.oldestRecordTime();
-        int last = chunk.parcels().size() - 1;
-        while (last > 0 && chunk.parcels().get(last).time() == GraphEvent.UNTIMED) {
-            last--;
-        }
-        lastTime = chunk.parcels().get(last).time();
-        rest = Chunk.parcels(route, packed);
+        rest = chunk.parcels();
+        Arrays.fill(times, Long.MAX_VALUE);
         unpack();
     }
 
@@ -62,10 +62,12 @@ final class HeldChunk {
         String route = in.readString();
         List<Long> ends = InputProgress.readEnds(in);
         byte[] packed = in.readBytes();
-        Chunk whole = Chunk.decode(route, packed);
-        HeldChunk chunk = new HeldChunk(sequence, route, packed, whole, ends);
-        for (int left = in.readCount(whole.parcels().size() - 1); left > 0; left--) {
+        HeldChunk chunk = new HeldChunk(sequence, route, packed, Chunk.unpack(route, packed), ends);
+        for (long left = in.readCount(); left > 0 && !chunk.isSpent(); left--) {
             chunk.take();
+        }
+        if (chunk.isSpent()) {
+            throw StateException.damaged("nothing is left of a held chunk");
         }
         return chunk;
     }
@@ -84,35 +86,37 @@ final class HeldChunk {
 
     /** The time at which its next parcel is merged; {@link GraphEvent#UNTIMED} for at once. */
     long mergeTime(@Nullable HeldChunk following) {
-        if (next.element().time() == GraphEvent.UNTIMED) {
+        if (next[taken % LOOKAHEAD].time() == GraphEvent.UNTIMED) {
             return GraphEvent.UNTIMED;
         }
-        return following != null && next.size() < LOOKAHEAD
+        return following != null && unpacked - taken < LOOKAHEAD
                 ? Math.min(leastTime(), following.leastTime())
                 : leastTime();
     }
 
     Parcel take() {
-        Parcel parcel = next.remove();
-        taken++;
+        Parcel parcel = next[taken % LOOKAHEAD];
+        times[taken++ % LOOKAHEAD] = Long.MAX_VALUE;
         unpack();
         return parcel;
     }
 
     boolean isSpent() {
-        return next.isEmpty();
+        return taken == unpacked;
     }
 
     private void unpack() {
-        while (next.size() < LOOKAHEAD && rest.hasNext()) {
-            next.add(rest.next());
+        while (unpacked - taken < LOOKAHEAD && rest.hasNext()) {
+            Parcel parcel = rest.next();
+            next[unpacked % LOOKAHEAD] = parcel;
+            times[unpacked++ % LOOKAHEAD] = parcel.time() == GraphEvent.UNTIMED ? Long.MAX_VALUE : parcel.time();
         }
     }
 
     private long leastTime() {
         long least = Long.MAX_VALUE;
-        for (Parcel parcel : next) {
-            least = parcel.time() == GraphEvent.UNTIMED ? least : Math.min(least, parcel.time());
+        for (long time : times) {
+            least = Math.min(least, time);
         }
         return least;
     }

@@ -2,102 +2,133 @@ package io.shoal.streams.internal.topology;
 
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.topology.flow.InputProgress;
-import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** The chunks of one key that wait in the {@link Aligner}, in a lane for each input partition. */
 final class Lanes {
     static final int NONE = -1;
 
-    static final class Lane {
-        private final Deque<HeldChunk> chunks = new ArrayDeque<>(2);
+    /** The partition that is furthest behind among those that have more to bring, and the time that it has reached. */
+    private record Laggard(List<Long> ends, int partition, long watermark) {}
+
+    /** Ordered by the time of the next parcel. Of equal times, the one that came first is less. */
+    private static final class Lane implements Comparable<Lane> {
+        private final Deque<HeldChunk> following = new ArrayDeque<>(1);
+        private @Nullable HeldChunk head;
         private long mergeTime;
         private long position;
         private boolean awaitsMore;
 
-        /** The time of the last event that came, and its partition's clock at that moment. */
+        /** The time of the last event that has gone on, and its partition's clock when it was sent. */
         private long time = GraphEvent.UNTIMED;
 
         private long clock;
 
         HeldChunk head() {
-            return chunks.element();
+            return Objects.requireNonNull(head);
         }
 
-        /** Takes the head's next parcel, and the head too if that was its last. */
-        Parcel take() {
-            Parcel parcel = head().take();
-            if (head().isSpent()) {
-                chunks.remove();
-            }
-            look();
-            return parcel;
-        }
-
-        private void look() {
-            Iterator<HeldChunk> inOrder = chunks.iterator();
-            if (inOrder.hasNext()) {
-                mergeTime = inOrder.next().mergeTime(inOrder.hasNext() ? inOrder.next() : null);
-            }
+        @Override
+        public int compareTo(Lane other) {
+            return mergeTime != other.mergeTime
+                    ? Long.compare(mergeTime, other.mergeTime)
+                    : Long.compare(head().sequence, other.head().sequence);
         }
     }
 
-    private final Int2ObjectMap<Lane> byPartition = new Int2ObjectLinkedOpenHashMap<>(2);
+    private final Int2ObjectMap<Lane> byPartition = new Int2ObjectOpenHashMap<>(2);
+    private final Queue<Lane> waiting = new PriorityQueue<>(1);
+
+    /** Kept from one parcel to the next, which would otherwise each cost a look at every partition. */
+    private @Nullable Laggard laggard;
 
     void add(HeldChunk chunk) {
         Lane lane = byPartition.computeIfAbsent(chunk.progress.partition(), (int partition) -> new Lane());
-        lane.chunks.add(chunk);
+        if (lane.head == null) {
+            lane.head = chunk;
+        } else {
+            waiting.remove(lane);
+            lane.following.add(chunk);
+        }
         lane.position = chunk.progress.position();
         lane.awaitsMore = chunk.progress.kind() == InputProgress.Kind.FIRST_EVENTS;
-        if (chunk.lastTime != GraphEvent.UNTIMED) {
-            lane.time = chunk.lastTime;
+        enqueue(lane);
+    }
+
+    /** The chunk whose next parcel is earliest; null if nothing waits. */
+    @Nullable
+    HeldChunk earliest() {
+        return waiting.isEmpty() ? null : waiting.element().head();
+    }
+
+    /** Takes the earliest parcel. */
+    Parcel take() {
+        Lane lane = waiting.remove();
+        HeldChunk chunk = lane.head();
+        Parcel parcel = chunk.take();
+        if (parcel.time() != GraphEvent.UNTIMED) {
+            lane.time = parcel.time();
             lane.clock = chunk.progress.clock();
         }
-        lane.look();
-    }
-
-    /** The lane whose next parcel is earliest; null if nothing waits. Of equal times, the one that came first. */
-    @Nullable
-    Lane earliest() {
-        Lane earliest = null;
-        for (Lane lane : byPartition.values()) {
-            if (!lane.chunks.isEmpty()
-                    && (earliest == null
-                            || lane.mergeTime < earliest.mergeTime
-                            || (lane.mergeTime == earliest.mergeTime
-                                    && lane.head().sequence < earliest.head().sequence))) {
-                earliest = lane;
-            }
+        if (chunk.isSpent()) {
+            lane.head = lane.following.poll();
+            laggard = null;
         }
-        return earliest;
+        if (lane.head != null) {
+            enqueue(lane);
+        }
+        return parcel;
     }
 
-    /** A partition that may yet bring something earlier than a lane's next parcel, or {@link #NONE}. */
-    int awaitedBy(Lane waiting, InputPartitions partitions, long toleranceMillis) {
-        int own = waiting.head().progress.partition();
-        if (waiting.awaitsMore
-                && partitions.get(own).position <= waiting.position
+    /** Call when there may be news of the partitions, before {@link #awaited}. */
+    void reconsider() {
+        laggard = null;
+    }
+
+    /** A partition that may yet bring something earlier than the earliest parcel, or {@link #NONE}. */
+    int awaited(InputPartitions partitions, long toleranceMillis) {
+        Lane lane = waiting.element();
+        int own = lane.head().progress.partition();
+        if (lane.awaitsMore
+                && partitions.get(own).position <= lane.position
                 && !partitions.get(own).isGivenUp()) {
             return own;
         }
-        List<Long> ends = waiting.mergeTime == GraphEvent.UNTIMED ? List.of() : waiting.head().ends;
+        if (lane.mergeTime == GraphEvent.UNTIMED) {
+            return NONE;
+        }
+        if (laggard == null || !laggard.ends().equals(lane.head().ends)) {
+            laggard = findLaggard(lane.head().ends, partitions);
+        }
+        return laggard.watermark() < lane.mergeTime - toleranceMillis ? laggard.partition() : NONE;
+    }
+
+    private void enqueue(Lane lane) {
+        lane.mergeTime = lane.head().mergeTime(lane.following.peek());
+        waiting.add(lane);
+    }
+
+    private Laggard findLaggard(List<Long> ends, InputPartitions partitions) {
+        Laggard found = new Laggard(ends, NONE, Long.MAX_VALUE);
         for (int number = 0; number < ends.size(); number++) {
             InputPartitions.Partition partition = partitions.get(number);
-            if (partition.position >= ends.get(number) || partition.isGivenUp()) {
-                continue;
-            }
             Lane lane = byPartition.get(number);
-            boolean hasMore = lane == null || (lane.chunks.isEmpty() && lane.position < ends.get(number));
-            if (hasMore && watermark(lane, partition) < waiting.mergeTime - toleranceMillis) {
-                return number;
+            boolean hasMore = partition.position < ends.get(number)
+                    && !partition.isGivenUp()
+                    && (lane == null || (lane.head == null && lane.position < ends.get(number)));
+            if (hasMore && watermark(lane, partition) < found.watermark()) {
+                found = new Laggard(ends, number, watermark(lane, partition));
             }
         }
-        return NONE;
+        return found;
     }
 
     /**

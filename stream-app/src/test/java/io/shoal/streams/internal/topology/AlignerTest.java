@@ -10,6 +10,8 @@ import io.shoal.streams.internal.topology.flow.InputProgress.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +24,6 @@ class AlignerTest {
 
     @BeforeEach
     void start() {
-
         restart();
     }
 
@@ -43,6 +44,32 @@ class AlignerTest {
         assertThat(released).containsExactly(10L, 20L, 30L, 29L, 40L);
         send("g", 1, 3, 60);
         assertThat(released).endsWith(50L, 60L);
+    }
+
+    @Test
+    void manyPartitionsComeOutInOrderHoweverTheirChunksArriveAndRestartsFall() {
+        int partitions = 16;
+        int each = 200;
+        maxBytes = 1 << 24;
+        restart();
+        ends(LongStream.generate(() -> each).limit(partitions).toArray());
+        Random random = new Random(3);
+        int[] sent = new int[partitions];
+        while (Arrays.stream(sent).sum() < partitions * each) {
+            int partition = random.nextInt(partitions);
+            int from = sent[partition];
+            sent[partition] = Math.min(each, from + 1 + random.nextInt(25));
+            LongStream times = LongStream.range(from, sent[partition]).map(offset -> offset * partitions + partition);
+            if (from < each) {
+                send("g", partition, sent[partition], times.toArray());
+                tell(Kind.QUIET, partition, sent[partition], (sent[partition] - 1L) * partitions + partition);
+            }
+            if (random.nextInt(10) == 0) {
+                restart();
+            }
+        }
+        assertThat(released)
+                .isEqualTo(LongStream.range(0, partitions * each).boxed().toList());
     }
 
     @Test
@@ -164,7 +191,6 @@ class AlignerTest {
         if (aligner != null) {
             aligner.save();
         }
-
         aligner = new Aligner(store, 500, maxBytes, 0, (parcel, recordTime) -> released.add(parcel.time() / 1000));
     }
 
