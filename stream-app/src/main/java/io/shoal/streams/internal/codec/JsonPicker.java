@@ -19,6 +19,9 @@ public final class JsonPicker {
     /** Each a set of paths, so that most names are compared with one at most. */
     private final int[] pathsByFirstByte = new int[256];
 
+    /** The set of those that JSON can spell without an escape. */
+    private int unescapedPaths;
+
     private byte[] json = {};
 
     /** A dot in a path steps into an object, or is part of a name. */
@@ -27,6 +30,7 @@ public final class JsonPicker {
         values = new Datum[paths.size()];
         for (int field = 0; field < values.length; field++) {
             pathsByFirstByte[this.paths[field][0] & 0xff] |= 1 << field;
+            unescapedPaths |= paths.get(field).matches("[^\"\\\\\\p{Cntrl}]*") ? 1 << field : 0;
         }
     }
 
@@ -54,11 +58,27 @@ public final class JsonPicker {
         return true;
     }
 
+    /** Takes, in one pass, a member whose name is a whole path and whose value is a string or a number. */
+    private boolean takeUsualMember(int from) {
+        int rest = from < json.length ? pathsByFirstByte[json[from] & 0xff] & unescapedPaths : 0;
+        for (; rest != 0; rest &= rest - 1) {
+            int field = Integer.numberOfTrailingZeros(rest);
+            if (values[field] == null && scanner.takeKeyOfScalar(paths[field])) {
+                values[field] = scanner.scalar();
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Scans an object whose place matches the first {@code matched} bytes of the paths in the set {@code wanted}. */
     private boolean findFields(int wanted, int matched, int depth) {
         for (boolean member = scanner.open('}', depth); member; member = scanner.more('}')) {
-            scanner.peek();
+            boolean quoted = scanner.peek() == '"';
             int from = scanner.position() + 1;
+            if (quoted && matched == 0 && takeUsualMember(from)) {
+                continue;
+            }
             if (scanner.key() == Kind.ESCAPED_STRING) {
                 return false;
             }

@@ -91,6 +91,26 @@ final class JsonScanner {
         return string();
     }
 
+    /** At an opening quote, takes this very name and its colon, if a string or a digit follows. Else takes nothing. */
+    boolean takeKeyOfScalar(byte[] name) {
+        int from = position + 1;
+        int to = from + name.length;
+        if (to + 3 >= end || bytes[to] != '"' || bytes[to + 1] != ':') {
+            return false;
+        }
+        for (int index = 0; index < name.length; index++) {
+            if (bytes[from + index] != name[index]) {
+                return false;
+            }
+        }
+        int value = bytes[to + 2] == ' ' ? to + 3 : to + 2;
+        if (bytes[value] != '"' && !isDigit(bytes[value])) {
+            return false;
+        }
+        position = value;
+        return true;
+    }
+
     void colon() {
         if (peek() != ':') {
             throw expected("a colon");

@@ -37,20 +37,16 @@ public final class ListIds {
 
     /** Takes the next id. */
     boolean isList(String id) {
-        if (idsToRemember > 0 && consistsOfKnownIds(id)) {
-            return true;
-        }
+        boolean hasMark = false;
         for (int index = 0; index < id.length(); index++) {
             char next = id.charAt(index);
-            if (next == ',' || next == ';' || next == '|' || next == '[') {
-                return looksLikeList(id);
-            }
+            hasMark |= next == ',' || next == ';' || next == '|' || next == '[';
         }
-        return false;
+        return (idsToRemember > 0 && consistsOfKnownIds(id, hasMark)) || (hasMark && looksLikeList(id));
     }
 
-    private boolean consistsOfKnownIds(String id) {
-        List<String> items = items(SEPARATOR.matcher(id).find() ? SEPARATOR : SPACE, id);
+    private boolean consistsOfKnownIds(String id, boolean hasMark) {
+        List<String> items = hasMark ? items(SEPARATOR, id) : id.contains(" ") ? items(SPACE, id) : List.of();
         boolean known = items.size() > 1 && firstIds.containsAll(items);
         firstIds.add(id);
         if (--idsToRemember == 0) {

@@ -17,6 +17,19 @@ import org.junit.jupiter.api.Test;
 
 class RecordReaderTest {
     @Test
+    void aNameWithAQuoteIsFoundOnlyWhereItIsEscaped() {
+        Readings readings = new Readings(Readings.ends("a\":1,\"b", "c"));
+        assertThat(readings.read("{'a\\':1,\\'b':2,'c':3}")).isEqualTo("2>3");
+        readings.assertRefused(null, "{'a':1,'b':2,'c':3}", "is missing");
+    }
+
+    @Test
+    void anEndThatIsAnObjectPointsToItsFields() {
+        new Readings(RecordSettings.builder())
+                .assertRefused(null, "{'source':{'ip':'a'},'target':'b'}", "--source-field source.NAME");
+    }
+
+    @Test
     void anArrayIsThatManyEventsOrNone() {
         var plain = new Readings(RecordSettings.builder());
         assertThat(plain.read("[{'source':1,'target':2},{'source':2,'target':3,'graph':'g'}]"))
