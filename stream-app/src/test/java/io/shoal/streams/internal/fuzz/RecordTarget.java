@@ -23,7 +23,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * A key, a tab and a value, read with envelopes, lists, conditions and rows: they give updates that survive the way to
+ * A key, a tab and a value, read with envelopes, lists, conditions, labels and rows: they give updates that survive the way to
  * their task, or a printable reason.
  */
 public final class RecordTarget {
@@ -36,11 +36,13 @@ public final class RecordTarget {
             ends("@key.a", "l[].b[]")
                     .envelope(Envelope.CONNECT)
                     .field(Part.GRAPH, "l[].g")
+                    .labelField(Part.TARGET, "l[].n")
                     .negativeWeights(NegativeWeights.SUBTRACT)
                     .build(),
             ends("a", "b")
                     .idFields(List.of("id", "l[].g"))
                     .listSeparators(",]")
+                    .labelField(Part.SOURCE, "n")
                     .sourcePrefix("u:")
                     .mapOp("true", Operation.REMOVE)
                     .build());
@@ -53,8 +55,8 @@ public final class RecordTarget {
                         "7\t{'op':'d','before':'{\\'id\\':0}'}",
                         "{'schema':{},'payload':{'a':[1]}}\t",
                         "{'a':1}\t{'schema':{'fields':[{'field':'weight','name':'org.apache.kafka.connect.data.Decimal','parameters':{'scale':'2'}},"
-                                + "{'field':'timestamp','name':'io.debezium.time.Date'}]},'payload':{'l':[{'b':[2,3],'g':'h'}],'weight':'/w==','timestamp':5}}",
-                        "k\t[{'id':1,'l':[{'g':2}],'a':'x, y','b':'NULL'},{'id':{'n':1},'l':{'g':2},'op':true}]")
+                                + "{'field':'timestamp','name':'io.debezium.time.Date'}]},'payload':{'l':[{'b':[2,3],'g':'h','n':'\\ud83d'}],'weight':'/w==','timestamp':5}}",
+                        "k\t[{'id':1,'l':[{'g':2}],'a':'x, y','n':'Zoë','b':'NULL'},{'id':{'n':1},'l':{'g':2},'op':true}]")
                 .map(json -> json.replace('\'', '"').getBytes(UTF_8))
                 .toList();
     }
