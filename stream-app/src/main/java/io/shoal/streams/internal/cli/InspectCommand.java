@@ -48,16 +48,7 @@ final class InspectCommand implements Callable<Integer> {
     private KafkaOptions kafka = new KafkaOptions();
 
     @Mixin
-    private FieldOptions fields = new FieldOptions();
-
-    @Mixin
-    private LabelOptions labels = new LabelOptions();
-
-    @Mixin
-    private RecordOptions records = new RecordOptions();
-
-    @Mixin
-    private RegistryOptions registry = new RegistryOptions();
+    private InputOptions input = new InputOptions();
 
     @Mixin
     private FileOptions files = new FileOptions();
@@ -70,7 +61,7 @@ final class InspectCommand implements Callable<Integer> {
         if (shown < 1 || shown > MAX_RECORDS) {
             throw new UsageException("--records must be from 1 to 100,000, but is " + shown);
         }
-        RecordSettings given = registry.addTo(labels.addTo(fields.addTo(records.settings())));
+        RecordSettings given = input.settings();
         Function<RecordSettings, Inspection> reading = paths.isEmpty() ? readingTopic(given) : this::readFiles;
         Inspection seen = reading.apply(given);
         FlagProposal proposal = FlagProposal.of(seen);

@@ -44,16 +44,7 @@ final class RunCommand implements Callable<Integer> {
     private ProcessorOptions processor = new ProcessorOptions();
 
     @Mixin
-    private FieldOptions fields = new FieldOptions();
-
-    @Mixin
-    private LabelOptions labels = new LabelOptions();
-
-    @Mixin
-    private RecordOptions records = new RecordOptions();
-
-    @Mixin
-    private RegistryOptions registry = new RegistryOptions();
+    private InputOptions input = new InputOptions();
 
     @Mixin
     private TopicOptions topics = new TopicOptions();
@@ -65,8 +56,7 @@ final class RunCommand implements Callable<Integer> {
         }
         Application application = place.application();
         TopicLayout layout = topics.layout();
-        TopologySettings settings = processor.settings(
-                kafka.topics(), registry.addTo(labels.addTo(fields.addTo(records.settings()))), layout);
+        TopologySettings settings = processor.settings(kafka.topics(), input.settings(), layout);
         HttpSettings server = http.settings(HttpOptions.DEFAULT_PORT);
         try (StopSignal stop = StopSignal.install();
                 EmbeddedBroker broker = brokerUnlessNamed()) {
