@@ -47,6 +47,11 @@ final class Shaping {
         return shaper;
     }
 
+    /** Whether a condition, a row's id or a label is read from this field. */
+    boolean reads(String field) {
+        return ReadRules.paths(settings).anyMatch(field::equals);
+    }
+
     boolean mapsOps() {
         return !settings.opMap().isEmpty();
     }

@@ -141,6 +141,7 @@ final class TableSource implements EdgeSource {
                 parts.add(column + " from " + SafeText.quoted(name));
             }
         }
+        ignored.removeIf(shaping::reads);
         return layout.head().describe() + ": "
                 + String.join(", ", parts.subList(0, Math.min(parts.size(), MAX_DESCRIBED)))
                 + (ignored.isEmpty() ? "" : "; ignoring " + ColumnNames.list(ignored) + " (see --columns)")

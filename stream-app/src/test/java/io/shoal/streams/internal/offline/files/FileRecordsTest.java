@@ -29,6 +29,7 @@ class FileRecordsTest {
             assertThat(Reading.of(file, named).events())
                     .extracting(GraphEvent::labels)
                     .containsExactly(new EndLabels("", "Bo's"));
+            assertThat(Reading.of(file, named).notes()).doesNotContain("ignoring");
         }
         assertThat(Reading.of("source,target\n1,2", named).notes()).contains("--target-label-field");
     }
