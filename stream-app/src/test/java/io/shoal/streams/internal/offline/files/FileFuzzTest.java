@@ -1,17 +1,16 @@
 package io.shoal.streams.internal.offline.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.fuzz.JazzerRun;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
@@ -28,31 +27,10 @@ public class FileFuzzTest {
     @Tag("long")
     void noInputCrashesOrHangsAReader(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)
             throws IOException, InterruptedException {
-        Path corpus = Files.createDirectory(folder.resolve("corpus"));
-        List<String> seeds = new ArrayList<>(FormatTest.samples());
-        seeds.addAll(MORE_SEEDS);
-        for (int index = 0; index < seeds.size(); index++) {
-            Files.write(corpus.resolve("seed-" + index), ("\0" + seeds.get(index)).getBytes(UTF_8));
-        }
-        Path log = folder.resolve("jazzer.log");
-        Process jazzer = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx512m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        "com.code_intelligence.jazzer.Jazzer",
-                        "--target_class=" + FileFuzzTest.class.getName(),
-                        "--instrumentation_includes=io.shoal.**",
-                        "-max_total_time=" + Integer.getInteger("shoal.fuzz.seconds", 60),
-                        "-timeout=20",
-                        "-max_len=2000",
-                        corpus.toString())
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        assertThat(jazzer.waitFor()).as("Jazzer's exit status; see %s", log).isZero();
-        assertThat(new String(Files.readAllBytes(log), UTF_8)).containsPattern("Done \\d+ runs");
+        List<byte[]> seeds = Stream.concat(FormatTest.samples().stream(), MORE_SEEDS.stream())
+                .map(text -> ("\0" + text).getBytes(UTF_8))
+                .toList();
+        JazzerRun.assertFindsNothing(FileFuzzTest.class, seeds, folder, "-timeout=20", "-max_len=2000");
     }
 
     /** The first byte chooses the flags. Whatever follows is read or refused, and the same way from a slow pipe. */
