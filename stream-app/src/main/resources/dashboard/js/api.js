@@ -41,6 +41,8 @@ async function request(url, read, { headers, signal = AbortSignal.timeout(TIMEOU
 
 const json = (url, options) => request(url, (response) => response.json(), options);
 
+export const serverStatus = () => json("api/status");
+
 export const listGraphs = () => json("api/graphs?limit=1000");
 
 /** The routes of one graph. */
@@ -70,6 +72,16 @@ export function graphApi(graph) {
         headers: { Accept: "text/event-stream" },
         signal,
       }),
+    /** The same for the events that name one of some vertices, or communities. */
+    eventsNaming: ({ vertices = [], communities = [] }, after, signal, listener) => {
+      const named = [...vertices.map((id) => ["vertex", id]), ...communities.map((id) => ["community", id])];
+      const address = `${url("/events", { after })}&${new URLSearchParams(named)}`;
+      return request(address, (response) => readEvents(response, listener), {
+        headers: { Accept: "text/event-stream" },
+        signal,
+      });
+    },
+    vertexHistory: (id, page) => json(url("/vertices/-/history", { id, ...page })),
     /** The graph, or one community, as a blob. */
     export: (options, id) =>
       request(

@@ -26,8 +26,8 @@ export class Feeds {
     }
   }
 
-  show(incidents, { changes, unconfirmed }, selection) {
-    this.#showIncidents(incidents, selection);
+  show({ history, story: { changes, unconfirmed }, selection }) {
+    this.#showIncidents(history.incidents, selection);
     const recent = turningPoints(changes, Number(byId("change-size").value))
       .slice(-CHANGES_SHOWN)
       .reverse();

@@ -26,7 +26,7 @@ const LISTING_MILLIS = 5000;
 const charts = new Charts();
 const communityMap = new CommunityMap();
 const details = new Details(draw);
-const feeds = new Feeds();
+const feeds = new Feeds(draw);
 
 let route = currentRoute();
 let listing = { graphs: [], state: { name: "connecting" } };
@@ -51,7 +51,7 @@ function draw() {
   const selected = details.community;
   charts.show(period, state.name === "live" && !paused);
   const story = storyOf(history, map?.largest ?? [], route.raw);
-  feeds.show(history.incidents, story, route.selection);
+  feeds.show({ api, graph, history, story, selection: route.selection });
   showTimeline({ story, incidents: history.incidents, period, selected });
   if (state.name === "live") maps.refresh({ history, route, selected, paused });
   if (map) {

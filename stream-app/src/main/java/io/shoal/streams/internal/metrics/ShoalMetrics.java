@@ -2,6 +2,7 @@ package io.shoal.streams.internal.metrics;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
@@ -62,6 +63,7 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     private final AtomicLong heldInput =
             level("shoal.held.input.bytes", "Input that waits for other partitions to catch up", Tags.empty());
     private final JvmGcMetrics garbageCollection = new JvmGcMetrics();
+    private final Impairments impairments = new Impairments(registry);
     private final GraphGauges graphs;
     private @Nullable StreamsGauges streams;
 
@@ -175,6 +177,15 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     public void shardInputChanged(long bytes) {
         level("shoal.shard.waiting.bytes", "Input that waits at the coordinators here", Tags.empty())
                 .addAndGet(bytes);
+    }
+
+    public Impairments impairments() {
+        return impairments;
+    }
+
+    /** For the parts that keep meters of their own. */
+    public MeterRegistry registry() {
+        return registry;
     }
 
     public void watchReadiness(BooleanSupplier ready) {

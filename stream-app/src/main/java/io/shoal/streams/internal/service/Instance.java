@@ -4,6 +4,7 @@ import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.api.http.ApiServer;
 import io.shoal.streams.internal.api.http.HttpSettings;
 import io.shoal.streams.internal.api.http.StreamsPlacement;
+import io.shoal.streams.internal.metrics.ShoalMetrics;
 import io.shoal.streams.internal.topology.EngineStage;
 import io.shoal.streams.internal.topology.TopologySettings;
 import io.shoal.streams.internal.topology.sharded.ShardedInstance;
@@ -70,6 +71,10 @@ public final class Instance implements AutoCloseable {
 
     public ProcessorService processor() {
         return processor;
+    }
+
+    public ShoalMetrics metrics() {
+        return api.metrics();
     }
 
     /** The dashboard's address. */
