@@ -208,6 +208,16 @@ paths:
           in: query
           description: The event types wanted, separated by commas. By default, all.
           schema: {type: string, examples: ["confirmed,alert"]}
+        - name: vertex
+          in: query
+          description: |
+            Only the events that name this vertex, or anything else in `vertex` and `community`. Repeat it for each id;
+            the two take 200 ids together.
+          schema: {type: array, maxItems: 200, items: {type: string, minLength: 1}}
+        - name: community
+          in: query
+          description: The same for events with this community as their `community`, `from`, `to` or `into`.
+          schema: {type: array, maxItems: 200, items: {type: integer, minimum: 0}}
       responses:
         "200": {description: The stream., content: {text/event-stream: {}}}
         default: {$ref: "#/components/responses/Error"}

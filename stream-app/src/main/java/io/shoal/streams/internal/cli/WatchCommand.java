@@ -9,9 +9,11 @@ import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.Narrator;
 import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.EventFilter;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicReader;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -46,17 +48,31 @@ final class WatchCommand implements Callable<Integer> {
     @Option(names = "--graph", paramLabel = "NAME", description = "Print this graph alone. Default: all.")
     private @Nullable String graph;
 
+    @Option(
+            names = "--vertex",
+            paramLabel = "ID",
+            description = "Print the events that name this vertex. May be repeated.")
+    private List<String> vertices = new ArrayList<>();
+
+    @Option(
+            names = "--community",
+            paramLabel = "N",
+            description = "Print the events that name this community. May be repeated.")
+    private List<Long> communities = new ArrayList<>();
+
     @Mixin
     private KafkaOptions kafka = new KafkaOptions();
 
     @Override
     public Integer call() {
         byte[] key = graph == null ? null : SendOptions.checkedGraph(graph).getBytes(UTF_8);
+        EventFilter filter = filter();
         String topic = kafka.topics().changes();
         Cluster cluster = kafka.cluster();
         cluster.connect().close();
         Detail detail = confirmed ? Detail.CONFIRMED : brief && !json ? Detail.BRIEF : Detail.ALL;
-        ChangePrinter printer = json ? ChangePrinter.json(System.out, detail) : Narrator.onStandardOutput(detail);
+        ChangePrinter printer =
+                json ? ChangePrinter.json(System.out, detail, filter) : Narrator.onStandardOutput(detail, filter);
         try (StopSignal stop = StopSignal.install();
                 TopicReader reader =
                         new TopicReader(cluster, List.of(topic), fromBeginning || exit, Messages::outage)) {
@@ -72,6 +88,17 @@ final class WatchCommand implements Callable<Integer> {
             printer.flush(true);
         }
         return 0;
+    }
+
+    private EventFilter filter() {
+        if (confirmed && !vertices.isEmpty()) {
+            throw new UsageException("--vertex cannot go with --confirmed: confirmed changes name no vertices");
+        }
+        try {
+            return EventFilter.of(vertices, communities);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(String.valueOf(e.getMessage()), e);
+        }
     }
 
     private void awaitTopic(TopicReader reader, String topic, StopSignal stop) {

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
@@ -179,6 +180,30 @@ class SendAndWatchIT {
     }
 
     @Test
+    void watchPrintsTheEventsThatNameAVertexOrACommunity() throws Exception {
+        createChangesTopic();
+        byte[] named = arrival("Snow", "Snow, Jon");
+        try (Producer<byte[], byte[]> producer = cluster.producer()) {
+            for (byte[] moved : List.of(arrival("Snow", " Jon"), named)) {
+                producer.send(new ProducerRecord<>(topics.changes(), "a".getBytes(UTF_8), moved));
+            }
+            producer.send(died("a", 1));
+            producer.send(died("a", 2)).get();
+        }
+
+        assertThat(Cli.run(Cli.call("watch --exit --json" + kafka, "--vertex", "Snow, Jon"))
+                        .out())
+                .isEqualTo(new String(named, UTF_8) + "\n");
+        assertThat(Cli.run(Cli.call("watch --exit --community 2 --community 3" + kafka, "--vertex", "Snow, Jon"))
+                        .out())
+                .contains("'Snow, Jon' and 1 more arrive", "Community 2 dissolves")
+                .hasLineCount(2);
+        Cli.Result refused = Cli.run(Cli.call("watch --confirmed --vertex a" + kafka));
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("name no vertices");
+    }
+
+    @Test
     void watchWaitsForItsTopicAndOutlivesAForeignRecord() throws Exception {
         try (RunningCommand watch = new RunningCommand(folder, Cli.call("watch" + kafka));
                 Producer<byte[], byte[]> producer = cluster.producer()) {
@@ -215,6 +240,11 @@ class SendAndWatchIT {
 
     private void createChangesTopic() {
         TopicCreator.createMissing(cluster, topics, List.of(topics.changes()), TopicLayout.DEFAULTS);
+    }
+
+    private static byte[] arrival(String... vertices) {
+        return new ChangeEncoder()
+                .encode("a", 1, 0, new Change.Moved(OptionalLong.empty(), OptionalLong.of(9), List.of(vertices)));
     }
 
     private ProducerRecord<byte[], byte[]> died(String graph, long community) {

@@ -6,6 +6,7 @@ import io.shoal.model.Change;
 import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
+import io.shoal.streams.internal.codec.EventFilter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class LoggedEvent {
     /** About what the objects around the JSON take. */
     private static final int OVERHEAD_BYTES = 240;
+
+    private static final long[] NO_COMMUNITIES = {};
 
     private final String graph;
     private final long seq;
@@ -31,7 +34,8 @@ public final class LoggedEvent {
         type = change instanceof ChangeDecoder.Unknown unknown
                 ? unknown.type()
                 : change.getClass().getSimpleName().toLowerCase(Locale.ROOT);
-        communities = communitiesOf(change);
+        // Moves are most of all events, and no history is filed by them.
+        communities = change instanceof Change.Moved ? NO_COMMUNITIES : EventFilter.communitiesOf(change);
         summary = change instanceof Change.Batch batch ? batch : null;
         this.json = json;
     }
@@ -64,6 +68,11 @@ public final class LoggedEvent {
         return Arrays.stream(communities).anyMatch(named -> named == community);
     }
 
+    /** Decodes it again on the caller's thread, so that vertices cost the feed no memory and the tail no time. */
+    public boolean passes(EventFilter filter) {
+        return filter.isEmpty() || filter.passes(ChangeDecoder.decode(json).change());
+    }
+
     String graph() {
         return graph;
     }
@@ -81,26 +90,5 @@ public final class LoggedEvent {
         // Outside a string, which cannot hold one, a line break in JSON is only a space.
         String line = new String(value, UTF_8).replace('\n', ' ').replace('\r', ' ');
         return (line.substring(0, line.lastIndexOf('}')) + ",\"recordTime\":" + recordTime + "}").getBytes(UTF_8);
-    }
-
-    private static long[] communitiesOf(Change change) {
-        if (change instanceof Change.Born born) {
-            return new long[] {born.community()};
-        } else if (change instanceof Change.Split split) {
-            return new long[] {split.community(), split.from()};
-        } else if (change instanceof Change.Died died) {
-            return new long[] {died.community()};
-        } else if (change instanceof Change.Merged merged) {
-            return new long[] {merged.community(), merged.into()};
-        } else if (change instanceof Change.Grew grew) {
-            return new long[] {grew.community()};
-        } else if (change instanceof Change.Shrank shrank) {
-            return new long[] {shrank.community()};
-        } else if (change instanceof Change.Confirmed confirmed) {
-            return communitiesOf(confirmed.change());
-        } else if (change instanceof Change.Alert alert) {
-            return alert.community().stream().toArray();
-        }
-        return new long[0];
     }
 }

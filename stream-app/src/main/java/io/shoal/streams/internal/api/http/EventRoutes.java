@@ -11,14 +11,17 @@ import io.shoal.streams.internal.api.history.EventCursor;
 import io.shoal.streams.internal.api.history.History;
 import io.shoal.streams.internal.api.history.LoggedEvent;
 import io.shoal.streams.internal.api.http.GraphLocator.Summary;
+import io.shoal.streams.internal.codec.EventFilter;
 import io.shoal.streams.internal.text.SafeText;
 import io.shoal.streams.internal.view.QueryException;
 import io.shoal.streams.internal.view.QueryException.Reason;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The routes that tell what has happened. Every instance follows the changes topic, so these are not forwarded. */
 final class EventRoutes {
@@ -64,7 +67,9 @@ final class EventRoutes {
     }
 
     void events(Context context) throws InterruptedException, IOException {
-        Predicate<String> wanted = types(context);
+        Predicate<String> types = types(context);
+        EventFilter filter = filter(context);
+        Predicate<LoggedEvent> wanted = event -> types.test(event.type()) && event.passes(filter);
         long asked = Parameters.number("after", context.queryParam("after"), 0, Long.MAX_VALUE, -1);
         asked = Parameters.number("Last-Event-ID", context.header("Last-Event-ID"), 0, Long.MAX_VALUE, asked);
         Summary summary = locator.summary(Parameters.graph(context), context);
@@ -121,6 +126,30 @@ final class EventRoutes {
             }
         }
         return types::contains;
+    }
+
+    private static EventFilter filter(Context context) {
+        List<Long> communities = repeated(context, "community").stream()
+                .map(id -> Parameters.number("community", id, 0, Long.MAX_VALUE, 0))
+                .toList();
+        try {
+            return EventFilter.of(repeated(context, "vertex"), communities);
+        } catch (IllegalArgumentException e) {
+            throw Parameters.invalid(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Javalin drops a value that it cannot decode, and the client would then never hear of that id. */
+    private static List<String> repeated(Context context, String name) {
+        List<String> values = context.queryParams(name);
+        long given = Stream.of(
+                        Objects.requireNonNullElse(context.queryString(), "").split("&", -1))
+                .filter(pair -> pair.startsWith(name + "="))
+                .count();
+        if (values.size() < given) {
+            throw Parameters.invalid(name + " is not properly percent-encoded");
+        }
+        return values;
     }
 
     private static List<RawValue> raw(List<LoggedEvent> events) {

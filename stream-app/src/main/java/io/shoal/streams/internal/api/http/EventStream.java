@@ -18,11 +18,11 @@ final class EventStream {
     record Gap(long after, long next, String message) {}
 
     private final OutputStream out;
-    private final Predicate<String> wanted;
+    private final Predicate<LoggedEvent> wanted;
     private long last;
     private long lastWriteNanos;
 
-    EventStream(OutputStream out, long after, Predicate<String> wanted) {
+    EventStream(OutputStream out, long after, Predicate<LoggedEvent> wanted) {
         this.out = new BufferedOutputStream(out);
         this.wanted = wanted;
         last = after;
@@ -38,13 +38,13 @@ final class EventStream {
         for (LoggedEvent event : step.events()) {
             goOnWith(event.seq());
             last = event.seq();
-            if (wanted.test(event.type())) {
+            if (wanted.test(event)) {
                 message("id: " + last, event.json());
             }
         }
         goOnWith(step.next());
         if (System.nanoTime() - lastWriteNanos > HEARTBEAT.toNanos()) {
-            // With the id, a client that wants rare types resumes from here and not from its last event.
+            // With the id, a client that wants rare events resumes from here and not from its last event.
             write(":\nid: " + last + "\n\n");
         }
         out.flush();

@@ -4,6 +4,7 @@ import io.shoal.model.Change;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
+import io.shoal.streams.internal.codec.EventFilter;
 import io.shoal.streams.internal.text.SafeText;
 import java.io.PrintStream;
 import java.time.Duration;
@@ -17,7 +18,7 @@ import java.util.function.LongSupplier;
 
 /**
  * Tells changes to a person, a line each, after the event time. A batch can move thousands of vertices, so only its
- * first moves are told and the rest are counted.
+ * first moves are told and the rest are counted, unless a filter has chosen them.
  */
 public final class Narrator implements ChangePrinter {
     private static final int MOVES_TOLD = 5;
@@ -30,6 +31,7 @@ public final class Narrator implements ChangePrinter {
 
     private final PrintStream out;
     private final Detail detail;
+    private final EventFilter filter;
     private final boolean colour;
     private final LongSupplier clock;
     private final DateTimeFormatter timeFormat;
@@ -38,9 +40,10 @@ public final class Narrator implements ChangePrinter {
     private final Map<String, ChangeEvent> untoldSummaries = new LinkedHashMap<>();
     private long lastSummaries;
 
-    Narrator(PrintStream out, Detail detail, boolean colour, ZoneId zone, LongSupplier clock) {
+    Narrator(PrintStream out, Detail detail, EventFilter filter, boolean colour, ZoneId zone, LongSupplier clock) {
         this.out = out;
         this.detail = detail;
+        this.filter = filter;
         this.colour = colour;
         this.clock = clock;
         timeFormat = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss").withZone(zone);
@@ -48,8 +51,17 @@ public final class Narrator implements ChangePrinter {
     }
 
     public static Narrator onStandardOutput(Detail detail) {
+        return onStandardOutput(detail, EventFilter.NONE);
+    }
+
+    public static Narrator onStandardOutput(Detail detail, EventFilter filter) {
         return new Narrator(
-                System.out, detail, StandardStreams.outputTakesColour(), ZoneId.systemDefault(), System::nanoTime);
+                System.out,
+                detail,
+                filter,
+                StandardStreams.outputTakesColour(),
+                ZoneId.systemDefault(),
+                System::nanoTime);
     }
 
     @Override
@@ -59,7 +71,11 @@ public final class Narrator implements ChangePrinter {
         if (change instanceof Change.Moved moved) {
             members.follow(event.graph(), moved);
         }
-        if (!detail.shows(change)) {
+        if (!detail.shows(change) || !filter.passes(change)) {
+            return;
+        }
+        if (!filter.isEmpty()) {
+            tell(event);
             return;
         }
         if (change instanceof Change.Moved moved) {
@@ -98,8 +114,9 @@ public final class Narrator implements ChangePrinter {
     }
 
     private void tell(ChangeEvent event) {
-        Sentences.of(event.change(), members.ofNewCommunity(event.graph(), event.change()))
-                .ifPresent(sentence -> line(event, style(event.change()), sentence));
+        Change change = event.change();
+        Sentences.of(change, members.ofNewCommunity(event.graph(), change), filter.verticesIn(change))
+                .ifPresent(sentence -> line(event, style(change), sentence));
     }
 
     private void line(ChangeEvent event, String style, String sentence) {

@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Changes in plain words. Ids and reasons are made safe for a terminal. */
 public final class Sentences {
@@ -33,10 +32,15 @@ public final class Sentences {
                 + (evidence > 0 ? "" : ": no more structure than chance");
     }
 
-    /** Empty for a kind of change that this release does not know. {@code members} may name some of a new community. */
-    static Optional<String> of(Change change, List<String> members) {
+    /**
+     * Empty for a kind of change that this release does not know.
+     *
+     * @param members may name some of a new community
+     * @param watched those of the change's vertices that must be named, however many others it has
+     */
+    static Optional<String> of(Change change, List<String> members, List<String> watched) {
         if (change instanceof Change.Moved moved) {
-            return Optional.of(move(moved));
+            return Optional.of(move(moved, watched));
         } else if (change instanceof Change.Born born) {
             return Optional.of("Community " + born.community() + " forms with " + size(born.size(), members));
         } else if (change instanceof Change.Split split) {
@@ -51,16 +55,18 @@ public final class Sentences {
         } else if (change instanceof Change.Shrank shrank) {
             return Optional.of(resize(shrank.community(), "shrinks", shrank.previousSize(), shrank.size()));
         } else if (change instanceof Change.Confirmed confirmed) {
-            return of(confirmed.change(), members).map(sentence -> "Confirmed: c" + sentence.substring(1));
+            return of(confirmed.change(), members, watched).map(sentence -> "Confirmed: c" + sentence.substring(1));
         } else if (change instanceof Change.Alert alert) {
-            return Optional.of(alert(alert));
+            return Optional.of(alert(alert)
+                    + (watched.isEmpty() ? "" : " It names " + watchedAmong(watched, watched.size()) + "."));
         }
         return change instanceof Change.Batch batch ? Optional.of(summary(batch)) : Optional.empty();
     }
 
-    private static String move(Change.Moved moved) {
-        String who = names(moved.vertices(), moved.vertices().size());
-        String ending = moved.vertices().size() == 1 ? "s" : "";
+    private static String move(Change.Moved moved, List<String> watched) {
+        int total = moved.vertices().size();
+        String who = watched.isEmpty() ? names(moved.vertices(), total) : watchedAmong(watched, total);
+        String ending = total == 1 ? "s" : "";
         if (moved.from().isEmpty()) {
             return who + " arrive" + ending + " in community " + moved.to().orElse(0) + ".";
         }
@@ -155,21 +161,34 @@ public final class Sentences {
 
     /** The first few of {@code total} vertices, as in "ana, bo, cy and 9 more". */
     private static String names(List<String> known, int total) {
-        int shown = Math.min(known.size(), NAMES_SHOWN);
+        return list(known.stream().limit(NAMES_SHOWN).map(Sentences::name).toList(), total);
+    }
+
+    /** All the watched ones, and none cut short: long ids often differ only at their ends. */
+    private static String watchedAmong(List<String> watched, int total) {
+        return list(
+                watched.stream()
+                        .map(id -> isPlain(id) ? SafeText.of(id) : "'" + SafeText.of(id) + "'")
+                        .toList(),
+                total);
+    }
+
+    private static String list(List<String> names, int total) {
+        int shown = names.size();
         if (shown == 1 && total == 1) {
-            return name(known.get(0));
+            return names.get(0);
         }
         boolean all = shown == total && shown > 0;
-        String first = known.stream()
-                .limit(all ? shown - 1 : shown)
-                .map(Sentences::name)
-                .collect(Collectors.joining(", "));
-        return first + " and " + (all ? name(known.get(shown - 1)) : count(total - shown, "more", "more"));
+        return String.join(", ", names.subList(0, all ? shown - 1 : shown)) + " and "
+                + (all ? names.get(shown - 1) : count(total - shown, "more", "more"));
     }
 
     /** An id that could be misread as part of the sentence is quoted. */
     private static String name(String id) {
-        boolean plain = id.length() <= MAX_NAME_LENGTH && id.matches("[^\\s,']+");
-        return plain ? SafeText.of(id) : SafeText.quoted(id);
+        return isPlain(id) ? SafeText.of(id) : SafeText.quoted(id);
+    }
+
+    private static boolean isPlain(String id) {
+        return id.length() <= MAX_NAME_LENGTH && id.matches("[^\\s,']+");
     }
 }

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shoal.model.Change;
 import io.shoal.streams.internal.codec.ChangeEncoder;
+import io.shoal.streams.internal.codec.EventFilter;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class NarratorTest {
@@ -154,8 +157,43 @@ class NarratorTest {
         assertThat(out.toString(UTF_8)).isEqualTo(EPOCH + "[payments] Community 1 dissolves.\n");
     }
 
+    @Test
+    void aWatchedVertexIsNamedInFullWhereverItStands() {
+        String longId = "account-".repeat(10) + 7;
+        List<String> crowd =
+                new ArrayList<>(IntStream.range(0, 899).mapToObj(id -> "v" + id).toList());
+        crowd.add("Snow, Jon");
+        Narrator narrator = narrator(Detail.ALL, EventFilter.of(List.of("Snow, Jon", longId), List.of()));
+
+        tell(
+                narrator,
+                new Change.Moved(OptionalLong.of(1), OptionalLong.of(2), crowd),
+                new Change.Moved(NONE, OptionalLong.of(1), List.of("Snow")),
+                alert("surge", false, 0, "a", "b", "c", "d", longId),
+                batch(1));
+
+        assertThat(lines())
+                .containsExactly(
+                        "'Snow, Jon' and 899 more move from community 1 to 2.",
+                        "ALERT surge, score 2.0, incident 7: Odd. See a, b, c and 2 more. It names '" + longId + "'.");
+    }
+
+    @Test
+    void everyMoveOfAWatchedCommunityIsTold() {
+        Narrator narrator = narrator(Detail.ALL, EventFilter.of(List.of(), List.of(3L)));
+        for (int from = 10; from < 20; from++) {
+            tell(narrator, new Change.Moved(OptionalLong.of(from), OptionalLong.of(3), List.of("v" + from)));
+        }
+
+        assertThat(lines()).hasSize(10).endsWith("v19 moves from community 19 to 3.");
+    }
+
     private Narrator narrator(Detail detail) {
-        return new Narrator(new PrintStream(out, true, UTF_8), detail, false, ZoneOffset.UTC, () -> now);
+        return narrator(detail, EventFilter.NONE);
+    }
+
+    private Narrator narrator(Detail detail, EventFilter filter) {
+        return new Narrator(new PrintStream(out, true, UTF_8), detail, filter, false, ZoneOffset.UTC, () -> now);
     }
 
     /** The last {@code fresh} of its vertices are new. */
