@@ -73,7 +73,10 @@
         <allow pkg="io\.shoal\.streams\.internal\.(offline\.files|kafka|records|codec)" regex="true"/>
       </subpackage>
       <subpackage name="service">
-        <allow pkg="io\.shoal\.streams\.internal\.(service|api|topology|view|metrics|kafka|records|codec)" regex="true"/>
+        <allow pkg="io\.shoal\.streams\.internal\.(service|paging|api|topology|view|metrics|kafka|records|codec)" regex="true"/>
+      </subpackage>
+      <subpackage name="paging">
+        <allow pkg="io\.shoal\.streams\.internal\.(metrics|kafka|codec)" regex="true"/>
       </subpackage>
       <subpackage name="offline">
         <allow pkg="io\.shoal\.streams\.internal\.(offline|records|codec)" regex="true"/>

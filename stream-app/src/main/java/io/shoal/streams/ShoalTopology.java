@@ -71,7 +71,7 @@ public final class ShoalTopology {
      * kept aligned in event time.
      */
     public static KafkaClientSupplier clientSupplier() {
-        return new ShoalClientSupplier(ProcessorMetrics.NONE, Set.of());
+        return new ShoalClientSupplier(ProcessorMetrics.NONE, Set.of(), null);
     }
 
     /**

@@ -61,9 +61,9 @@ final class Invocation {
             }
             return parser.<Callable<Integer>>getCommand().call();
         } catch (UnmatchedArgumentException e) {
-            throw new UsageException(unmatched(e), e);
+            throw new UsageException(Secrets.hideUrls(unmatched(e)));
         } catch (ParameterException e) {
-            throw new UsageException(withOrigin(reworded(e)), e);
+            throw new UsageException(withOrigin(Secrets.hideUrls(reworded(e))));
         } catch (UsageException e) {
             throw new UsageException(withOrigin(String.valueOf(e.getMessage())), e);
         }

@@ -5,11 +5,13 @@ import io.shoal.streams.internal.cli.terminal.Messages;
 import io.shoal.streams.internal.cli.terminal.StopSignal;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicLayout;
+import io.shoal.streams.internal.paging.WebhookSettings;
 import io.shoal.streams.internal.service.Application;
 import io.shoal.streams.internal.service.Instance;
 import io.shoal.streams.internal.service.broker.EmbeddedBroker;
 import io.shoal.streams.internal.topology.TopologySettings;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,6 +43,9 @@ final class RunCommand implements Callable<Integer> {
     private HttpOptions http = new HttpOptions();
 
     @Mixin
+    private WebhookOptions webhook = new WebhookOptions();
+
+    @Mixin
     private ProcessorOptions processor = new ProcessorOptions();
 
     @Mixin
@@ -58,6 +63,7 @@ final class RunCommand implements Callable<Integer> {
         TopicLayout layout = topics.layout();
         TopologySettings settings = processor.settings(kafka.topics(), input.settings(), layout);
         HttpSettings server = http.settings(HttpOptions.DEFAULT_PORT);
+        Optional<WebhookSettings> paging = webhook.settings();
         try (StopSignal stop = StopSignal.install();
                 EmbeddedBroker broker = brokerUnlessNamed()) {
             if (stop.requested()) {
@@ -67,6 +73,7 @@ final class RunCommand implements Callable<Integer> {
             try (Instance instance = Instance.start(
                     processor.deployment(cluster, application, place.dataDir(), layout, settings),
                     server,
+                    paging,
                     stop::requested)) {
                 Messages.say("Reading " + settings.topics().input() + " and writing "
                         + settings.topics().changes() + " on " + (broker == null ? "" : "the embedded broker at ")

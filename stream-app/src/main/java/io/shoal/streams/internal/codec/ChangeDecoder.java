@@ -50,6 +50,26 @@ public final class ChangeDecoder {
         return new ChangeEvent(event.text("graph"), event.whole("seq"), event.whole("time"), event.change());
     }
 
+    /** Reads no further than the type, which comes before the lists of ids. False for anything but a JSON object. */
+    public static boolean hasType(byte @Nullable [] json, String type) {
+        if (json == null) {
+            return false;
+        }
+        try (JsonParser parser = JSON.createParser(json)) {
+            parser.nextToken();
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                if (name.equals("type")) {
+                    return type.equals(parser.nextTextValue());
+                }
+                parser.nextToken();
+                parser.skipChildren();
+            }
+            return false;
+        } catch (IOException notJson) {
+            return false;
+        }
+    }
+
     private void read(JsonParser parser) throws IOException {
         if (parser.nextToken() != JsonToken.START_OBJECT) {
             throw new BadEventException("not a change event: the value is not a JSON object");

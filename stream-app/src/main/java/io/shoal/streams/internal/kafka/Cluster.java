@@ -118,6 +118,11 @@ public final class Cluster {
 
     /** A consumer of committed records that belongs to no group, so it needs {@code assign}. */
     public Consumer<byte[], byte[]> consumer() {
+        return consumer(Map.of());
+    }
+
+    /** The same, with properties that go before the user's. */
+    public Consumer<byte[], byte[]> consumer(Map<String, Object> required) {
         Map<String, Object> config = config(
                 StreamsConfig.CONSUMER_PREFIX,
                 Map.of(
@@ -125,6 +130,7 @@ public final class Cluster {
                         "earliest",
                         ConsumerConfig.METADATA_MAX_AGE_CONFIG,
                         METADATA_AGE_MILLIS));
+        config.putAll(required);
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);

@@ -30,7 +30,9 @@ public record Application(String id) {
 
     /** Every topic that holds state or work under way. Not all of them need exist. */
     public List<String> internalTopics() {
-        return Stream.concat(Stream.of(chunksTopic(), changelogTopic(), manifestTopic()), shardTopics().all().stream())
+        return Stream.concat(
+                        Stream.of(chunksTopic(), changelogTopic(), manifestTopic(), webhookTopic()),
+                        shardTopics().all().stream())
                 .toList();
     }
 
@@ -53,6 +55,11 @@ public record Application(String id) {
 
     public String manifestTopic() {
         return id + MANIFEST_SUFFIX;
+    }
+
+    /** How far the webhook has posted. It exists only where there has been one. */
+    public String webhookTopic() {
+        return id + "-webhook-checkpoints";
     }
 
     /** The topics between the tasks. */

@@ -2,6 +2,7 @@ package io.shoal.streams.internal.service;
 
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicLayout;
+import io.shoal.streams.internal.paging.CheckpointTopic;
 import io.shoal.streams.internal.topology.TopologySettings;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -23,6 +24,11 @@ public record Deployment(
         int shards,
         boolean adoptTopics,
         Map<String, Object> streamsProperties) {
+    CheckpointTopic webhookCheckpoints() {
+        return new CheckpointTopic(
+                cluster, application.webhookTopic(), layout, settings.topics().changes());
+    }
+
     Deployment with(String streamsProperty, Object value) {
         Map<String, Object> properties = new HashMap<>(streamsProperties);
         properties.put(streamsProperty, value);

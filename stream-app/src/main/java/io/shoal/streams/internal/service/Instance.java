@@ -5,9 +5,12 @@ import io.shoal.streams.internal.api.http.ApiServer;
 import io.shoal.streams.internal.api.http.HttpSettings;
 import io.shoal.streams.internal.api.http.StreamsPlacement;
 import io.shoal.streams.internal.metrics.ShoalMetrics;
+import io.shoal.streams.internal.paging.Webhook;
+import io.shoal.streams.internal.paging.WebhookSettings;
 import io.shoal.streams.internal.topology.EngineStage;
 import io.shoal.streams.internal.topology.TopologySettings;
 import io.shoal.streams.internal.topology.sharded.ShardedInstance;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
@@ -18,9 +21,14 @@ public final class Instance implements AutoCloseable {
     private final ApiServer api;
     private final @Nullable ShardedInstance sharded;
     private final ProcessorService processor;
+    private final @Nullable Webhook webhook;
 
     private Instance(
-            ApiServer api, @Nullable ShardedInstance sharded, Deployment deployment, BooleanSupplier stopRequested) {
+            ApiServer api,
+            @Nullable ShardedInstance sharded,
+            Deployment deployment,
+            Optional<WebhookSettings> paging,
+            BooleanSupplier stopRequested) {
         this.api = api;
         this.sharded = sharded;
         Application application = deployment.application();
@@ -31,11 +39,19 @@ public final class Instance implements AutoCloseable {
         String graphsTopic = sharded == null
                 ? application.chunksTopic()
                 : application.shardTopics().coordinators();
+        String ownUrl = "http://" + api.advertisedAddress();
+        webhook = paging.map(given ->
+                        new Webhook(given, application.id(), deployment.webhookCheckpoints(), ownUrl, api.metrics()))
+                .orElse(null);
         processor = ProcessorService.start(
                 deployment.with(StreamsConfig.APPLICATION_SERVER_CONFIG, api.advertisedAddress()),
                 topology,
                 api.metrics(),
-                stopRequested);
+                stopRequested,
+                webhook == null ? () -> {} : webhook::prepare);
+        if (webhook != null) {
+            webhook.start(processor::isLeader);
+        }
         api.metrics().watch(processor.streams());
         api.attach(
                 deployment.cluster(),
@@ -45,6 +61,12 @@ public final class Instance implements AutoCloseable {
 
     /** A start that waits for Kafka gives up when a stop is asked for. */
     public static Instance start(Deployment deployment, HttpSettings http, BooleanSupplier stopRequested) {
+        return start(deployment, http, Optional.empty(), stopRequested);
+    }
+
+    /** The same, with a webhook if there are settings for one. */
+    public static Instance start(
+            Deployment deployment, HttpSettings http, Optional<WebhookSettings> paging, BooleanSupplier stopRequested) {
         if (deployment.cluster().properties().containsKey(StreamsConfig.APPLICATION_SERVER_CONFIG)) {
             throw new ShoalException("the Kafka property application.server cannot be changed: use --http-advertise");
         }
@@ -59,7 +81,7 @@ public final class Instance implements AutoCloseable {
                         deployment.shards(),
                         api.metrics());
             }
-            return new Instance(api, sharded, deployment, stopRequested);
+            return new Instance(api, sharded, deployment, paging, stopRequested);
         } catch (RuntimeException e) {
             if (sharded != null) {
                 sharded.close();
@@ -87,6 +109,10 @@ public final class Instance implements AutoCloseable {
     public void close() {
         try (api;
                 sharded) {
+            // First, so that the next leader finds its last checkpoint.
+            if (webhook != null) {
+                webhook.close();
+            }
             processor.close();
         }
     }

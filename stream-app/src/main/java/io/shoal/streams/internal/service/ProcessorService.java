@@ -3,6 +3,8 @@ package io.shoal.streams.internal.service;
 import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.Causes;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
+import io.shoal.streams.internal.paging.AlertLog;
+import io.shoal.streams.internal.topology.clients.CommitListener;
 import io.shoal.streams.internal.topology.clients.ShoalClientSupplier;
 import java.time.Duration;
 import java.util.Optional;
@@ -10,6 +12,7 @@ import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
@@ -30,6 +33,7 @@ public final class ProcessorService implements AutoCloseable {
 
     private final Deployment deployment;
     private final MemberName memberName;
+    private final ShoalClientSupplier clients;
     private final KafkaStreams streams;
     private final ClusterWatch watch;
     private final AtomicReference<@Nullable ShoalException> failure = new AtomicReference<>();
@@ -40,8 +44,11 @@ public final class ProcessorService implements AutoCloseable {
         Properties properties = StreamsProperties.of(deployment, findings);
         Duration stallTimeout = ClusterWatch.stallTimeout(properties);
         memberName = new MemberName(properties);
-        streams = new KafkaStreams(
-                topology, memberName.addTo(properties), new ShoalClientSupplier(metrics, findings.withOffsets()));
+        clients = new ShoalClientSupplier(
+                metrics,
+                findings.withOffsets(),
+                new CommitListener(deployment.settings().topics().alerts(), AlertLog::write));
+        streams = new KafkaStreams(topology, memberName.addTo(properties), clients);
         watch = new ClusterWatch(
                 deployment, streams, memberName, findings.topicIds(), stallTimeout, metrics, this::fail);
     }
@@ -53,7 +60,18 @@ public final class ProcessorService implements AutoCloseable {
      */
     public static ProcessorService start(
             Deployment deployment, Topology topology, ProcessorMetrics metrics, BooleanSupplier stopRequested) {
+        return start(deployment, topology, metrics, stopRequested, () -> {});
+    }
+
+    /** The same; {@code beforeProcessing} runs once the topics exist and the start is allowed. */
+    static ProcessorService start(
+            Deployment deployment,
+            Topology topology,
+            ProcessorMetrics metrics,
+            BooleanSupplier stopRequested,
+            Runnable beforeProcessing) {
         Preflight.Findings findings = Preflight.run(deployment, stopRequested);
+        beforeProcessing.run();
         ProcessorService service;
         try {
             service = new ProcessorService(deployment, topology, findings, metrics);
@@ -81,6 +99,11 @@ public final class ProcessorService implements AutoCloseable {
 
     public KafkaStreams streams() {
         return streams;
+    }
+
+    /** Whether this instance has the first task, and so does what only one instance should. */
+    boolean isLeader() {
+        return clients.isAssigned(new TopicPartition(deployment.application().chunksTopic(), 0));
     }
 
     /** Why records wait in vain, if they do. */

@@ -49,6 +49,11 @@ public final class Secrets {
         }
     }
 
+    /** Blanks every URL, for a message that quotes an argument which may be a misplaced webhook. */
+    public static String hideUrls(String text) {
+        return text.replaceAll("(?i)(https?://)[^\\s']+", "$1[hidden]");
+    }
+
     public static String hide(String text) {
         String hidden = text;
         for (String secret : KNOWN) {

@@ -34,6 +34,7 @@ final class GuardedConsumer extends KafkaConsumer<byte[], byte[]> {
     private final ConsumerTap tap;
     private final ProcessorMetrics metrics;
     private final Set<TopicPartition> withOffsets;
+    private final Assignments assignments;
 
     /** False where Kafka Streams does the resetting, because some source has a policy of its own. */
     private final boolean resets;
@@ -42,10 +43,12 @@ final class GuardedConsumer extends KafkaConsumer<byte[], byte[]> {
             Map<String, Object> config,
             ProcessorMetrics metrics,
             Set<TopicPartition> withOffsets,
+            Assignments assignments,
             Supplier<Admin> admin) {
         super(withoutReset(config), new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.metrics = metrics;
         this.withOffsets = withOffsets;
+        this.assignments = assignments;
         resets = resetsToEarliest(config);
         tap = new ConsumerTap(this, admin);
     }
@@ -58,6 +61,8 @@ final class GuardedConsumer extends KafkaConsumer<byte[], byte[]> {
             startAtBeginning(e);
         } catch (OffsetOutOfRangeException e) {
             moveIntoRange(e);
+        } finally {
+            assignments.update(assignment());
         }
         return ConsumerRecords.empty();
     }

@@ -4,12 +4,15 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -18,7 +21,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A producer that follows the {@link TransactionTimeout}, and begins no transaction after it has aborted one.
+ * A producer that follows the {@link TransactionTimeout}, tells a {@link CommitListener} what it has committed, and
+ * begins no transaction after it has aborted one.
  *
  * <p>A thread's tasks share their transaction. When one task is found corrupted during a rebalance, Kafka Streams
  * aborts it and lets the others go on to commit offsets whose output is gone. Told that it is fenced, it takes them all
@@ -32,6 +36,8 @@ final class GuardedProducer implements InvocationHandler {
 
     private final Map<String, Object> config;
     private final TransactionTimeout timeout;
+    private final @Nullable CommitListener listener;
+    private final List<byte[]> uncommitted = new ArrayList<>();
     private final int configuredMillis;
     private volatile Producer<byte[], byte[]> producer;
     private int timeoutMillis;
@@ -39,9 +45,10 @@ final class GuardedProducer implements InvocationHandler {
     private boolean aborted;
     private long begun;
 
-    private GuardedProducer(Map<String, Object> config, TransactionTimeout timeout) {
+    private GuardedProducer(Map<String, Object> config, TransactionTimeout timeout, @Nullable CommitListener listener) {
         this.config = new HashMap<>(config);
         this.timeout = timeout;
+        this.listener = listener;
         String name = ProducerConfig.TRANSACTION_TIMEOUT_CONFIG;
         Object configured = config.getOrDefault(
                 name, ProducerConfig.configDef().defaultValues().get(name));
@@ -50,9 +57,12 @@ final class GuardedProducer implements InvocationHandler {
     }
 
     @SuppressWarnings("unchecked") // A class literal has no type arguments.
-    static Producer<byte[], byte[]> create(Map<String, Object> config, TransactionTimeout timeout) {
+    static Producer<byte[], byte[]> create(
+            Map<String, Object> config, TransactionTimeout timeout, @Nullable CommitListener listener) {
         return (Producer<byte[], byte[]>) Proxy.newProxyInstance(
-                Producer.class.getClassLoader(), new Class<?>[] {Producer.class}, new GuardedProducer(config, timeout));
+                Producer.class.getClassLoader(),
+                new Class<?>[] {Producer.class},
+                new GuardedProducer(config, timeout, listener));
     }
 
     @Override
@@ -61,6 +71,10 @@ final class GuardedProducer implements InvocationHandler {
             case "beginTransaction" -> begin();
             case "commitTransaction" -> commit();
             case "abortTransaction" -> abort();
+            case "send" -> {
+                noteForListener(Objects.requireNonNull(arguments)[0]);
+                return passOn(method, arguments);
+            }
             case "close" -> {
                 failIfOpen();
                 return passOn(method, arguments);
@@ -91,10 +105,24 @@ final class GuardedProducer implements InvocationHandler {
         producer.commitTransaction();
         open = false;
         timeout.committed(begun, configuredMillis);
+        if (listener != null) {
+            uncommitted.forEach(listener.action());
+            uncommitted.clear();
+        }
+    }
+
+    private void noteForListener(Object sent) {
+        if (listener != null
+                && sent instanceof ProducerRecord<?, ?> record
+                && record.topic().equals(listener.topic())
+                && record.value() instanceof byte[] value) {
+            uncommitted.add(value);
+        }
     }
 
     private void abort() {
         aborted = true;
+        uncommitted.clear();
         failIfOpen();
         producer.abortTransaction();
     }

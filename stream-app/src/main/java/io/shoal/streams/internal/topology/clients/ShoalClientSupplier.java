@@ -25,16 +25,25 @@ public final class ShoalClientSupplier implements KafkaClientSupplier {
 
     private final ProcessorMetrics metrics;
     private final Set<TopicPartition> withOffsets;
+    private final @Nullable CommitListener listener;
+    private final Assignments assignments = new Assignments();
 
     /** {@code withOffsets} are the partitions for which the group is known to have an offset of its own. */
-    public ShoalClientSupplier(ProcessorMetrics metrics, Set<TopicPartition> withOffsets) {
+    public ShoalClientSupplier(
+            ProcessorMetrics metrics, Set<TopicPartition> withOffsets, @Nullable CommitListener listener) {
         this.metrics = metrics;
         this.withOffsets = withOffsets;
+        this.listener = listener;
+    }
+
+    /** Whether the group has given this partition to the instance. */
+    public boolean isAssigned(TopicPartition partition) {
+        return assignments.contains(partition);
     }
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return GuardedProducer.create(config, timeout);
+        return GuardedProducer.create(config, timeout, listener);
     }
 
     @Override
@@ -46,7 +55,8 @@ public final class ShoalClientSupplier implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new GuardedConsumer(config, metrics, withOffsets, () -> Objects.requireNonNull(admin.get()));
+        return new GuardedConsumer(
+                config, metrics, withOffsets, assignments, () -> Objects.requireNonNull(admin.get()));
     }
 
     @Override

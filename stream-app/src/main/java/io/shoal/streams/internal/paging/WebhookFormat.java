@@ -1,0 +1,8 @@
+package io.shoal.streams.internal.paging;
+
+/** What kind of receiver a webhook has. */
+public enum WebhookFormat {
+    JSON,
+    SLACK,
+    ALERTMANAGER
+}
