@@ -1,77 +1,130 @@
-// One incident, as its latest alert tells it: its reason, a drawing of its group as it is now, and its members.
+// One incident: what it is and since when, what to do about it, and who is in it.
 
+import { AcknowledgementForm } from "./acknowledgement-form.js";
 import { centreOf, kindIcon, kindOf } from "./alert-kinds.js";
-import { optional } from "./api.js";
+import { Answer } from "./answer.js";
 import { html } from "./dom.js";
-import { MAX_DRAWN } from "./drawing.js";
+import { Drawing, MAX_DRAWN } from "./drawing.js";
+import { incidentExport } from "./exports.js";
 import { communityNow } from "./flags.js";
-import { amount, count, kindName, moment, period, plural } from "./format.js";
-import { findIncident } from "./incidents.js";
-import { communityLink, empty, facts, moreButton, note, paragraph, section, vertexChips } from "./pieces.js";
+import { amount, count, isNumber, kindName, moment, period, plural } from "./format.js";
+import { IncidentTabs } from "./incident-tabs.js";
+import { findIncident, incidentsOf, joinIncidents } from "./incidents.js";
+import { copy } from "./overlays.js";
+import {
+  actionButton,
+  columns,
+  communityLink,
+  empty,
+  facts,
+  note,
+  outdated,
+  paragraph,
+  tools,
+  waiting,
+} from "./pieces.js";
+import { watchButton } from "./watch-list.js";
 
 const CORE_MEMBERS = 40;
 
-export const alertView = {
-  title: () => "Alert",
+export class AlertView {
+  /** The community that the incident is in now. */
+  community = null;
+  #id;
+  #api;
+  #kept;
+  #group;
+  #form;
+  #tabs;
+  #drawing = new Drawing();
+  #incident = null;
 
-  async load({ id, api, history, previous }) {
-    const alert = findIncident(history.incidents, id) ?? previous?.alert;
-    if (!alert) return {};
-    let members = alert.vertices ?? [];
-    if (members.length === 0 && alert.community !== undefined) {
-      members = (await optional(api.community(alert.community, { limit: CORE_MEMBERS })))?.members ?? [];
-    }
-    const group = members.length > 0 ? await optional(api.subgraph(members.slice(0, MAX_DRAWN))) : null;
-    return { alert, group, community: communityNow(alert, group?.vertices ?? []) };
-  },
+  constructor(page) {
+    this.#id = page.id;
+    this.#api = page.api;
+    this.#kept = new Answer(page.redraw);
+    this.#group = new Answer(page.redraw);
+    this.#form = new AcknowledgementForm(page);
+    this.#tabs = new IncidentTabs(page);
+  }
 
-  community: ({ community }) => community,
+  title() {
+    return "Alert";
+  }
 
-  content({ alert, group, community }, { drawing, limit }) {
-    if (!alert) return empty("This alert is not among the recent ones. The alerts topic may still hold it.");
-    const members = alert.vertices ?? [];
-    return [
-      paragraph(html("strong", { class: "danger" }, kindIcon(alert), `${kindName(alert.kind)}. `), alert.reason),
-      note(kindOf(alert).meaning),
-      group && [drawing.draw(group, centreOf(alert)), note(drawingCaption(members, group))],
-      facts({
-        Score: amount(alert.score),
-        // Of an incident whose first alert is no longer held, that time is not known.
-        Raised: alert.seq === alert.incident ? moment(alert.at) : null,
-        Updated: alert.update ? moment(alert.latest.at) : null,
-        "Found in":
-          community === alert.community || alert.community === undefined ? null : communityLink(alert.community),
-        "Now in": community === undefined ? null : communityLink(community),
-        "Event time": period(alert.since, alert.latest.time),
-      }),
-      members.length > 0 && [
-        html("p", { class: "tools" }, html("button", { type: "button", "data-action": "copy" }, "Copy ids")),
-        memberSections(alert, new Set(group?.missing), limit * 5),
+  act(action, value) {
+    if (action === "copy")
+      copy(this.#incident.vertices.join("\n"), `${plural(this.#incident.vertices.length, "id")} copied`);
+    this.#form.act(action);
+    this.#tabs.act(action, value);
+  }
+
+  content({ history }) {
+    if (!isNumber(this.#id)) return empty("An alert's link has its number, which this one lacks.");
+    const incident = this.#find(history);
+    if (!incident) return waiting(this.#kept) ?? empty("There is no such alert, or its topic no longer keeps it.");
+
+    this.#group.follow({ question: incident.latest.seq, version: history.seq }, () => this.#loadGroup(incident));
+    const group = this.#group.value;
+    this.community = communityNow(incident, group?.vertices ?? []) ?? null;
+    return columns(
+      [
+        paragraph(
+          html("strong", { class: "danger" }, kindIcon(incident), `${kindName(incident.kind)}. `),
+          incident.reason,
+        ),
+        this.#facts(incident),
+        this.#actions(incident),
+        this.#form.content(incident),
+        outdated(this.#kept, this.#group),
+        group?.vertices.length > 0 && this.#drawing.draw(group, { centre: centreOf(incident) }),
+        group ? note(drawingCaption(incident, group)) : waiting(this.#group),
+        note(kindOf(incident).meaning),
       ],
-    ];
-  },
-};
+      this.#tabs.content({ incident, kept: this.#kept, group, seq: history.seq }),
+    );
+  }
 
-function memberSections(alert, gone, limit) {
-  const centre = centreOf(alert);
-  const others = alert.vertices.filter((vertex) => vertex !== centre);
-  const fresh = new Set(alert.newVertices);
-  const freshOthers = others.filter((vertex) => fresh.has(vertex)).length;
-  return [
-    centre !== undefined && section("Centre", "", vertexChips([centre], gone, fresh)),
-    others.length > 0 &&
-      section(
-        kindOf(alert).others ?? "Members",
-        freshOthers > 0
-          ? `${count(others.length)}, of which ${count(freshOthers)} new to the graph`
-          : count(others.length),
-        vertexChips(others.slice(0, limit), gone, fresh),
-        moreButton(others.length - limit),
-      ),
-  ];
+  /** The topic's alerts and the live ones, either of which may be ahead or be all that there is. */
+  #find(history) {
+    this.#kept.follow({ version: history.seq }, () => this.#api.incident(this.#id));
+    const kept = incidentsOf(this.#kept.value?.alerts.toReversed() ?? []);
+    const live = findIncident(history.incidents, String(kept[0]?.incident ?? this.#id));
+    const [found] = joinIncidents(kept, live ? [live] : []);
+    // One that expires while it is open stays, with whatever is being typed about it.
+    this.#incident = found ?? this.#incident;
+    return this.#incident;
+  }
+
+  async #loadGroup({ vertices = [], community }) {
+    let members = vertices;
+    if (members.length === 0 && community !== undefined) {
+      members = (await this.#api.community(community, { limit: CORE_MEMBERS })).members;
+    }
+    return members.length > 0 ? this.#api.subgraph(members.slice(0, MAX_DRAWN)) : null;
+  }
+
+  #facts(incident) {
+    const { score, seq, update, latest, since, community } = incident;
+    const now = this.#group.value?.vertices.length > 0 ? this.community : null;
+    return facts({
+      Score: amount(score),
+      // Of an incident whose first alert has expired, that time is not known.
+      Raised: seq === incident.incident ? moment(incident.recordTime) : null,
+      Updated: update ? moment(latest.recordTime) : null,
+      "Found in": community === undefined || community === now ? null : communityLink(community),
+      "Now in": now === null ? null : communityLink(now),
+      "Event time": period(since, latest.time),
+    });
+  }
+
+  #actions({ incident, vertices = [], community }) {
+    if (vertices.length === 0) return community !== undefined && tools(watchButton({ communities: [community] }));
+    return tools(actionButton("copy", "Copy ids"), watchButton({ vertices }), incidentExport(incident));
+  }
 }
 
-function drawingCaption(members, { vertices, edges, missing }) {
+function drawingCaption({ vertices: members = [] }, { vertices, edges, missing, truncated }) {
   const which =
     members.length === 0
       ? "The community's best-connected members"
@@ -79,5 +132,6 @@ function drawingCaption(members, { vertices, edges, missing }) {
         ? `The first ${MAX_DRAWN}`
         : "The group";
   const gone = missing.length > 0 ? `; ${count(missing.length)} no longer in the graph` : "";
-  return `${which} now: ${plural(vertices.length, "vertex", "vertices")}, ${plural(edges.length, "edge")}${gone}.`;
+  const size = `${plural(vertices.length, "vertex", "vertices")}, ${truncated ? "over " : ""}${plural(edges.length, "edge")}`;
+  return `${which} now: ${size}${gone}.`;
 }

@@ -41,6 +41,15 @@ async function request(url, read, { headers, signal = AbortSignal.timeout(TIMEOU
 
 const json = (url, options) => request(url, (response) => response.json(), options);
 
+/** An export takes as long as it takes. */
+const blob = (url) => request(url, (response) => response.blob(), { signal: null });
+
+const withBody = (method, body) => ({
+  method,
+  headers: { "Content-Type": "application/json" },
+  body: JSON.stringify(body),
+});
+
 export const serverStatus = () => json("api/status");
 
 export const listGraphs = () => json("api/graphs?limit=1000");
@@ -60,12 +69,7 @@ export function graphApi(graph) {
     communityHistory: (id) => json(url("/communities/-/history", { id })),
     vertex: (id, page) => json(url("/vertices/-", { id, ...page })),
     search: (q, limit) => json(url("/vertices", { q, limit })),
-    subgraph: (vertices) =>
-      json(url("/subgraph"), {
-        method: "POST",
-        headers: { "Content-Type": "application/json" },
-        body: JSON.stringify({ vertices }),
-      }),
+    subgraph: (vertices) => json(url("/subgraph"), withBody("POST", { vertices })),
     /** Hands the events after a `seq` to `listener`, until the stream ends or `signal` aborts it. */
     events: (after, signal, listener) =>
       request(url("/events", { after, types: EVENT_TYPES }), (response) => readEvents(response, listener), {
@@ -82,13 +86,18 @@ export function graphApi(graph) {
       });
     },
     vertexHistory: (id, page) => json(url("/vertices/-/history", { id, ...page })),
+    vertexCommunities: (id, limit) => json(url("/vertices/-/communities", { id, limit })),
+    alerts: (page) => json(url("/alerts", page)),
+    incident: (seq) => json(url("/incidents/-", { seq })),
+    incidentMembers: (seq) => json(url("/incidents/-/members", { seq })),
+    acknowledgements: (page) => json(url("/acknowledgements", page)),
+    acknowledge: (seq, body) => json(url("/incidents/-/acknowledgement", { seq }), withBody("PUT", body)),
+    withdrawAcknowledgement: (seq) =>
+      request(url("/incidents/-/acknowledgement", { seq }), () => null, { method: "DELETE" }),
+    exportIncident: (options, seq) => blob(url("/incidents/-/export", { seq, ...options })),
     /** The graph, or one community, as a blob. */
     export: (options, id) =>
-      request(
-        id === undefined ? url("/export", options) : url("/communities/-/export", { id, ...options }),
-        (response) => response.blob(),
-        { signal: null },
-      ),
+      blob(id === undefined ? url("/export", options) : url("/communities/-/export", { id, ...options })),
   };
 }
 

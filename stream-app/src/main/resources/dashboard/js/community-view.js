@@ -1,77 +1,138 @@
-// One community: its members, sub-communities, neighbours and history, or what became of it.
+// One community: its members and a drawing of them, its sub-communities, neighbours and history, or what became of it.
 
+import { Answer } from "./answer.js";
 import { optional } from "./api.js";
 import { colourOf } from "./colour.js";
 import { html, svg } from "./dom.js";
+import { Drawing } from "./drawing.js";
 import { exportButtons } from "./exports.js";
-import { amount, count, moment, plural } from "./format.js";
+import { amount, count, isNumber, moment, plural } from "./format.js";
 import { asChange } from "./history.js";
 import { incidentsOf } from "./incidents.js";
 import { MAX_CIRCLES } from "./map-source.js";
 import {
+  actionButton,
   around,
   changeRow,
   communityLink,
   communityRow,
   empty,
   facts,
-  moreButton,
+  FIRST_PAGE,
+  labelIn,
+  largerPage,
+  MAX_PAGE,
   note,
+  outdated,
   paragraph,
   section,
   swatch,
-  vertexLink,
+  tools,
   vertexChips,
+  vertexLink,
+  waiting,
 } from "./pieces.js";
 import { linkToCluster } from "./route.js";
+import { watchButton } from "./watch-list.js";
 
 const LISTED = 8;
 const EVENTS_LISTED = 30;
 const NAMES_PER_PART = 2;
+const MEMBERS_DRAWN = 60;
+const MEMBERS_NAMED = 10;
 
-const isId = (text) => /^\d{1,16}$/.test(text);
+export class CommunityView {
+  #api;
+  #answer;
+  #inside;
+  #drawing = new Drawing();
+  #limit = FIRST_PAGE;
 
-export const communityView = {
-  title: (id) => (isId(id) ? [swatch(Number(id)), `Community #${id}`] : "Community"),
+  constructor({ id, api, redraw }) {
+    this.community = isNumber(id) ? Number(id) : null;
+    this.#api = api;
+    this.#answer = new Answer(redraw);
+    this.#inside = new Answer(redraw);
+  }
 
-  async load({ id, limit, api, history }) {
-    if (!isId(id)) return { events: [], confirmed: [] };
-    const [community, past] = await Promise.all([
-      optional(api.community(id, { limit })),
-      optional(api.communityHistory(id)),
-    ]);
-    const events = d3.sort([...(past?.events ?? []), ...incidentsOf(past?.alerts ?? [])], ({ seq }) => seq);
-    const confirmed = past?.confirmed.map(asChange) ?? [];
-    return { id: Number(id), community, events, confirmed, now: history.latest.at };
-  },
+  title() {
+    return this.community === null ? "Community" : [swatch(this.community), `Community #${this.community}`];
+  }
 
-  community: ({ id }) => id,
+  act(action) {
+    if (action === "more") this.#limit = largerPage(this.#limit);
+  }
 
-  content(data, { map, latest, canGrow }) {
-    const { id, community, events, confirmed } = data;
-    if (!community)
+  content({ history: { seq, latest }, map }) {
+    const id = this.community;
+    if (id === null) return fate(id, []);
+    const limit = Math.max(this.#limit, MEMBERS_DRAWN);
+    this.#answer.follow({ question: limit, version: seq }, () => this.#load(limit, latest.at));
+    const data = this.#answer.value;
+    if (!data) return waiting(this.#answer);
+    const { community, events, confirmed } = data;
+    if (!community) {
       return [fate(id, [...confirmed, ...events]), confirmedSection(data), events.length > 0 && historySection(data)];
-    const { size, members, innerWeight, outerWeight, estimated } = community;
+    }
+    const { size, innerWeight, outerWeight, estimated } = community;
     const weight = (value) => (value === undefined ? null : `${estimated ? "≈ " : ""}${amount(value)}`);
     return [
       facts({ Members: count(size), "Weight inside": weight(innerWeight), "Weight to others": weight(outerWeight) }),
+      outdated(this.#answer, this.#inside),
       note(community.note),
-      latest.communities > MAX_CIRCLES &&
-        paragraph(html("a", { href: linkToCluster(id) }, "Show its cluster on the map")),
-      section(
-        "Members",
-        members.length < size ? `the ${count(members.length)} best connected` : "best connected first",
-        vertexChips(members),
-        canGrow ? moreButton(size - members.length) : members.length < size && note("Export it for all of them."),
-      ),
+      this.#members(community, latest.communities > MAX_CIRCLES),
+      this.#draw(community),
       partsSection(community),
       neighboursSection(community, map),
       confirmedSection(data),
       historySection(data),
-      section("Export", "", [], html("p", { class: "tools" }, exportButtons(id))),
+      section("Export", "", [], tools(exportButtons(id))),
     ];
-  },
-};
+  }
+
+  async #load(limit, now) {
+    const id = this.community;
+    const [community, past] = await Promise.all([
+      optional(this.#api.community(id, { limit })),
+      optional(this.#api.communityHistory(id)),
+    ]);
+    const events = d3.sort([...(past?.events ?? []), ...incidentsOf(past?.alerts ?? [])], ({ seq }) => seq);
+    return { id, community, events, confirmed: past?.confirmed.map(asChange) ?? [], now };
+  }
+
+  #members({ community, size, members, labels }, clustered) {
+    const listed = members.slice(0, this.#limit);
+    const rest = size - listed.length;
+    return section(
+      "Members",
+      rest > 0 ? `the ${count(listed.length)} best connected` : "best connected first",
+      vertexChips(listed, labels),
+      rest > 0 && this.#limit === MAX_PAGE && note("Export it for all of them."),
+      tools(
+        rest > 0 && this.#limit < MAX_PAGE && actionButton("more", "Show more"),
+        watchButton({ communities: [community] }),
+        clustered && html("a", { href: linkToCluster(community) }, "Show its cluster on the map"),
+      ),
+    );
+  }
+
+  #draw({ community, seq, size, members, subCommunities }) {
+    this.#inside.follow({ version: seq }, () => this.#api.subgraph(members.slice(0, MEMBERS_DRAWN)));
+    const inside = this.#inside.value;
+    if (!inside) return waiting(this.#inside);
+    const parts = new Map(subCommunities.flatMap((part, rank) => part.members.map((member) => [member, rank])));
+    const colour = ({ vertex }) => partColour(community, parts.get(vertex) ?? 0);
+    const which = size > MEMBERS_DRAWN ? `The ${MEMBERS_DRAWN} best-connected members` : "Its members";
+    const coloured = subCommunities.length > 1 ? ", coloured by sub-community" : "";
+    return [
+      this.#drawing.draw(inside, { named: MEMBERS_NAMED, colour }),
+      note(`${which} and the ${plural(inside.edges.length, "edge")} among them${coloured}.`),
+    ];
+  }
+}
+
+/** The largest part has the community's own colour. */
+const partColour = (community, rank) => colourOf(community + rank);
 
 function fate(id, events) {
   const ending = events.find(({ type, community }) => community === id && (type === "merged" || type === "died"));
@@ -80,30 +141,31 @@ function fate(id, events) {
   return paragraph("This community has ", how, ".");
 }
 
-function partsSection({ community, size, subCommunities, note: leftOut }) {
+function partsSection({ community, size, subCommunities, labels, note: leftOut }) {
   if (subCommunities.length === 0 && leftOut) return null;
   if (subCommunities.length < 2) return section("Sub-communities", "", [], note("It has no distinct parts."));
-  const rows = subCommunities
-    .slice(0, LISTED)
-    .map((part) =>
-      html(
-        "li",
-        { class: "row part coloured", style: { ...colourOf(community), "--share": part.size / size } },
-        part.members.slice(0, NAMES_PER_PART).map(vertexLink),
-        html("span", { class: "amount" }, plural(part.size, "member")),
-      ),
-    );
+  const rows = subCommunities.slice(0, LISTED).map((part, rank) =>
+    html(
+      "li",
+      { class: "row part coloured", style: { ...partColour(community, rank), "--share": part.size / size } },
+      html("span", { class: "swatch" }),
+      part.members.slice(0, NAMES_PER_PART).map((id) => vertexLink(id, labelIn(labels, id))),
+      html("span", { class: "amount" }, plural(part.size, "member")),
+    ),
+  );
   return section("Sub-communities", subCommunities.length > LISTED ? `the ${LISTED} largest` : "", rows);
 }
 
 function neighboursSection({ neighbours, note: leftOut }, map) {
   if (neighbours.length === 0 && leftOut) return null;
   if (neighbours.length === 0) return section("Neighbours", "", [], note("No edge leaves it."));
-  const hubs = new Map(map?.communities.map(({ community, hub }) => [community, hub]));
+  const hubs = new Map(map?.communities.map((circle) => [circle.community, circle]));
   const rows = neighbours.slice(0, LISTED).map(({ community, size, weight }) =>
     communityRow({
       community,
-      name: hubs.get(community) ? around(hubs.get(community)) : plural(size, "member"),
+      name: hubs.get(community)?.hub
+        ? around(hubs.get(community).hub, hubs.get(community).hubLabel, { brief: true })
+        : plural(size, "member"),
       figure: `weight ${amount(weight)}`,
       share: weight / neighbours[0].weight,
     }),

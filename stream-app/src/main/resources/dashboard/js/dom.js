@@ -28,6 +28,31 @@ function fill(element, { style = {}, ...attributes }, children) {
   return element;
 }
 
+const memos = new WeakMap();
+
+/** An element whose children `render` builds only when one of `inputs` is another than last time. */
+export function memo(tag, inputs, build) {
+  const element = html(tag, { "data-memo": "" });
+  memos.set(element, { inputs, build });
+  return element;
+}
+
+function buildMemo(element, wanted) {
+  const built = memos.get(element).inputs;
+  memos.set(element, wanted);
+  if (!element.hasChildNodes() || wanted.inputs.some((input, index) => input !== built[index])) {
+    update(element, toNodes([wanted.build()]));
+  }
+}
+
+function withMemosBuilt(node) {
+  if (node instanceof Element) {
+    const all = [node, ...node.querySelectorAll("[data-memo]")];
+    for (const element of all.filter((it) => memos.has(it))) buildMemo(element, memos.get(element));
+  }
+  return node;
+}
+
 const keyOf = (node) => `${node.nodeName} ${node.dataset?.key ?? ""}`;
 
 /**
@@ -44,7 +69,7 @@ function update(parent, wanted) {
   const spare = Map.groupBy(parent.childNodes, keyOf);
   const nodes = wanted.map((node) => {
     const old = spare.get(keyOf(node))?.shift();
-    return old ? copy(node, old) : node;
+    return old ? copy(node, old) : withMemosBuilt(node);
   });
   for (const unused of [...spare.values()].flat()) unused.remove();
   let next = parent.firstChild;
@@ -66,7 +91,8 @@ function copy(from, to) {
     if (name !== "style" && to.getAttribute(name) !== value) to.setAttribute(name, value);
   }
   for (const name of from.style) to.style.setProperty(name, from.style.getPropertyValue(name));
-  update(to, [...from.childNodes]);
+  if (memos.has(from)) buildMemo(to, memos.get(from));
+  else update(to, [...from.childNodes]);
   return to;
 }
 

@@ -1,8 +1,8 @@
-// A small drawing of vertices and the edges among them, for an alert's group or a vertex's neighbourhood.
+// A small drawing of vertices and the edges among them, for an alert's group, a community or a neighbourhood.
 
 import { colourOf } from "./colour.js";
 import { svg } from "./dom.js";
-import { clip } from "./format.js";
+import { clip, fullName } from "./format.js";
 import { linkTo } from "./route.js";
 
 /** More would be a blot at this size. */
@@ -10,19 +10,22 @@ export const MAX_DRAWN = 150;
 const MAX_LABELLED = 24;
 const WIDTH = 340;
 const HEIGHT = 210;
-const MARGIN = { x: 40, y: 20 };
+const MARGIN = { x: 48, y: 20 };
 
 /** Remembers its layout, so that vertices stay where they are while the details refresh. */
 export class Drawing {
   #places = new Map();
   #fit = null;
 
-  draw({ vertices, edges }, centre) {
+  /** `colour` gives a vertex's; a large drawing names only its `centre` and its first `named` vertices. */
+  draw({ vertices, edges }, { centre, named = 0, colour = ({ community }) => colourOf(community) }) {
     if (vertices.length === 0) return null;
     if (vertices.some(({ vertex }) => !this.#places.has(vertex))) this.#layOut(vertices, edges);
     const at = (vertex) => this.#fit(this.#places.get(vertex));
     const radius = vertices.length > 60 ? 3.5 : 5.5;
-    const labelled = vertices.filter(({ vertex }) => vertex === centre || vertices.length <= MAX_LABELLED);
+    const labelled = vertices.filter(
+      ({ vertex }, rank) => vertex === centre || rank < named || vertices.length <= MAX_LABELLED,
+    );
     return svg(
       "svg",
       {
@@ -37,18 +40,19 @@ export class Drawing {
         "stroke-opacity": Math.min(0.6, 5 / Math.sqrt(edges.length)),
         "stroke-width": 0.8,
       }),
-      vertices.map(({ vertex, community }) => {
+      vertices.map((member) => {
+        const { vertex, label } = member;
         const [cx, cy] = at(vertex);
         const link = {
           href: linkTo("vertex", vertex),
           tabindex: -1,
           "data-key": vertex,
-          "data-tip": clip(vertex, 200),
+          "data-tip": fullName(vertex, label),
         };
-        const look = { class: vertex === centre ? "coloured centre" : "coloured", style: colourOf(community) };
+        const look = { class: vertex === centre ? "coloured centre" : "coloured", style: colour(member) };
         return svg("a", link, svg("circle", { ...look, cx, cy, r: vertex === centre ? 8 : radius }));
       }),
-      labels(labelled.map(({ vertex }) => [clip(vertex, 12), ...at(vertex)])),
+      labels(labelled.map(({ vertex, label = vertex }) => [clip(label, 16), ...at(vertex)])),
     );
   }
 

@@ -1,4 +1,4 @@
-// Saves a graph or a community as a file. A plain link could not carry the token, nor show why it was refused.
+// Saves a graph, a community or an incident as a file. A plain link could not carry the token, nor show why it was refused.
 
 import { byId, html } from "./dom.js";
 import { toast } from "./overlays.js";
@@ -16,17 +16,58 @@ export const exportButtons = (community) =>
     html("button", { type: "button", "data-export": format, "data-of": community }, name),
   );
 
+/** A button, and the choices that it opens. */
+export function incidentExport(incident) {
+  const option = (id, checked, text) =>
+    html("label", { class: "option" }, html("input", { id, type: "checkbox", checked }), text);
+  return [
+    html("button", { type: "button", popovertarget: "incident-export", "data-key": "export" }, "Export"),
+    html(
+      "div",
+      { id: "incident-export", popover: "" },
+      html("h2", {}, "Export the edges among the members, as they are now"),
+      option("with-contacts", false, "Add their edges to outside contacts"),
+      option(
+        "incident-spreadsheet-safe",
+        "",
+        "In CSV, put an apostrophe before ids that a spreadsheet would run or change",
+      ),
+      html(
+        "p",
+        { class: "tools" },
+        ["edge-csv", "graphml", "csv"].map((format) =>
+          html("button", { type: "button", "data-export": format, "data-incident": incident }, FORMATS[format].name),
+        ),
+      ),
+    ),
+  ];
+}
+
+/** What a button asks for: the `file`, and the `subject` that goes into its name. */
+function requestFor(api, { export: format, of: community, incident }) {
+  if (!incident) {
+    const options = { format, spreadsheetSafe: byId("spreadsheet-safe").checked };
+    return { file: api.export(options, community), subject: community };
+  }
+  const contacts = byId("with-contacts").checked;
+  const options = { format, contacts, spreadsheetSafe: byId("incident-spreadsheet-safe").checked };
+  return {
+    file: api.exportIncident(options, incident),
+    subject: `incident-${incident}${contacts ? "-with-contacts" : ""}`,
+  };
+}
+
 /** `current` gives the `graph` on the page and its `api`. */
 export function startExports(current) {
   document.addEventListener("click", async ({ target }) => {
-    const { export: format, of: community } = target.dataset;
+    const format = target.dataset.export;
     if (!format) return;
     const { graph, api } = current();
     toast("Exporting…");
     try {
-      const options = { format, spreadsheetSafe: byId("spreadsheet-safe").checked };
-      const href = URL.createObjectURL(await api.export(options, community));
-      const download = [graph, community, FORMATS[format].ending].filter(Boolean).join("-");
+      const { file, subject } = requestFor(api, target.dataset);
+      const href = URL.createObjectURL(await file);
+      const download = [graph, subject, FORMATS[format].ending].filter(Boolean).join("-");
       html("a", { href, download }).click();
       setTimeout(() => URL.revokeObjectURL(href), SAVING_MILLIS);
       toast(`Exported ${download}`);

@@ -22,6 +22,15 @@ export function amount(value) {
   return size !== 0 && (size < 1e-3 || size >= 1e12) ? value.toExponential(2) : precise.format(value);
 }
 
+/** A share from 0 to 1. Only all is 100%, and only none is 0%. */
+export function percent(share) {
+  if (share > 0 && share < 0.005) return "<1%";
+  return share >= 0.995 && share < 1 - 1e-9 ? ">99%" : `${Math.round(100 * share)}%`;
+}
+
+/** Whether a text from the address can be a community's id or a `seq`. */
+export const isNumber = (text) => /^\d{1,16}$/.test(text);
+
 export const dateTime = (millis) => `${day(millis)} ${timeOfDay(millis)}`;
 
 /** From one time to another, without saying the same day or second twice. */
@@ -38,6 +47,9 @@ export function clip(text, length) {
   const characters = [...text];
   return characters.length <= length ? text : `${characters.slice(0, Math.max(1, length - 1)).join("")}…`;
 }
+
+/** A vertex's label and id as one text, for a tooltip. */
+export const fullName = (id, label = id) => (label === id ? clip(id, 200) : `${label} (id ${clip(id, 200)})`);
 
 /** "dense-group" as "Dense group". */
 export const kindName = (kind) => kind.charAt(0).toUpperCase() + kind.slice(1).replaceAll("-", " ");

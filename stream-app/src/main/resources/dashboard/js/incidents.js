@@ -7,7 +7,7 @@
  */
 export function addAlert(incidents, alert) {
   // A release that knew no incidents wrote alerts without these.
-  const { incident = alert.seq, since = alert.time, newVertices = [] } = alert;
+  const { incident = alert.seq, since = alert.time } = alert;
   const index = incidents.findLastIndex((earlier) => earlier.incident === incident);
   const earlier = incidents[index];
   incidents[earlier ? index : incidents.length] = {
@@ -15,7 +15,6 @@ export function addAlert(incidents, alert) {
     ...placeOf(earlier ?? alert),
     incident,
     since,
-    newVertices,
     latest: placeOf(alert),
     seqs: [...(earlier?.seqs ?? [incident]), alert.seq],
   };
@@ -27,6 +26,18 @@ export function incidentsOf(alerts) {
   const incidents = [];
   for (const alert of alerts) addAlert(incidents, alert);
   return incidents;
+}
+
+/** Two lists of incidents as one. An incident in both has the earlier place, and the fields of the later alert. */
+export function joinIncidents(some, others) {
+  const joined = d3
+    .groups([...some, ...others], ({ incident }) => incident)
+    .map(([, versions]) => ({
+      ...d3.greatest(versions, ({ latest }) => latest.seq),
+      ...placeOf(d3.least(versions, ({ seq }) => seq)),
+      seqs: versions.flatMap(({ seqs }) => seqs),
+    }));
+  return d3.sort(joined, ({ seq }) => seq);
 }
 
 /** The incident that an address names by the `seq` of any of its alerts. */

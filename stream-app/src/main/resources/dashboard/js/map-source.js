@@ -2,6 +2,7 @@
 // of those, or the communities of one cluster.
 
 import { optional } from "./api.js";
+import { isNumber } from "./format.js";
 
 export const MAX_CIRCLES = 100;
 const MAX_CIRCLES_IN_CLUSTER = 300;
@@ -45,11 +46,12 @@ async function flatMap(api) {
 }
 
 function overview({ seq, clusters, links, rest, located, estimated, note }) {
-  const all = clusters.map(({ cluster, communities, size, hub }) => ({
+  const all = clusters.map(({ cluster, communities, size, hub, hubLabel }) => ({
     community: cluster,
     parts: communities,
     size,
     hub,
+    hubLabel,
   }));
   const total = rest.communities + d3.sum(all, ({ parts }) => parts);
   if (!all.some(isCluster)) return { level: "communities", seq, total, communities: all, links, estimated, note };
@@ -74,7 +76,7 @@ function overview({ seq, clusters, links, rest, located, estimated, note }) {
  * it, or the one that it merged into; `opened` says which, and `replaces` for what. Null if there is none.
  */
 async function openedCluster(api, id, history, previous) {
-  if (!/^\d{1,16}$/.test(id)) return null;
+  if (!isNumber(id)) return null;
   const onScreen = previous?.opened === id ? previous.communities.map(({ community }) => String(community)) : [];
   const candidates = new Set([id, ...onScreen.slice(0, MAX_STAND_INS), ...heirs(id, history)]);
   for (const opened of candidates) {

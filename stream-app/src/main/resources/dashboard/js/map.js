@@ -2,7 +2,7 @@
 
 import { colourOf } from "./colour.js";
 import { byId, onResize, roomFor } from "./dom.js";
-import { clip, compact, count, plural } from "./format.js";
+import { clip, compact, count, fullName, plural } from "./format.js";
 import { MapLayout } from "./map-layout.js";
 import { circleOf, isCluster } from "./map-source.js";
 import { linkTo, linkToCluster } from "./route.js";
@@ -26,6 +26,8 @@ export class CommunityMap {
   #view = null;
   #circles = [];
   #hovered = null;
+  /** Beside a wide view of details, circles may have to give way. They go back to their places afterwards. */
+  #squeezed = false;
 
   constructor() {
     this.#zoom
@@ -47,15 +49,18 @@ export class CommunityMap {
   show(view) {
     const before = this.#view;
     this.#view = view;
+    const squeezed = ["alert", "vertex"].includes(document.body.dataset.details);
     const sameLayout = before !== null && layoutKey(view) === layoutKey(before);
+    const resized = squeezed !== this.#squeezed;
+    this.#squeezed = squeezed;
+    if (resized || !sameLayout) this.#layout = new MapLayout(thisTab.read(layoutKey(view)));
     if (!sameLayout) {
-      this.#layout = new MapLayout(thisTab.read(layoutKey(view)));
       this.#circles = [];
       this.#hovered = null;
       this.#svg.call(this.#zoom.transform, d3.zoomIdentity);
       this.#draw(false);
     }
-    if (view.map !== before?.map) this.#arrange(sameLayout);
+    if (view.map !== before?.map || resized) this.#arrange(sameLayout && !resized);
     this.#emphasise();
     if (!sameLayout && view.graph === before?.graph) this.#followLevel(before.map);
   }
@@ -75,7 +80,7 @@ export class CommunityMap {
     if (!this.#view || room.width === 0 || room.height === 0) return;
     const { map, parentOf } = this.#view;
     this.#circles = this.#layout.arrange(map, room, parentOf);
-    thisTab.write(layoutKey(this.#view), this.#layout.save());
+    if (!this.#squeezed) thisTab.write(layoutKey(this.#view), this.#layout.save());
     this.#zoom.translateExtent([
       [0, 0],
       [room.width, room.height],
@@ -198,24 +203,24 @@ const layoutKey = ({ graph, map }) => `map.${map.level}.${graph}`;
 const translate = ({ x, y }) => `translate(${x},${y})`;
 
 function describe(circle) {
-  const { community, parts, size, hub } = circle;
+  const { community, parts, size, hub, hubLabel } = circle;
   const name = isCluster(circle)
     ? `Cluster of ${count(parts)} communities with #${community}`
     : `Community ${community}`;
-  return `${name}: ${plural(size, "member")}${hub ? ` around ${clip(hub, 60)}` : ""}`;
+  return `${name}: ${plural(size, "member")}${hub ? ` around ${fullName(hub, hubLabel)}` : ""}`;
 }
 
 const TWO_LINES_RADIUS = 26;
 
-/** A number would be taken for a size, so a hub with a numeric id does not lend the circle its name. */
-const isNamed = ({ hub }) => /\D/.test(hub ?? "");
+/** A number would be taken for a size, so a hub with a numeric id and no label does not lend the circle its name. */
+const isNamed = ({ hub, hubLabel = hub }) => /\D/.test(hubLabel ?? "");
 
 const fits = (text, r) => text.length * 3.4 + 2 <= r;
 
 function nameLine(circle) {
-  const { community, hub, r } = circle;
+  const { community, hub, hubLabel = hub, r } = circle;
   const y = r >= TWO_LINES_RADIUS ? -1 : 4;
-  if (isNamed(circle) && r >= TWO_LINES_RADIUS) return { text: clip(hub, Math.floor(r / 3.7)), y };
+  if (isNamed(circle) && r >= TWO_LINES_RADIUS) return { text: clip(hubLabel, Math.floor(r / 3.7)), y };
   return { text: fits(`#${community}`, r) ? `#${community}` : "", y };
 }
 

@@ -8,20 +8,52 @@ import { linkTo, linkToCluster } from "./route.js";
 /** A vertex id exactly as it was sent; its direction of writing does not spill into the text around it. */
 export const idText = (id) => html("bdi", {}, id);
 
-export const around = (hub) => [html("span", { class: "muted" }, "around"), idText(hub)];
+/** A vertex by its label if it has one, and then its id too, unless that is to be `brief`. */
+export function vertexName(id, label, { brief } = {}) {
+  if (label === undefined || label === id) return idText(id);
+  const name = html("bdi", { class: "label", title: `${label} (id ${id})` }, label);
+  return [name, !brief && html("bdi", { class: "own-id", title: `id ${id}` }, id)];
+}
+
+export const around = (...name) => [html("span", { class: "muted" }, "around"), vertexName(...name)];
+
+/** The label in an answer's `labels`, where an id may well be "constructor". */
+export const labelIn = (labels, id) => (labels && Object.hasOwn(labels, id) ? labels[id] : undefined);
 
 export const swatch = (community) => html("span", { class: "swatch coloured", style: colourOf(community) });
 
 export const communityLink = (community) =>
   html("a", { class: "community-link", href: linkTo("community", community) }, swatch(community), `#${community}`);
 
-export const vertexLink = (id) => html("a", { href: linkTo("vertex", id) }, idText(id));
+export const vertexLink = (id, label) =>
+  html("a", { href: linkTo("vertex", id), "data-key": id }, vertexName(id, label, { brief: true }));
 
 export const empty = (text, tag = "p") => html(tag, { class: "empty" }, text);
 
 export const paragraph = (...children) => html("p", { class: "text" }, children);
 
 export const note = (text) => (text ? html("p", { class: "text muted" }, text) : null);
+
+/** What stands in the place of an Answer that has not come, or else null. */
+export const waiting = ({ value, error }) => (value === undefined ? note(error?.message ?? "Loading…") : null);
+
+/** A warning if one of some Answers is an earlier one, because the server does not give it now. */
+export function outdated(...answers) {
+  const failed = answers.find(({ value, error }) => value !== undefined && error);
+  return (
+    failed && html("p", { class: "text warning", "data-key": "outdated" }, `Not up to date: ${failed.error.message}`)
+  );
+}
+
+/** Two parts of a view, which stand side by side where there is room. */
+export const columns = (first, second) =>
+  html("div", { class: "columns" }, html("div", { class: "column" }, first), html("div", { class: "column" }, second));
+
+export const tools = (...controls) => html("div", { class: "tools" }, controls);
+
+/** A button whose `action` goes to the view or the list that it is in. */
+export const actionButton = (action, text) =>
+  html("button", { type: "button", "data-action": action, "data-key": action }, text);
 
 /** A titled list; `rows` are its items' contents. */
 export const section = (title, remark, rows, ...after) =>
@@ -73,27 +105,21 @@ export const clusterRow = ({ community, parts, figure, share }) =>
     figure,
   );
 
-export const vertexRow = ({ vertex, community }, figure) =>
-  row(vertex, linkTo("vertex", vertex), community, 0, [swatch(community), idText(vertex)], figure);
+export const vertexRow = ({ vertex, label, community }, figure) =>
+  row(vertex, linkTo("vertex", vertex), community, 0, [swatch(community), vertexName(vertex, label)], figure);
 
-/** Ids side by side; those in `gone` are struck out, and those in `fresh` are marked as new to the graph. */
-export const vertexChips = (ids, gone = new Set(), fresh = new Set()) =>
+/** Vertices side by side. */
+export const vertexChips = (ids, labels) =>
   html(
     "li",
     { class: "chips" },
-    ids.map((id) =>
-      html(
-        "a",
-        { href: linkTo("vertex", id), "data-key": id, class: gone.has(id) && "gone" },
-        idText(id),
-        fresh.has(id) && html("small", { class: "new", title: "New to the graph" }, " new"),
-      ),
-    ),
+    ids.map((id) => vertexLink(id, labelIn(labels, id))),
   );
 
-export const moreButton = (remaining) =>
-  remaining > 0 &&
-  html("p", { class: "tools" }, html("button", { type: "button", "data-action": "more" }, "Show more"));
+export const FIRST_PAGE = 12;
+export const MAX_PAGE = 1000;
+
+export const largerPage = (limit) => Math.min(MAX_PAGE, limit * 5);
 
 const MARKS = {
   born: "M-3.5,0a3.5,3.5 0 1,0 7,0a3.5,3.5 0 1,0 -7,0",
@@ -102,6 +128,7 @@ const MARKS = {
   died: "M-3.5,-3.5L3.5,3.5M3.5,-3.5L-3.5,3.5",
   grew: "M-3.5,2L0,-2L3.5,2",
   shrank: "M-3.5,-2L0,2L3.5,-2",
+  moved: "M-5,0H5M1.5,-3.5L5,0L1.5,3.5L5,0",
   alert: "M0,-6L6,5L-6,5Z",
 };
 

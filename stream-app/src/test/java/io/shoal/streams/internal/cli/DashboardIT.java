@@ -66,7 +66,7 @@ class DashboardIT {
             rig.search(id);
             eventually(() -> assertThat(browser.texts("#details .id")).containsExactly(id));
             browser.reload();
-            eventually(() -> assertThat(browser.texts("#details .id, #details .row bdi"))
+            eventually(() -> assertThat(browser.texts("#details .id, #details [data-key=Neighbours] bdi"))
                     .startsWith(id)
                     .containsExactlyInAnyOrderElementsOf(ids));
             assertThat(browser.each("main img, main script", "it.outerHTML")).isEmpty();
@@ -78,7 +78,7 @@ class DashboardIT {
         rig.open("search", cliques(2, 4));
         rig.awaitCircles(2);
         rig.search("G1-");
-        rig.awaitText("#details", "No vertex has the id “G1-”");
+        rig.awaitText("#details", "Ids and labels that match “G1-”");
         assertThat(browser.texts("#details .row bdi")).containsExactlyInAnyOrderElementsOf(group(1, 4));
         browser.click("#details .row");
         rig.awaitText("#details-title", "Vertex");
@@ -266,7 +266,7 @@ class DashboardIT {
                 .as("the first birth is still on the timeline")
                 .hasSize(1);
         rig.search("g77777-1");
-        eventually(() -> assertThat(browser.texts("#details .row bdi")).containsExactly("g77777-0"));
+        eventually(() -> assertThat(browser.texts("#details [data-key=Neighbours] bdi")).containsExactly("g77777-0"));
     }
 
     private void unlockWith(String token) {
@@ -277,7 +277,7 @@ class DashboardIT {
     /** An alert may name only part of a ring, and an update may add the rest between two looks at the page. */
     private void awaitACliqueDrawnOf(List<String> ring) {
         eventually(() -> {
-            List<String> members = browser.texts("#details .chips bdi");
+            List<String> members = browser.texts("#details tbody bdi");
             int size = members.size();
             assertThat(members).hasSizeGreaterThan(5).isSubsetOf(ring);
             assertThat(browser.text("#details")).contains(size + " vertices, " + size * (size - 1) / 2 + " edges");

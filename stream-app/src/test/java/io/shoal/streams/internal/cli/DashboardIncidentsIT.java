@@ -28,6 +28,7 @@ class DashboardIncidentsIT {
             .toList();
     private static final List<String> NEW = STAR.subList(30, 41);
     private static final String ENTRIES = "#alerts .alert";
+    private static final String NAMES = "#details tbody bdi";
     private static final String FLAGS = "#timeline .mark.raised";
 
     private static ApiRig rig;
@@ -71,12 +72,12 @@ class DashboardIncidentsIT {
     void anIncidentIsOneEntryThatFollowsItsUpdates() {
         long first = raise("flood", graph.nextSeq(), 5);
         browser.click(ENTRIES);
-        awaitText("#details [data-key=Partners] h3", "4");
+        awaitText("#details", "The centre and 4 partners.");
         assertThat(browser.text(ENTRIES)).contains("Flood").doesNotContain("Updated");
 
         raise("flood", first, 20);
         raise("fan", first, 41);
-        awaitText("#details [data-key='New neighbours'] h3", "40, of which 11 new");
+        awaitText("#details", "The centre and 40 new neighbours, 11 new to the graph.");
         awaitText(ENTRIES, "41 vertices");
         assertThat(browser.texts(ENTRIES)).singleElement().asString().contains("Fan", "Updated");
         assertThat(browser.text("#details .facts")).containsPattern("\\d:\\d\\d to \\d");
@@ -113,16 +114,16 @@ class DashboardIncidentsIT {
         open("&alert=" + raise("fan", graph.nextSeq(), 41));
 
         eventually(() ->
-                assertThat(browser.texts("#details [data-key=Centre] bdi")).containsExactly(CENTRE));
+                assertThat(browser.texts("#details tr:has(.centre) bdi")).containsExactly(CENTRE));
         assertThat(browser.texts(ENTRIES + " .centre bdi")).containsExactly(CENTRE);
-        assertThat(browser.each("#details .drawing .centre", "it.parentNode.dataset.key"))
-                .containsExactly(CENTRE);
-        assertThat(browser.texts("#details .chips a:has(.new) bdi")).isEqualTo(NEW);
+        eventually(() -> assertThat(browser.each("#details .drawing .centre", "it.parentNode.dataset.key"))
+                .containsExactly(CENTRE));
+        assertThat(browser.texts("#details tr:has(.new) bdi")).isEqualTo(NEW);
         assertThat(browser.each("main img", "it.outerHTML")).isEmpty();
 
         open("&alert=" + raise("lockstep", graph.nextSeq(), 41));
         eventually(() ->
-                assertThat(browser.texts("#details [data-key=Members] bdi")).isEqualTo(STAR));
+                assertThat(browser.texts(NAMES)).isEqualTo(STAR));
         assertThat(browser.texts("#details .centre")).isEmpty();
     }
 
