@@ -91,6 +91,9 @@
         <subpackage name="history">
           <allow pkg="io\.shoal\.streams\.internal\.(kafka|codec)" regex="true"/>
         </subpackage>
+        <subpackage name="archive">
+          <allow pkg="io\.shoal\.streams\.internal\.(api\.(archive|history)|metrics|kafka|codec)" regex="true"/>
+        </subpackage>
         <subpackage name="query">
           <allow pkg="io.shoal.streams.internal.api.query"/>
           <allow class="io.shoal.model.internal.engine.CommunityClusters"/>

@@ -9,7 +9,7 @@ info:
     Later releases may add fields and event types.
 
     Path parameters are percent-encoded UTF-8. Browsers drop the path segments `.` and `..` however they are encoded,
-    and no path may hold a NUL, so a query parameter named `graph` or `id` overrides the path's:
+    and no path may hold a NUL, so a query parameter named `graph`, `id` or `seq` overrides the path's:
     `/api/graphs/-/vertices/-?graph=g&id=..`.
 security: [{}, {bearer: []}]
 
@@ -94,19 +94,17 @@ paths:
   /api/graphs/{graph}/vertices:
     parameters: [$ref: "#/components/parameters/graph"]
     get:
-      summary: Search for vertices by id
+      summary: Search for vertices by id or label
       parameters:
-        - {name: q, in: query, required: true, description: "Part of an id, in any case.", schema: {type: string}}
+        - {name: q, in: query, required: true, description: "Part of an id or a label. Case, accents, spaces and punctuation do not count.", schema: {type: string}}
         - $ref: "#/components/parameters/limit"
       responses:
         "200":
-          description: The exact match, if any, and then the others by falling degree.
+          description: The vertex with this very id, then whole matches, then the rest. Equals come by falling degree.
           content: {application/json: {schema: {$ref: "#/components/schemas/Matches"}}}
         default: {$ref: "#/components/responses/Error"}
   /api/graphs/{graph}/vertices/{id}:
-    parameters:
-      - $ref: "#/components/parameters/graph"
-      - {name: id, in: path, required: true, schema: {type: string}}
+    parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/vertex"]
     get:
       summary: A vertex, its community and a page of its neighbours
       parameters:
@@ -116,6 +114,32 @@ paths:
         "200":
           description: The vertex.
           content: {application/json: {schema: {$ref: "#/components/schemas/Vertex"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/vertices/{id}/communities:
+    parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/vertex"]
+    get:
+      summary: A vertex's weight towards each community now
+      parameters:
+        - $ref: "#/components/parameters/offset"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: One page.
+          content: {application/json: {schema: {$ref: "#/components/schemas/VertexCommunities"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/vertices/{id}/history:
+    parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/vertex"]
+    get:
+      summary: A vertex's moves and alerts, whether or not it is still in the graph
+      description: Moves and alerts are paged together, by `seq`. They last as long as their topics keep them.
+      parameters:
+        - $ref: "#/components/parameters/before"
+        - $ref: "#/components/parameters/skipped"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: One page.
+          content: {application/json: {schema: {$ref: "#/components/schemas/VertexHistory"}}}
         default: {$ref: "#/components/responses/Error"}
   /api/graphs/{graph}/subgraph:
     parameters: [$ref: "#/components/parameters/graph"]
@@ -190,6 +214,99 @@ paths:
           description: Each list is oldest first.
           content: {application/json: {schema: {$ref: "#/components/schemas/History"}}}
         default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/alerts:
+    parameters: [$ref: "#/components/parameters/graph"]
+    get:
+      summary: The alerts that the alerts topic keeps, updates included
+      parameters:
+        - {name: kind, in: query, description: Only alerts of this kind., schema: {type: string}}
+        - $ref: "#/components/parameters/before"
+        - $ref: "#/components/parameters/skipped"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: One page.
+          content: {application/json: {schema: {$ref: "#/components/schemas/AlertPage"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/alerts/{seq}:
+    parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/seq"]
+    get:
+      summary: One alert
+      responses:
+        "200":
+          description: The event.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Event"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/incidents/{seq}:
+    parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/seq"]
+    get:
+      summary: The incident that an alert belongs to, with all its alerts and its acknowledgement
+      responses:
+        "200":
+          description: The incident.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Incident"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/incidents/{seq}/members:
+    parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/seq"]
+    get:
+      summary: The vertices of an incident's latest alert as the graph is now, and their contacts outside
+      responses:
+        "200":
+          description: The members and contacts.
+          content: {application/json: {schema: {$ref: "#/components/schemas/IncidentMembers"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/incidents/{seq}/export:
+    parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/seq"]
+    get:
+      summary: An incident's members and the edges among them now, as a file
+      parameters:
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/spreadsheetSafe"
+        - name: contacts
+          in: query
+          description: Adds the members' neighbours outside the incident, and the edges to them.
+          schema: {type: boolean, default: false}
+      responses:
+        "200": {$ref: "#/components/responses/Export"}
+        default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/incidents/{seq}/acknowledgement:
+    parameters: [$ref: "#/components/parameters/graph", $ref: "#/components/parameters/seq"]
+    put:
+      summary: Acknowledge an incident, or replace its acknowledgement
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                note: {type: string, maxLength: 2000}
+                by: {type: string, maxLength: 100, description: A name to show. Nothing checks it.}
+                seq: {type: integer, description: "The latest alert that was seen; by default, the incident's latest."}
+      responses:
+        "200":
+          description: It is stored.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Acknowledgement"}}}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Withdraw an incident's acknowledgement
+      responses:
+        "204": {description: It has none now.}
+        default: {$ref: "#/components/responses/Error"}
+  /api/graphs/{graph}/acknowledgements:
+    parameters: [$ref: "#/components/parameters/graph"]
+    get:
+      summary: The acknowledgements of the incidents that are kept, by falling `incident`
+      parameters:
+        - $ref: "#/components/parameters/before"
+        - $ref: "#/components/parameters/skipped"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: One page.
+          content: {application/json: {schema: {$ref: "#/components/schemas/AcknowledgementPage"}}}
+        default: {$ref: "#/components/responses/Error"}
   /api/graphs/{graph}/events:
     parameters: [$ref: "#/components/parameters/graph"]
     get:
@@ -245,6 +362,14 @@ components:
   parameters:
     graph: {name: graph, in: path, required: true, schema: {type: string, pattern: "^[A-Za-z0-9._-]{1,128}$"}}
     community: {name: id, in: path, required: true, schema: {type: integer, minimum: 0}}
+    vertex: {name: id, in: path, required: true, schema: {type: string}}
+    seq: {name: seq, in: path, required: true, description: An alert's., schema: {type: integer, minimum: 1}}
+    before:
+      name: before
+      in: query
+      description: Only entries with a lower `seq` (of acknowledgements, `incident`). For the next page, give the last one's.
+      schema: {type: integer, minimum: 0}
+    skipped: {name: offset, in: query, schema: {type: integer, minimum: 0, maximum: 10000, default: 0}}
     offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
     circles: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 100}}
@@ -263,9 +388,10 @@ components:
     Error:
       description: |
         400 a wrong parameter or body; 401 no token or a wrong one; 403 a host name that is not this machine's, where
-        there is no token; 404 no such graph, vertex, community or route; 405 a wrong method; 413 too large a body;
+        there is no token, or a write from another site's page; 404 no such graph, vertex, community, alert or route;
+        405 a wrong method; 413 too large a body; 415 a body that is not declared as JSON;
         422 too large an export, too many edges to fetch from shards, or too many communities to cluster this one;
-        429 too many queries, streams or exports at once;
+        429 too many queries, streams, exports or writes at once; 501 this part is switched off, or lacks a topic or a right;
         503 state is restoring or moving. 429 and 503 carry `Retry-After`.
       content:
         application/json:
@@ -338,7 +464,7 @@ components:
             At 0 or below, a graph that has edges shows no more structure than a random one.
         recordTime:
           type: integer
-          description: In a history or a stream only. The Kafka record's timestamp in epoch milliseconds, for working out rates.
+          description: Not in the topic. The Kafka record's timestamp in epoch milliseconds, for working out rates.
     Batch:
       $ref: "#/components/schemas/Event"
       required: [events, vertices, edges, weight, communities, modularity]
@@ -368,7 +494,7 @@ components:
           type: array
           items: {$ref: "#/components/schemas/Event"}
         alerts:
-          description: The last alerts, up to 200, updates included. The last with an `incident` says how that stands.
+          description: The last alerts, up to 200, updates included. The route `alerts` has all.
           type: array
           items: {$ref: "#/components/schemas/Event"}
     GraphPage:
@@ -413,6 +539,7 @@ components:
           community: {type: integer}
           size: {type: integer}
           hub: {type: string, description: "The best-connected member seen, to name the community by."}
+          hubLabel: {$ref: "#/components/schemas/Label"}
           innerWeight: {type: number}
     Links:
       description: The heaviest connections, up to 2,000. Each pair comes once, with both directions summed.
@@ -446,6 +573,7 @@ components:
               communities: {type: integer}
               size: {type: integer, description: The members of all its communities.}
               hub: {type: string, description: The best-connected member seen of the community that names it.}
+              hubLabel: {$ref: "#/components/schemas/Label"}
         links: {$ref: "#/components/schemas/Links"}
         rest:
           description: All the communities that are in none of `clusters`, and their members.
@@ -487,18 +615,16 @@ components:
         community: {type: integer}
         size: {type: integer}
         members: {type: array, items: {type: string}, description: "One page, by falling degree and then by id."}
+        labels:
+          description: By id, for the listed members of the community and its parts that have one.
+          type: object
+          additionalProperties: {$ref: "#/components/schemas/Label"}
         innerWeight: {type: number, description: Of the edges among its members.}
         outerWeight: {type: number, description: Of the edges to and from other communities.}
         neighbours:
           description: The 100 communities with the most weight to and from this one, heaviest first.
           type: array
-          items:
-            type: object
-            required: [community, size, weight]
-            properties:
-              community: {type: integer}
-              size: {type: integer}
-              weight: {type: number}
+          items: {$ref: "#/components/schemas/WeightToCommunity"}
         subCommunities:
           description: Its 100 largest parts, largest first. On the first page only.
           type: array
@@ -534,6 +660,128 @@ components:
               community: {type: integer}
               weight: {type: number}
               direction: {enum: [in, out], description: In a directed graph only.}
+        note: {$ref: "#/components/schemas/Note"}
+    WeightToCommunity:
+      type: object
+      required: [community, size, weight]
+      properties:
+        community: {type: integer}
+        size: {type: integer}
+        weight: {type: number}
+    VertexCommunities:
+      type: object
+      required: [graph, seq, vertex, community, degree, total, communities]
+      properties:
+        graph: {type: string}
+        seq: {type: integer}
+        vertex: {type: string}
+        community: {type: integer, description: Its own.}
+        degree: {type: number}
+        total: {type: integer, description: How many communities it has an edge to.}
+        communities:
+          description: Heaviest first, whatever the direction. A self-loop counts towards none.
+          type: array
+          items: {$ref: "#/components/schemas/WeightToCommunity"}
+    VertexHistory:
+      type: object
+      required: [graph, vertex, moves, alerts, more]
+      properties:
+        graph: {type: string}
+        vertex: {type: string}
+        moves:
+          description: Newest first.
+          type: array
+          items:
+            type: object
+            required: [seq, time, from, to, recordTime]
+            properties:
+              seq: {type: integer, description: Of the `moved` event.}
+              time: {type: integer, description: Event time.}
+              from: {type: [integer, "null"], description: Null for an arrival.}
+              to: {type: [integer, "null"], description: Null for a departure.}
+              recordTime: {type: integer, description: Clock time.}
+        alerts: {$ref: "#/components/schemas/Alerts"}
+        more: {$ref: "#/components/schemas/More"}
+        keptSince: {type: integer, description: "Where older moves have expired, the clock time from which all are kept."}
+        note: {$ref: "#/components/schemas/Note"}
+    Alerts:
+      description: Newest first. A page ends early once its alerts take 4 MiB.
+      type: array
+      items: {$ref: "#/components/schemas/Event"}
+    More:
+      type: boolean
+      description: Older entries follow, even if this page is short.
+    AlertPage:
+      type: object
+      required: [graph, alerts, more]
+      properties:
+        graph: {type: string}
+        alerts: {$ref: "#/components/schemas/Alerts"}
+        more: {$ref: "#/components/schemas/More"}
+        note: {$ref: "#/components/schemas/Note"}
+    Incident:
+      type: object
+      required: [graph, incident, alerts]
+      properties:
+        graph: {type: string}
+        incident: {type: integer}
+        alerts: {$ref: "#/components/schemas/Alerts"}
+        acknowledgement: {$ref: "#/components/schemas/Acknowledgement"}
+        note: {$ref: "#/components/schemas/Note"}
+    IncidentMembers:
+      type: object
+      required: [graph, seq, incident, members, innerWeight, outerWeight, contacts, totalContacts, estimated]
+      properties:
+        graph: {type: string}
+        seq: {type: integer}
+        incident: {type: integer}
+        members:
+          description: In the alert's order. Weights count as in a degree.
+          type: array
+          items:
+            type: object
+            required: [vertex, new, innerWeight, outerWeight]
+            properties:
+              vertex: {type: string}
+              label: {$ref: "#/components/schemas/Label"}
+              new: {type: boolean, description: It is among the alert's `newVertices`.}
+              community: {type: integer, description: Absent if it has left the graph.}
+              innerWeight: {type: number, description: To and from members.}
+              outerWeight: {type: number, description: To and from all others.}
+        innerWeight: {type: number, description: Of the edges among the members.}
+        outerWeight: {type: number, description: Of the edges to and from others.}
+        contacts:
+          description: The 100 other vertices that have edges with the most members, and then the most weight.
+          type: array
+          items:
+            type: object
+            required: [vertex, community, weight, members]
+            properties:
+              vertex: {type: string}
+              label: {$ref: "#/components/schemas/Label"}
+              community: {type: integer}
+              weight: {type: number}
+              members: {type: integer}
+        totalContacts: {type: integer}
+        estimated:
+          type: boolean
+          description: There are over 100,000 contacts, and some of the busiest members' were passed over. All weights are exact.
+    Acknowledgement:
+      type: object
+      required: [incident, seq, time, note]
+      properties:
+        incident: {type: integer}
+        seq: {type: integer, description: The latest alert that was seen. One with a greater `seq` is news.}
+        time: {type: integer, description: "By the clock, in epoch milliseconds."}
+        note: {type: string}
+        by: {type: string}
+    AcknowledgementPage:
+      type: object
+      required: [graph, acknowledgements, more]
+      properties:
+        graph: {type: string}
+        acknowledgements: {type: array, items: {$ref: "#/components/schemas/Acknowledgement"}}
+        more: {$ref: "#/components/schemas/More"}
         note: {$ref: "#/components/schemas/Note"}
     Label:
       type: string

@@ -1,6 +1,8 @@
 package io.shoal.streams.internal.cli;
 
 import io.shoal.streams.internal.api.http.HttpSettings;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,9 +35,17 @@ final class HttpOptions {
             description = "Where other instances reach this one. Default: where it listens.")
     private @Nullable String advertised;
 
+    @Option(
+            names = "--http-allow-origin",
+            paramLabel = "ORIGIN",
+            split = ",",
+            description = "Sites, such as https://grafana.example.org, whose pages may embed the dashboard and call the"
+                    + " API. Default: none.")
+    private List<String> origins = new ArrayList<>();
+
     HttpSettings settings(int defaultPort) {
         try {
-            return new HttpSettings(host, port == null ? defaultPort : port, token, advertised);
+            return new HttpSettings(host, port == null ? defaultPort : port, token, advertised, origins);
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()), e);
         }

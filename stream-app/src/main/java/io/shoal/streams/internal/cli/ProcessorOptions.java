@@ -28,6 +28,11 @@ final class ProcessorOptions {
     private boolean noMemberships;
 
     @Option(
+            names = "--no-history",
+            description = "Do not keep each vertex's moves on disk for the API and the dashboard.")
+    private boolean noHistory;
+
+    @Option(
             names = "--future-margin",
             paramLabel = "SPAN",
             description = "An event further ahead of its record's timestamp is a bad record. Default: 1d.")
@@ -109,6 +114,14 @@ final class ProcessorOptions {
                 StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG,
                 standbyReplicas);
         return new Deployment(
-                cluster, application, dataDir, layout, settings, shards == null ? 0 : shards, adoptTopics, streams);
+                cluster,
+                application,
+                dataDir,
+                layout,
+                settings,
+                shards == null ? 0 : shards,
+                adoptTopics,
+                !noHistory,
+                streams);
     }
 }

@@ -12,11 +12,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
@@ -64,6 +66,22 @@ public final class Topics {
             }
         });
         return found;
+    }
+
+    /** The topic, unless it is missing or the cluster says that this user may not read it. */
+    public static Optional<TopicDescription> describeIfReadable(Admin admin, String name) {
+        try {
+            DescribeTopicsOptions withRights = new DescribeTopicsOptions().includeAuthorizedOperations(true);
+            return Optional.ofNullable(await(admin.describeTopics(List.of(name), withRights)
+                                    .allTopicNames())
+                            .get(name))
+                    // A cluster that does not tell the rights leaves them null or empty.
+                    .filter(topic -> topic.authorizedOperations() == null
+                            || topic.authorizedOperations().isEmpty()
+                            || topic.authorizedOperations().contains(AclOperation.READ));
+        } catch (UnknownTopicOrPartitionException | TopicAuthorizationException absent) {
+            return Optional.empty();
+        }
     }
 
     /** The fewest that any of its partitions has. */

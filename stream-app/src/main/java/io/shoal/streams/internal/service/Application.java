@@ -62,6 +62,11 @@ public record Application(String id) {
         return id + "-webhook-checkpoints";
     }
 
+    /** No state rests on it, so it is not among the {@link #internalTopics}, and Shoal runs without it. */
+    public String acknowledgementsTopic() {
+        return id + "-acknowledgements";
+    }
+
     /** The topics between the tasks. */
     List<String> queues(int shards) {
         return shards == 0 ? List.of(chunksTopic()) : shardTopics().queues();

@@ -13,6 +13,7 @@ import java.util.Map;
  *
  * @param shards how many shards each graph is spread over, or 0 if each is whole in one task
  * @param adoptTopics whether the user vouches for internal topics and offsets that the manifest does not know
+ * @param history whether vertices' moves are kept for the API
  * @param streamsProperties Kafka Streams properties that go before Shoal's defaults and after the user's own
  */
 public record Deployment(
@@ -23,6 +24,7 @@ public record Deployment(
         TopologySettings settings,
         int shards,
         boolean adoptTopics,
+        boolean history,
         Map<String, Object> streamsProperties) {
     CheckpointTopic webhookCheckpoints() {
         return new CheckpointTopic(
@@ -32,6 +34,7 @@ public record Deployment(
     Deployment with(String streamsProperty, Object value) {
         Map<String, Object> properties = new HashMap<>(streamsProperties);
         properties.put(streamsProperty, value);
-        return new Deployment(cluster, application, dataDir, layout, settings, shards, adoptTopics, properties);
+        return new Deployment(
+                cluster, application, dataDir, layout, settings, shards, adoptTopics, history, properties);
     }
 }

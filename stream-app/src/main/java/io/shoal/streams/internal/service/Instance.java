@@ -55,7 +55,7 @@ public final class Instance implements AutoCloseable {
         api.metrics().watch(processor.streams());
         api.attach(
                 deployment.cluster(),
-                settings.topics().changes(),
+                ArchiveSetup.prepare(deployment),
                 new StreamsPlacement(processor.streams(), graphsTopic, settings.partitions(), processor::stall));
     }
 

@@ -8,6 +8,7 @@ import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.GroupOffsets;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +41,9 @@ public record ResetPlan(
         boolean named) {
     /** Empty if there is nothing to reset. */
     public static Optional<ResetPlan> of(Cluster cluster, Admin admin, Application application, TopicNames flags) {
-        Set<String> internal =
-                Topics.describe(admin, application.internalTopics()).keySet();
+        List<String> own = new ArrayList<>(application.internalTopics());
+        own.add(application.acknowledgementsTopic());
+        Set<String> internal = Topics.describe(admin, own).keySet();
         Optional<byte[]> manifest = internal.contains(application.manifestTopic())
                 ? new ManifestTopic(cluster, application.manifestTopic()).read()
                 : Optional.empty();

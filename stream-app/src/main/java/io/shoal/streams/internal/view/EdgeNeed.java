@@ -36,13 +36,7 @@ public final class EdgeNeed {
     }
 
     public static EdgeNeed ofVertices(List<String> ids) {
-        return new EdgeNeed(
-                view -> ids.stream()
-                        .mapToInt(view::find)
-                        .filter(view::has)
-                        .distinct()
-                        .toArray(),
-                Use.REQUIRED);
+        return new EdgeNeed(view -> view.findAll(ids), Use.REQUIRED);
     }
 
     /** Those whose edges it reads; empty if it reads all edges. */

@@ -7,6 +7,7 @@ import io.shoal.model.internal.engine.SubCommunities;
 import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.graph.VertexIndex;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,11 @@ public class GraphView {
         return label.isEmpty() ? null : label;
     }
 
+    /** Unlike the view, it may be kept and asked later. */
+    public final LabelLookup labels() {
+        return vertexLabels;
+    }
+
     public final long communityOf(int vertex) {
         return published.communities().idOfVertex(vertex);
     }
@@ -70,6 +76,11 @@ public class GraphView {
     public final int find(String id) {
         int vertex = names().find(id);
         return has(vertex) ? vertex : VertexIndex.ABSENT;
+    }
+
+    /** Those of the ids that a community has, each once. */
+    public final int[] findAll(List<String> ids) {
+        return ids.stream().mapToInt(this::find).filter(this::has).distinct().toArray();
     }
 
     /** 0 if there is no such community. */

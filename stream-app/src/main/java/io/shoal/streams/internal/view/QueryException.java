@@ -8,7 +8,9 @@ public final class QueryException extends RuntimeException {
         NOT_FOUND,
         TOO_LARGE,
         BUSY,
-        UNAVAILABLE
+        UNAVAILABLE,
+        /** The part that would answer is switched off, or lacks a topic or a right. */
+        OFF
     }
 
     private final Reason reason;

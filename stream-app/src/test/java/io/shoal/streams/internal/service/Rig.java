@@ -149,6 +149,7 @@ public final class Rig implements AutoCloseable {
                 settings,
                 shards,
                 adoptTopics,
+                true,
                 properties);
     }
 

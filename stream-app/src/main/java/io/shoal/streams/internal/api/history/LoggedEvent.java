@@ -86,7 +86,8 @@ public final class LoggedEvent {
         return json.length + OVERHEAD_BYTES;
     }
 
-    private static byte[] stamped(byte[] value, long recordTime) {
+    /** An event's JSON as {@link #json} gives it. */
+    public static byte[] stamped(byte[] value, long recordTime) {
         // Outside a string, which cannot hold one, a line break in JSON is only a space.
         String line = new String(value, UTF_8).replace('\n', ' ').replace('\r', ' ');
         return (line.substring(0, line.lastIndexOf('}')) + ",\"recordTime\":" + recordTime + "}").getBytes(UTF_8);

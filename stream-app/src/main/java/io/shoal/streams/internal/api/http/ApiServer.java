@@ -4,6 +4,8 @@ import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.shoal.streams.ShoalException;
+import io.shoal.streams.internal.api.archive.ArchiveSettings;
+import io.shoal.streams.internal.api.archive.Archives;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.metrics.ShoalMetrics;
 import io.shoal.streams.internal.view.LocalGraphs;
@@ -78,9 +80,11 @@ public final class ApiServer implements AutoCloseable {
     }
 
     /** Starts to answer for graphs. Called once. */
-    public void attach(Cluster cluster, String changesTopic, Placement placement) {
+    public void attach(Cluster cluster, ArchiveSettings sources, Placement placement) {
         HostInfo self = HostInfo.buildFromEndpoint(advertisedAddress());
-        backend = new Backend(cluster, changesTopic, placement, graphs, new Peers(settings.token()), self);
+        Archives archives = new Archives(cluster, sources, metrics.impairments());
+        backend = new Backend(
+                cluster, sources.topics().changes(), archives, placement, graphs, new Peers(settings.token()), self);
     }
 
     @Override
@@ -121,7 +125,8 @@ public final class ApiServer implements AutoCloseable {
         config.jetty.modifyServletContextHandler(
                 servlets -> servlets.getServletHandler().setDecodeAmbiguousURIs(true));
         config.requestLogger.http((context, millis) -> Routes.count(metrics, context, millis));
-        new Routes(config.routes, new Access(settings), metrics).register(this::attached, this::health);
+        new Routes(config.routes, new Access(settings), new Origins(settings.origins()), metrics)
+                .register(this::attached, this::health);
     }
 
     private static QueuedThreadPool threads() {

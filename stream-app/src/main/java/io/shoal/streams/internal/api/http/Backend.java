@@ -1,5 +1,6 @@
 package io.shoal.streams.internal.api.http;
 
+import io.shoal.streams.internal.api.archive.Archives;
 import io.shoal.streams.internal.api.history.ChangeFeed;
 import io.shoal.streams.internal.api.history.ChangeTail;
 import io.shoal.streams.internal.kafka.Cluster;
@@ -16,15 +17,28 @@ final class Backend implements AutoCloseable {
     private final GraphLocator locator;
     private final GraphRoutes graphs;
     private final EventRoutes events;
+    private final Archives archives;
+    private final ArchiveRoutes past;
+    private final IncidentRoutes incidents;
     private volatile boolean open = true;
 
-    Backend(Cluster cluster, String topic, Placement placement, LocalGraphs local, Peers peers, HostInfo self) {
+    Backend(
+            Cluster cluster,
+            String topic,
+            Archives archives,
+            Placement placement,
+            LocalGraphs local,
+            Peers peers,
+            HostInfo self) {
         this.placement = placement;
+        this.archives = archives;
         ChangeFeed feed = new ChangeFeed(FEED_BYTES, graph -> local.find(graph).isPresent());
         tail = ChangeTail.start(cluster, topic, feed);
         CommittedReads reads = new CommittedReads(feed, tail);
         locator = new GraphLocator(local, placement, reads, peers, self);
-        graphs = new GraphRoutes(locator, reads, peers);
+        graphs = new GraphRoutes(locator, reads);
+        past = new ArchiveRoutes(archives, locator, reads);
+        incidents = new IncidentRoutes(archives, locator, reads);
         events = new EventRoutes(locator, feed, tail, this::isOpen);
     }
 
@@ -34,6 +48,14 @@ final class Backend implements AutoCloseable {
 
     EventRoutes events() {
         return events;
+    }
+
+    ArchiveRoutes past() {
+        return past;
+    }
+
+    IncidentRoutes incidents() {
+        return incidents;
     }
 
     /** The processor's health, unless the tail knows worse. */
@@ -57,6 +79,7 @@ final class Backend implements AutoCloseable {
     public void close() {
         open = false;
         tail.close();
+        archives.close();
     }
 
     private boolean isOpen() {

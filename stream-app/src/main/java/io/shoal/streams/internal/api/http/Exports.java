@@ -2,6 +2,7 @@ package io.shoal.streams.internal.api.http;
 
 import io.javalin.http.Context;
 import io.javalin.http.Header;
+import io.shoal.model.Change;
 import io.shoal.streams.internal.api.query.GraphCopy;
 import io.shoal.streams.internal.text.CsvWriter;
 import io.shoal.streams.internal.text.SafeText;
@@ -13,7 +14,7 @@ import java.io.OutputStream;
 import java.util.Objects;
 import java.util.OptionalLong;
 
-/** A graph or a community as a file. It is copied first, so a slow download holds memory and never the engine. */
+/** A graph, a community or an incident as a file. It is copied first, so a slow download holds memory and never the engine. */
 final class Exports {
     static final String SEQ_HEADER = "Shoal-Seq";
     static final int MAX_AT_ONCE = 2;
@@ -37,6 +38,16 @@ final class Exports {
         }
     }
 
+    private record Options(Format format, boolean spreadsheetSafe) {
+        static Options of(Context context) {
+            return new Options(Exports.format(context), Parameters.flag(context, "spreadsheetSafe"));
+        }
+
+        boolean hasEdges() {
+            return format != Format.CSV;
+        }
+    }
+
     private final CommittedReads reads;
 
     Exports(CommittedReads reads) {
@@ -44,23 +55,40 @@ final class Exports {
     }
 
     void export(Context context, SharedGraph graph, OptionalLong community) throws InterruptedException, IOException {
-        Format format = format(context);
-        boolean spreadsheetSafe = Parameters.flag(context, "spreadsheetSafe");
+        Options options = Options.of(context);
         EdgeNeed need = community.isPresent()
                 ? EdgeNeed.ofCommunity(community.getAsLong(), Use.REQUIRED)
                 : EdgeNeed.ofGraph(Use.REQUIRED);
         GraphCopy copy = reads.read(
                 graph,
-                format == Format.CSV ? EdgeNeed.NONE : need,
-                (view, at) -> GraphCopy.of(view, at, community, format != Format.CSV, MAX_BYTES));
-        String name = graph.version().graph() + (community.isPresent() ? "-community-" + community.getAsLong() : "");
+                options.hasEdges() ? need : EdgeNeed.NONE,
+                (view, at) -> GraphCopy.of(view, at, community, options.hasEdges(), MAX_BYTES));
+        String part = community.isPresent() ? "-community-" + community.getAsLong() : "";
+        send(context, copy, graph.version().graph() + part, options);
+    }
+
+    void exportIncident(Context context, SharedGraph graph, Change.Alert alert)
+            throws InterruptedException, IOException {
+        Options options = Options.of(context);
+        boolean contacts = Parameters.flag(context, "contacts");
+        GraphCopy copy = reads.read(
+                graph,
+                options.hasEdges() || contacts ? EdgeNeed.ofVertices(alert.vertices()) : EdgeNeed.NONE,
+                (view, at) -> contacts
+                        ? GraphCopy.withContacts(view, at, alert.vertices(), MAX_BYTES)
+                        : GraphCopy.ofVertices(view, at, alert.vertices(), options.hasEdges(), MAX_BYTES));
+        send(context, copy, graph.version().graph() + "-incident-" + alert.incident(), options);
+    }
+
+    private static void send(Context context, GraphCopy copy, String name, Options options) throws IOException {
+        Format format = options.format();
         context.contentType(format.type)
                 .header(Header.CONTENT_DISPOSITION, "attachment; filename=\"" + name + format.ending + "\"")
                 .header(SEQ_HEADER, Long.toString(copy.seq()));
         OutputStream out = context.res().getOutputStream();
         switch (format) {
-            case CSV -> memberships(copy, new CsvWriter(out, spreadsheetSafe));
-            case EDGE_CSV -> edges(copy, new CsvWriter(out, spreadsheetSafe));
+            case CSV -> memberships(copy, new CsvWriter(out, options.spreadsheetSafe()));
+            case EDGE_CSV -> edges(copy, new CsvWriter(out, options.spreadsheetSafe()));
             case GRAPHML -> GraphMl.write(copy, out);
         }
     }

@@ -83,7 +83,7 @@ final class GraphLocator {
     }
 
     /** The graph if it is here; empty if it would be on another instance. */
-    Optional<SharedGraph> find(String graph) {
+    private Optional<SharedGraph> find(String graph) {
         Set<Integer> ready = local.readyPartitions();
         Optional<SharedGraph> found = local.find(graph);
         if (found.isEmpty()) {
@@ -96,8 +96,19 @@ final class GraphLocator {
         return found;
     }
 
+    /** The request's graph; null if another instance has it, and has answered. */
+    @Nullable
+    SharedGraph findOrRelay(Context request) {
+        String name = Parameters.graph(request);
+        SharedGraph graph = find(name).orElse(null);
+        if (graph == null) {
+            peers.relay(ownerOf(name, request), request);
+        }
+        return graph;
+    }
+
     /** The other instance to ask about a graph that {@link #find} did not find. */
-    HostInfo ownerOf(String graph, Context request) {
+    private HostInfo ownerOf(String graph, Context request) {
         HostInfo owner = placement.owners().get(placement.partitionOf(graph));
         if (owner == null || owner.equals(self) || Peers.isForwarded(request)) {
             throw notHere("graph " + graph);

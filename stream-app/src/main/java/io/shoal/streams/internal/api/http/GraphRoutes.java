@@ -7,6 +7,7 @@ import io.shoal.streams.internal.api.query.CommunityQueries;
 import io.shoal.streams.internal.api.query.MapQuery;
 import io.shoal.streams.internal.api.query.Page;
 import io.shoal.streams.internal.api.query.VertexQueries;
+import io.shoal.streams.internal.api.query.VertexSearch;
 import io.shoal.streams.internal.view.EdgeNeed;
 import io.shoal.streams.internal.view.EdgeNeed.Use;
 import io.shoal.streams.internal.view.GraphVersion;
@@ -21,7 +22,6 @@ import java.util.WeakHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The routes that tell how a graph stands. The instance that holds it answers; any other passes the request on. */
 final class GraphRoutes {
@@ -31,7 +31,6 @@ final class GraphRoutes {
 
     private final GraphLocator locator;
     private final CommittedReads reads;
-    private final Peers peers;
     private final Exports exports;
     private final Semaphore divisions = new Semaphore(CommunityQueries.MAX_DIVISIONS, true);
     private final Semaphore clusterings = new Semaphore(ClusterQueries.MAX_AT_ONCE, true);
@@ -39,10 +38,9 @@ final class GraphRoutes {
     /** Weak, so that a graph's clusters go when the graph does. */
     private final Map<SharedGraph, ClusterMemory> clusters = Collections.synchronizedMap(new WeakHashMap<>());
 
-    GraphRoutes(GraphLocator locator, CommittedReads reads, Peers peers) {
+    GraphRoutes(GraphLocator locator, CommittedReads reads) {
         this.locator = locator;
         this.reads = reads;
-        this.peers = peers;
         exports = new Exports(reads);
     }
 
@@ -66,7 +64,7 @@ final class GraphRoutes {
     void clusters(Context context) throws InterruptedException {
         int limit = Parameters.limit(context, MAX_ON_MAP);
         List<Long> locate = Parameters.communities(context, "locate");
-        SharedGraph graph = findOrRelay(context);
+        SharedGraph graph = locator.findOrRelay(context);
         if (graph != null) {
             ClusterMemory memory = clustersOf(graph);
             Query<Supplier<?>> query = (view, at) -> ClusterQueries.overview(view, at, memory, limit, locate);
@@ -77,7 +75,7 @@ final class GraphRoutes {
     void cluster(Context context) throws InterruptedException {
         long id = Parameters.community(context);
         int limit = Parameters.limit(context, MAX_ON_MAP);
-        SharedGraph graph = findOrRelay(context);
+        SharedGraph graph = locator.findOrRelay(context);
         if (graph != null) {
             ClusterMemory memory = clustersOf(graph);
             Query<Supplier<?>> query = (view, at) -> ClusterQueries.cluster(view, at, memory, id, limit);
@@ -88,16 +86,22 @@ final class GraphRoutes {
     void search(Context context) throws InterruptedException {
         String text = context.queryParam("q");
         if (text == null || text.isEmpty()) {
-            throw Parameters.invalid("q must hold part of a vertex id");
+            throw Parameters.invalid("q must hold part of a vertex id or label");
         }
         int limit = Parameters.limit(context);
-        answer(context, EdgeNeed.NONE, (view, at) -> VertexQueries.search(view, at, text, limit));
+        answer(context, EdgeNeed.NONE, (view, at) -> VertexSearch.search(view, at, text, limit));
     }
 
     void vertex(Context context) throws InterruptedException {
         String id = Parameters.path(context, "id");
         Page page = Parameters.page(context);
         answer(context, EdgeNeed.NONE, (view, at) -> VertexQueries.vertex(view, at, id, page));
+    }
+
+    void vertexCommunities(Context context) throws InterruptedException {
+        String id = Parameters.path(context, "id");
+        Page page = Parameters.page(context);
+        answer(context, EdgeNeed.ofVertices(List.of(id)), (view, at) -> VertexQueries.communities(view, at, id, page));
     }
 
     void subgraph(Context context) throws InterruptedException, IOException {
@@ -113,7 +117,7 @@ final class GraphRoutes {
     void community(Context context) throws InterruptedException {
         long id = Parameters.community(context);
         Page page = Parameters.page(context);
-        SharedGraph graph = findOrRelay(context);
+        SharedGraph graph = locator.findOrRelay(context);
         if (graph != null) {
             Query<Supplier<?>> query = (view, at) -> CommunityQueries.community(view, at, id, page);
             answerAfterTurn(context, graph, divisions, EdgeNeed.ofCommunity(id, Use.OPTIONAL), query);
@@ -129,14 +133,14 @@ final class GraphRoutes {
     }
 
     private void export(Context context, OptionalLong community) throws InterruptedException, IOException {
-        SharedGraph graph = findOrRelay(context);
+        SharedGraph graph = locator.findOrRelay(context);
         if (graph != null) {
             exports.export(context, graph, community);
         }
     }
 
     private void answer(Context context, EdgeNeed need, Query<Object> query) throws InterruptedException {
-        SharedGraph graph = findOrRelay(context);
+        SharedGraph graph = locator.findOrRelay(context);
         if (graph != null) {
             Replies.json(context, reads.read(graph, need, query));
         }
@@ -156,15 +160,5 @@ final class GraphRoutes {
 
     private ClusterMemory clustersOf(SharedGraph graph) {
         return clusters.computeIfAbsent(graph, unused -> new ClusterMemory());
-    }
-
-    /** Null if another instance has the graph, and has answered. */
-    private @Nullable SharedGraph findOrRelay(Context context) {
-        String name = Parameters.graph(context);
-        SharedGraph graph = locator.find(name).orElse(null);
-        if (graph == null) {
-            peers.relay(locator.ownerOf(name, context), context);
-        }
-        return graph;
     }
 }

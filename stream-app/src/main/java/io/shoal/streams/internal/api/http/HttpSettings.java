@@ -3,6 +3,7 @@ package io.shoal.streams.internal.api.http;
 import io.shoal.streams.internal.text.SafeText;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.util.List;
 import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -11,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param port 0 for any free one
  * @param advertised {@code host:port} at which other instances reach this one, where that is not where it listens
+ * @param origins the other sites whose pages may embed the dashboard and call the API
  */
 public record HttpSettings(
         String host,
         int port,
         @Nullable String token,
-        @Nullable String advertised) {
+        @Nullable String advertised,
+        List<String> origins) {
     public static final String LOOPBACK = "127.0.0.1";
 
     public HttpSettings {
@@ -34,6 +37,11 @@ public record HttpSettings(
             throw new IllegalArgumentException(
                     "http-advertise must be HOST:PORT, but is " + SafeText.quoted(advertised));
         }
+        origins = origins.stream().map(Origins::normalised).distinct().toList();
+    }
+
+    public HttpSettings(String host, int port, @Nullable String token, @Nullable String advertised) {
+        this(host, port, token, advertised, List.of());
     }
 
     public static HttpSettings loopback(int port) {

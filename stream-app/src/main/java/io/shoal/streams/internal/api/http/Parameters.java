@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
+import io.shoal.streams.internal.api.archive.Slice;
 import io.shoal.streams.internal.api.query.Page;
 import io.shoal.streams.internal.codec.EventFields;
 import io.shoal.streams.internal.text.SafeText;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Parameters {
     private static final int DEFAULT_LIMIT = 100;
     private static final int MAX_PER_PAGE = 1000;
+    private static final int MAX_SKIPPED = 10_000;
     private static final int MAX_VERTICES = 1000;
     private static final int MAX_COMMUNITIES = 100;
     private static final int MAX_BODY_BYTES = 2 << 20;
@@ -54,6 +56,15 @@ final class Parameters {
         return Long.parseLong(id);
     }
 
+    static long seq(Context context) {
+        String seq = path(context, "seq");
+        if (!seq.matches("[0-9]{1,18}")) {
+            throw new QueryException(
+                    Reason.NOT_FOUND, "there is no alert " + SafeText.quoted(seq) + ": each is known by its seq");
+        }
+        return Long.parseLong(seq);
+    }
+
     /** Ids with commas between them; none if the parameter is absent or empty. */
     static List<Long> communities(Context context, String name) {
         String list = context.queryParam(name);
@@ -72,6 +83,14 @@ final class Parameters {
 
     static Page page(Context context) {
         return new Page((int) number("offset", context.queryParam("offset"), 0, Integer.MAX_VALUE, 0), limit(context));
+    }
+
+    /** A page of a list that is newest first. Skipped items are read, so a deep page must be found by {@code before}. */
+    static Slice.Request slice(Context context) {
+        return new Slice.Request(
+                number("before", context.queryParam("before"), 0, Long.MAX_VALUE, Long.MAX_VALUE),
+                (int) number("offset", context.queryParam("offset"), 0, MAX_SKIPPED, 0),
+                limit(context));
     }
 
     static int limit(Context context) {

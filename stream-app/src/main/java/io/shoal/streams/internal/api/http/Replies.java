@@ -105,6 +105,7 @@ final class Replies {
             case TOO_LARGE -> HttpStatus.UNPROCESSABLE_CONTENT;
             case BUSY -> HttpStatus.TOO_MANY_REQUESTS;
             case UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
+            case OFF -> HttpStatus.NOT_IMPLEMENTED;
         };
     }
 

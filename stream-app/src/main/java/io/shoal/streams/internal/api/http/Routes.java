@@ -18,25 +18,30 @@ final class Routes {
     static final int MAX_QUERIES = 64;
     static final int MAX_STREAMS = 100;
 
+    private static final int MAX_WRITES = 8;
     private static final String GRAPH = "/api/graphs/{graph}";
     private static final String COMMUNITY = GRAPH + "/communities/{id}";
+    private static final String VERTEX = GRAPH + "/vertices/{id}";
+    private static final String INCIDENT = GRAPH + "/incidents/{seq}";
     private static final String ROUTE = "shoal.route";
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
-                    + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+                    + " connect-src 'self'; base-uri 'none'; form-action 'none'; ";
 
     private final RoutesConfig routes;
     private final Access access;
+    private final Origins origins;
     private final ShoalMetrics metrics;
 
-    Routes(RoutesConfig routes, Access access, ShoalMetrics metrics) {
+    Routes(RoutesConfig routes, Access access, Origins origins, ShoalMetrics metrics) {
         this.routes = routes;
         this.access = access;
+        this.origins = origins;
         this.metrics = metrics;
     }
 
     void register(Supplier<Backend> backend, Supplier<Health> health) {
-        routes.before(Routes::protect);
+        routes.before(this::protect);
         routes.exception(Exception.class, Replies::failure);
         routes.exception(HttpResponseException.class, Replies::failure);
 
@@ -56,7 +61,8 @@ final class Routes {
         get(GRAPH + "/clusters", queries, context -> graphs.get().clusters(context));
         get(COMMUNITY + "/cluster", queries, context -> graphs.get().cluster(context));
         get(GRAPH + "/vertices", queries, context -> graphs.get().search(context));
-        get(GRAPH + "/vertices/{id}", queries, context -> graphs.get().vertex(context));
+        get(VERTEX, queries, context -> graphs.get().vertex(context));
+        get(VERTEX + "/communities", queries, context -> graphs.get().vertexCommunities(context));
         get(GRAPH + "/communities", queries, context -> graphs.get().communities(context));
         get(COMMUNITY, queries, context -> graphs.get().community(context));
         add(
@@ -67,6 +73,28 @@ final class Routes {
         Quota exports = new Quota(Exports.MAX_AT_ONCE, "exports");
         get(GRAPH + "/export", exports, context -> graphs.get().exportGraph(context));
         get(COMMUNITY + "/export", exports, context -> graphs.get().exportCommunity(context));
+
+        Supplier<ArchiveRoutes> past = () -> backend.get().past();
+        get(GRAPH + "/alerts", queries, context -> past.get().alerts(context));
+        get(GRAPH + "/alerts/{seq}", queries, context -> past.get().alert(context));
+        get(VERTEX + "/history", queries, context -> past.get().vertexHistory(context));
+
+        Supplier<IncidentRoutes> incidents = () -> backend.get().incidents();
+        get(INCIDENT, queries, context -> incidents.get().incident(context));
+        get(INCIDENT + "/members", queries, context -> incidents.get().members(context));
+        get(INCIDENT + "/export", exports, context -> incidents.get().export(context));
+        get(GRAPH + "/acknowledgements", queries, context -> incidents.get().acknowledgements(context));
+        Quota writes = new Quota(MAX_WRITES, "writes");
+        write(
+                HandlerType.PUT,
+                INCIDENT + "/acknowledgement",
+                writes,
+                context -> incidents.get().acknowledge(context));
+        write(
+                HandlerType.DELETE,
+                INCIDENT + "/acknowledgement",
+                writes,
+                context -> incidents.get().withdraw(context));
 
         Supplier<EventRoutes> events = () -> backend.get().events();
         get(GRAPH + "/history", queries, context -> events.get().history(context));
@@ -104,6 +132,10 @@ final class Routes {
         add(HandlerType.HEAD, path, guarded);
     }
 
+    private void write(HandlerType method, String path, Quota quota, Handler handler) {
+        add(method, path, access.guard(origins.guardWrite(quota.limit(handler))));
+    }
+
     private void add(HandlerType method, String path, Handler handler) {
         routes.addHttpHandler(method, path, context -> {
             context.attribute(ROUTE, path);
@@ -111,10 +143,11 @@ final class Routes {
         });
     }
 
-    private static void protect(Context context) {
-        context.header(Header.CONTENT_SECURITY_POLICY, POLICY)
+    private void protect(Context context) {
+        context.header(Header.CONTENT_SECURITY_POLICY, POLICY + origins.frameAncestors())
                 .header(Header.X_CONTENT_TYPE_OPTIONS, "nosniff")
                 .header(Header.REFERRER_POLICY, "no-referrer")
                 .header(Header.CACHE_CONTROL, "no-store");
+        origins.share(context);
     }
 }

@@ -1,6 +1,8 @@
 package io.shoal.streams.internal.api.query;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What queries return. The names are those of {@code openapi.yaml}, which describes them; a null is left out. */
@@ -18,6 +20,7 @@ public final class Answers {
             long community,
             int size,
             @Nullable String hub,
+            @Nullable String hubLabel,
             @Nullable Double innerWeight) {}
 
     public record CommunityEdge(long source, long target, double weight) {}
@@ -35,7 +38,8 @@ public final class Answers {
             long cluster,
             int communities,
             int size,
-            @Nullable String hub) {}
+            @Nullable String hub,
+            @Nullable String hubLabel) {}
 
     public record Remainder(int communities, int size) {}
 
@@ -72,6 +76,7 @@ public final class Answers {
             long community,
             int size,
             List<String> members,
+            Map<String, String> labels,
             @Nullable Double innerWeight,
             @Nullable Double outerWeight,
             List<NeighbourCommunity> neighbours,
@@ -97,6 +102,36 @@ public final class Answers {
             @Nullable Integer edges,
             List<Neighbour> neighbours,
             @Nullable String note) {}
+
+    public record VertexCommunities(
+            String graph,
+            long seq,
+            String vertex,
+            long community,
+            double degree,
+            int total,
+            List<NeighbourCommunity> communities) {}
+
+    public record IncidentMember(
+            String vertex,
+            @Nullable String label,
+            @JsonProperty("new") boolean fresh,
+            @Nullable Long community,
+            double innerWeight,
+            double outerWeight) {}
+
+    public record Contact(String vertex, @Nullable String label, long community, double weight, int members) {}
+
+    public record IncidentMembers(
+            String graph,
+            long seq,
+            long incident,
+            List<IncidentMember> members,
+            double innerWeight,
+            double outerWeight,
+            List<Contact> contacts,
+            int totalContacts,
+            boolean estimated) {}
 
     public record Member(
             String vertex,

@@ -4,6 +4,7 @@ import io.shoal.streams.internal.api.query.Answers.Cluster;
 import io.shoal.streams.internal.api.query.Answers.ClusterMap;
 import io.shoal.streams.internal.api.query.Answers.Location;
 import io.shoal.streams.internal.api.query.Answers.MappedCluster;
+import io.shoal.streams.internal.api.query.Answers.MappedCommunity;
 import io.shoal.streams.internal.api.query.Answers.Remainder;
 import io.shoal.streams.internal.view.GraphVersion;
 import io.shoal.streams.internal.view.GraphView;
@@ -112,8 +113,13 @@ public final class ClusterQueries {
     }
 
     private MappedCluster mapped(int cluster) {
-        String hub = graph.mapped(clusters.anchor(cluster)).hub();
-        return new MappedCluster(anchorId(cluster), clusters.communities(cluster), clusters.size(cluster), hub);
+        MappedCommunity anchor = graph.mapped(clusters.anchor(cluster));
+        return new MappedCluster(
+                anchorId(cluster),
+                clusters.communities(cluster),
+                clusters.size(cluster),
+                anchor.hub(),
+                anchor.hubLabel());
     }
 
     private long anchorId(int cluster) {

@@ -26,6 +26,7 @@ final class CommunityGraph {
     private final List<CommunitySize> communities;
     private final Long2IntOpenHashMap rankById;
     private final @Nullable String[] hubs;
+    private final @Nullable String[] hubLabels;
     private final double[] innerWeights;
     private final IntArrayList ends = new IntArrayList();
     private final DoubleArrayList weights = new DoubleArrayList();
@@ -41,6 +42,7 @@ final class CommunityGraph {
             rankById.put(communities.get(rank).community(), rank);
         }
         hubs = new String[communities.size()];
+        hubLabels = new String[communities.size()];
         innerWeights = new double[communities.size()];
         GraphEdges graph = view.edges().orElse(null);
         hasEdges = graph != null;
@@ -75,7 +77,8 @@ final class CommunityGraph {
     }
 
     MappedCommunity mapped(int rank) {
-        return new MappedCommunity(id(rank), size(rank), hubs[rank], hasEdges ? innerWeights[rank] : null);
+        return new MappedCommunity(
+                id(rank), size(rank), hubs[rank], hubLabels[rank], hasEdges ? innerWeights[rank] : null);
     }
 
     boolean hasEdges() {
@@ -132,6 +135,7 @@ final class CommunityGraph {
         for (int rank = 0; rank < count(); rank++) {
             int hub = hubVertices[rank] == VertexIndex.ABSENT ? view.members(id(rank))[0] : hubVertices[rank];
             hubs[rank] = view.names().name(hub);
+            hubLabels[rank] = view.labelOf(hub);
         }
     }
 

@@ -9,6 +9,7 @@ import io.shoal.streams.internal.api.query.Answers.NeighbourCommunity;
 import io.shoal.streams.internal.api.query.Answers.SubCommunity;
 import io.shoal.streams.internal.view.GraphVersion;
 import io.shoal.streams.internal.view.GraphView;
+import io.shoal.streams.internal.view.LabelLookup;
 import io.shoal.streams.internal.view.QueryException;
 import io.shoal.streams.internal.view.QueryException.Reason;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -19,9 +20,12 @@ import it.unimi.dsi.fastutil.objects.Object2DoubleMap;
 import it.unimi.dsi.fastutil.objects.Object2DoubleOpenHashMap;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Questions about communities. */
 public final class CommunityQueries {
@@ -52,23 +56,40 @@ public final class CommunityQueries {
                 .mapToObj(view.names()::name)
                 .toList();
         int size = members.length;
+        LabelLookup labels = view.labels();
         GraphEdges graph = view.edges().orElse(null);
         if (graph == null) {
+            Map<String, String> named = labelsOfListed(labels, shown, List.of());
             return () -> new Community(
-                    at.graph(), at.seq(), id, size, shown, null, null, List.of(), List.of(), false, Answers.NO_EDGES);
+                    at.graph(),
+                    at.seq(),
+                    id,
+                    size,
+                    shown,
+                    named,
+                    null,
+                    null,
+                    List.of(),
+                    List.of(),
+                    false,
+                    Answers.NO_EDGES);
         }
         ArcSample arcs = ArcSample.of(graph, members);
         Long2DoubleOpenHashMap weights = new Long2DoubleOpenHashMap();
         arcs.forEach((vertex, neighbour, weight) -> weights.addTo(view.communityOf(neighbour), weight));
         double inner = weights.remove(id) / 2;
         double outer = weights.values().doubleStream().sum();
-        List<NeighbourCommunity> neighbours = neighbours(view, weights);
+        List<NeighbourCommunity> neighbours = heaviest(view, weights, Page.first(MAX_NEIGHBOURS));
         boolean estimated = arcs.isPartial();
         String note = arcs.count() > MAX_ARCS_TO_DIVIDE ? TOO_LARGE : null;
         Supplier<List<SubCommunity>> parts =
                 note == null && page.offset() == 0 ? parts(view, graph, id, members, page.limit()) : List::of;
-        return () -> new Community(
-                at.graph(), at.seq(), id, size, shown, inner, outer, neighbours, parts.get(), estimated, note);
+        return () -> {
+            List<SubCommunity> found = parts.get();
+            Map<String, String> named = labelsOfListed(labels, shown, found);
+            return new Community(
+                    at.graph(), at.seq(), id, size, shown, named, inner, outer, neighbours, found, estimated, note);
+        };
     }
 
     static int[] members(GraphView view, GraphVersion at, long id) {
@@ -97,15 +118,24 @@ public final class CommunityQueries {
                 .toList();
     }
 
-    private static List<NeighbourCommunity> neighbours(GraphView view, Long2DoubleOpenHashMap weights) {
+    static List<NeighbourCommunity> heaviest(GraphView view, Long2DoubleOpenHashMap weights, Page page) {
         long[] ids = weights.keySet().toLongArray();
         IntComparator heaviestFirst = (left, right) -> {
             int order = Double.compare(weights.get(ids[right]), weights.get(ids[left]));
             return order == 0 ? Long.compare(ids[left], ids[right]) : order;
         };
-        return Arrays.stream(Page.first(MAX_NEIGHBOURS).select(ids.length, heaviestFirst))
+        return Arrays.stream(page.select(ids.length, heaviestFirst))
                 .mapToObj(index -> new NeighbourCommunity(ids[index], view.size(ids[index]), weights.get(ids[index])))
                 .toList();
+    }
+
+    private static Map<String, String> labelsOfListed(
+            LabelLookup labels, List<String> members, List<SubCommunity> parts) {
+        Map<String, String> listed = new LinkedHashMap<>();
+        Stream.concat(members.stream(), parts.stream().flatMap(part -> part.members().stream()))
+                .forEach(id -> listed.put(id, labels.labelOf(id)));
+        listed.values().removeIf(String::isEmpty);
+        return listed;
     }
 
     private static Supplier<List<SubCommunity>> parts(

@@ -42,7 +42,7 @@ public final class MapQuery {
 
     private CommunityMap sizesOnly(GraphVersion at) {
         List<MappedCommunity> places = shown.stream()
-                .map(community -> new MappedCommunity(community.community(), community.size(), null, null))
+                .map(community -> new MappedCommunity(community.community(), community.size(), null, null, null))
                 .toList();
         return new CommunityMap(
                 at.graph(), at.seq(), at.summary().communities(), places, List.of(), false, Answers.NO_EDGES);
@@ -77,7 +77,11 @@ public final class MapQuery {
             CommunitySize community = shown.get(rank);
             int hub = hubs[rank] == VertexIndex.ABSENT ? view.members(community.community())[0] : hubs[rank];
             places.add(new MappedCommunity(
-                    community.community(), community.size(), view.names().name(hub), weights.within(rank)));
+                    community.community(),
+                    community.size(),
+                    view.names().name(hub),
+                    view.labelOf(hub),
+                    weights.within(rank)));
         }
         return new CommunityMap(
                 at.graph(),

@@ -3,41 +3,32 @@ package io.shoal.streams.internal.api.query;
 import io.shoal.model.internal.graph.GraphEdges;
 import io.shoal.model.internal.graph.VertexIndex;
 import io.shoal.streams.internal.api.query.Answers.Edge;
-import io.shoal.streams.internal.api.query.Answers.Matches;
 import io.shoal.streams.internal.api.query.Answers.Member;
 import io.shoal.streams.internal.api.query.Answers.Neighbour;
 import io.shoal.streams.internal.api.query.Answers.Subgraph;
 import io.shoal.streams.internal.api.query.Answers.Vertex;
+import io.shoal.streams.internal.api.query.Answers.VertexCommunities;
 import io.shoal.streams.internal.text.SafeText;
 import io.shoal.streams.internal.view.GraphVersion;
 import io.shoal.streams.internal.view.GraphView;
 import io.shoal.streams.internal.view.QueryException;
 import io.shoal.streams.internal.view.QueryException.Reason;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 
 /** Questions about vertices. */
 public final class VertexQueries {
     private static final int MAX_EDGES = 10_000;
 
-    /** A search reads this many characters of ids at most, counting a few for each slot that it passes. */
-    private static final long SEARCH_BUDGET = 16_000_000;
-
-    private static final int SLOT_COST = 8;
-
     private VertexQueries() {}
 
     public static Vertex vertex(GraphView view, GraphVersion at, String id, Page page) {
-        int vertex = view.find(id);
-        if (vertex == VertexIndex.ABSENT) {
-            throw new QueryException(Reason.NOT_FOUND, "graph " + at.graph() + " has no vertex " + SafeText.quoted(id));
-        }
+        int vertex = require(view, at, id);
         long community = view.communityOf(vertex);
         GraphEdges graph = view.edges().orElse(null);
         return new Vertex(
@@ -53,29 +44,34 @@ public final class VertexQueries {
                 graph == null ? Answers.NO_EDGES : null);
     }
 
-    /** The vertex with this id, then those whose ids contain it in any case. */
-    public static Matches search(GraphView view, GraphVersion at, String text, int limit) {
-        VertexIndex names = view.names();
-        String wanted = text.toLowerCase(Locale.ROOT);
-        int exact = view.find(text);
-        IntArrayList found = new IntArrayList();
-        int slot = 0;
-        for (long spent = 0; slot < names.slots() && spent < SEARCH_BUDGET; slot++) {
-            String name = names.name(slot);
-            spent += SLOT_COST + name.length();
-            if (slot != exact && name.toLowerCase(Locale.ROOT).contains(wanted) && view.has(slot)) {
-                found.add(slot);
+    /** A self-loop goes wherever its vertex does, so it counts towards no community. */
+    public static VertexCommunities communities(GraphView view, GraphVersion at, String id, Page page) {
+        int vertex = require(view, at, id);
+        GraphEdges graph = edgesOf(view);
+        Long2DoubleOpenHashMap weights = new Long2DoubleOpenHashMap();
+        for (int position = 0; position < graph.arcCount(vertex); position++) {
+            int neighbour = graph.neighbour(vertex, position);
+            if (neighbour != vertex) {
+                weights.addTo(view.communityOf(neighbour), graph.weight(vertex, position));
             }
         }
-        List<Member> matches = new ArrayList<>();
-        if (exact != VertexIndex.ABSENT) {
-            matches.add(member(view, exact));
+        return new VertexCommunities(
+                at.graph(),
+                at.seq(),
+                id,
+                view.communityOf(vertex),
+                graph.degree(vertex),
+                weights.size(),
+                CommunityQueries.heaviest(view, weights, page));
+    }
+
+    /** The vertex with this id, which must exist. */
+    public static int require(GraphView view, GraphVersion at, String id) {
+        int vertex = view.find(id);
+        if (vertex == VertexIndex.ABSENT) {
+            throw new QueryException(Reason.NOT_FOUND, "graph " + at.graph() + " has no vertex " + SafeText.quoted(id));
         }
-        int room = limit - matches.size();
-        for (int vertex : Page.first(room).select(found.toIntArray(), byDegree(view))) {
-            matches.add(member(view, vertex));
-        }
-        return new Matches(at.graph(), at.seq(), matches, found.size() > room || slot < names.slots());
+        return vertex;
     }
 
     public static Subgraph subgraph(GraphView view, GraphVersion at, List<String> ids) {
@@ -126,7 +122,7 @@ public final class VertexQueries {
         return byDegree.thenComparing(byId);
     }
 
-    private static Member member(GraphView view, int vertex) {
+    static Member member(GraphView view, int vertex) {
         Double degree = view.edges().map(graph -> graph.degree(vertex)).orElse(null);
         return new Member(view.names().name(vertex), view.labelOf(vertex), view.communityOf(vertex), degree);
     }

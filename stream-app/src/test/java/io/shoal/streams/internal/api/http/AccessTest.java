@@ -39,7 +39,7 @@ class AccessTest {
             String path = operation.split(" ")[1].replaceAll("\\{\\w+}", "1");
             for (String token : new String[] {null, "correct-hors", TOKEN}) {
                 Client client = new Client(guarded.url(), token);
-                Answer answer = operation.startsWith("POST") ? client.post(path, "{}") : client.get(path);
+                Answer answer = client.call(operation.split(" ")[0], path, "{}");
 
                 assertThat(answer.status() == 401)
                         .as("%s with %s", operation, token)

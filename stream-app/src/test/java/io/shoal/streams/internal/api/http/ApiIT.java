@@ -67,6 +67,8 @@ class ApiIT {
     private static Client client;
     private static ApiRig.Graph triangles;
     private static ApiRig.Graph awkward;
+    private static ApiRig.Graph alerted;
+    private static long alert;
 
     @BeforeAll
     static void start() {
@@ -74,6 +76,8 @@ class ApiIT {
         client = rig.client;
         triangles = rig.graph(ApiRig.triangles());
         awkward = rig.graph(AWKWARD_IDS.stream().map(id -> add("hub", id)).toList());
+        alerted = rig.graph(ApiRig.triangles());
+        alert = alerted.raise(new Change.Alert("flood", 1, "Many.", OptionalLong.empty(), List.of("c", "a")));
     }
 
     @AfterAll
@@ -85,17 +89,20 @@ class ApiIT {
     @MethodSource("io.shoal.streams.internal.api.http.OpenApi#operations")
     void everyDescribedOperationAnswersAsDescribed(String operation) throws Exception {
         String id = operation.contains("/vertices/") ? "a" : "" + triangles.communityOf("a");
-        String path = operation.split(" ")[1].replace("{graph}", triangles.name).replace("{id}", id);
+        String method = operation.split(" ")[0];
+        String path = operation.split(" ")[1].replace("{id}", id);
+        path = path.contains("{seq}")
+                ? path.replace("{graph}", alerted.name).replace("{seq}", "" + alert)
+                : path.replace("{graph}", triangles.name);
 
         if (path.endsWith("/events")) {
             try (Client.Events events = client.events(path + "?after=0")) {
                 assertThat(events.until(triangles.engine.published().lastSeq())).isNotEmpty();
             }
         } else {
-            Answer answer = operation.startsWith("POST")
-                    ? client.post(path, "{\"vertices\": [\"a\", \"b\", 17]}")
-                    : client.get(path + "?q=a");
-            assertThat(answer.status()).as(answer.text()).isEqualTo(200);
+            String body = method.equals("POST") ? "{\"vertices\": [\"a\", \"b\", 17]}" : "{}";
+            Answer answer = client.call(method, path + "?q=a", body);
+            assertThat(answer.status()).as(answer.text()).isEqualTo(method.equals("DELETE") ? 204 : 200);
         }
     }
 
@@ -263,6 +270,17 @@ class ApiIT {
             G/export?spreadsheetSafe=yes        | 400 | must be true or false
             G/events?after=soon                 | 400 | after must be a whole number
             G/events?types=alerts               | 400 | types has 'alerts'
+            /api/graphs/none/alerts             | 404 | there is no graph none
+            /api/graphs/none/acknowledgements   | 404 | there is no graph none
+            /api/graphs/none/vertices/a/history | 404 | there is no graph none
+            G/vertices/nobody/history           | 404 | has no vertex 'nobody'
+            G/vertices/nobody/communities       | 404 | has no vertex 'nobody'
+            G/alerts/1                          | 404 | has no alert 1
+            G/incidents/1/members               | 404 | has no alert 1
+            G/incidents/last                    | 404 | there is no alert 'last'
+            G/alerts?kind=ring                  | 400 | kind is 'ring', which is none of
+            G/alerts?offset=10001               | 400 | offset must be a whole number from 0 to 10000
+            G/incidents/1/acknowledgement       | 405 | this route takes
             G/subgraph                          | 405 | this route takes POST
             """)
     void aRefusalIsJsonThatNamesTheCause(String path, int status, String message) {

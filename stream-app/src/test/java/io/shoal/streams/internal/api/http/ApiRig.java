@@ -8,22 +8,27 @@ import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
+import io.shoal.streams.internal.api.archive.ArchiveSettings;
 import io.shoal.streams.internal.codec.ChangeEncoder;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicCreator;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.kafka.TopicSpec;
+import io.shoal.streams.internal.service.broker.TemporaryFolder;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.GraphView;
 import io.shoal.streams.internal.view.LabelLookup;
 import io.shoal.streams.internal.view.LocalGraphs;
 import io.shoal.streams.internal.view.SharedGraph;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.streams.state.HostInfo;
@@ -41,18 +46,30 @@ public final class ApiRig implements Placement, AutoCloseable {
     volatile Map<Integer, HostInfo> owners = Map.of();
     volatile int partitions = 1;
 
+    final String acknowledgements = TestBroker.uniqueName("acknowledgements");
+
     private final Producer<byte[], byte[]> producer;
+    private final TemporaryFolder folder = TemporaryFolder.create("shoal-api-");
 
     public ApiRig(String token) {
-        TopicCreator.createMissing(TestBroker.cluster(), topics, List.of(topics.changes()), TopicLayout.DEFAULTS);
+        this(token, List.of());
+    }
+
+    public ApiRig(String token, List<String> origins) {
+        TopicCreator.createMissing(
+                TestBroker.cluster(), topics, List.of(topics.changes(), topics.alerts()), TopicLayout.DEFAULTS);
+        try (Admin admin = TestBroker.cluster().connect()) {
+            new TopicCreator(TestBroker.cluster(), admin, TopicLayout.DEFAULTS)
+                    .createMissing(List.of(TopicSpec.table(acknowledgements, 1, Map.of())));
+        }
         producer = new Cluster(TestBroker.bootstrapServers(), Map.of("producer.transactional.id", topics.changes()))
                 .producer();
         producer.initTransactions();
-        server = ApiServer.start(new HttpSettings(HttpSettings.LOOPBACK, 0, token, null));
+        server = ApiServer.start(new HttpSettings(HttpSettings.LOOPBACK, 0, token, null, origins));
         client = new Client(server.url(), token);
         task = server.graphs().open(0);
         task.ready();
-        server.attach(TestBroker.cluster(), topics.changes(), this);
+        server.attach(TestBroker.cluster(), archiveIn(folder.path()), this);
         await().atMost(Client.WAIT_TIMEOUT)
                 .until(() -> client.get("/health/ready").status() == 200);
     }
@@ -64,6 +81,10 @@ public final class ApiRig implements Placement, AutoCloseable {
             edges.add(EdgeEvent.add(pair.substring(0, 1), pair.substring(1)));
         }
         return edges;
+    }
+
+    ArchiveSettings archiveIn(Path place) {
+        return new ArchiveSettings(topics, acknowledgements, place, true);
     }
 
     public String url() {
@@ -116,6 +137,7 @@ public final class ApiRig implements Placement, AutoCloseable {
     public void close() {
         server.close();
         producer.close();
+        folder.close();
     }
 
     public final class Graph {
@@ -182,6 +204,9 @@ public final class ApiRig implements Placement, AutoCloseable {
             for (Change change : result.changes()) {
                 String json = rewrite.apply(new String(encoder.encode(name, seq++, result.time(), change), UTF_8));
                 producer.send(new ProducerRecord<>(topics.changes(), name.getBytes(UTF_8), json.getBytes(UTF_8)));
+                if (change instanceof Change.Alert) {
+                    producer.send(new ProducerRecord<>(topics.alerts(), name.getBytes(UTF_8), json.getBytes(UTF_8)));
+                }
             }
             producer.flush();
         }

@@ -85,6 +85,18 @@ public final class Client {
         return send(request(path).POST(BodyPublishers.ofString(body)));
     }
 
+    public Answer put(String path, String json) {
+        return call("PUT", path, json);
+    }
+
+    /** Sends the body unless the method takes none. */
+    Answer call(String method, String path, String json) {
+        boolean hasBody = method.equals("POST") || method.equals("PUT");
+        return send(request(path)
+                .header("Content-Type", "application/json")
+                .method(method, hasBody ? BodyPublishers.ofString(json) : BodyPublishers.noBody()));
+    }
+
     HttpRequest.Builder request(String path) {
         HttpRequest.Builder request =
                 HttpRequest.newBuilder(URI.create(url + path)).timeout(WAIT_TIMEOUT);

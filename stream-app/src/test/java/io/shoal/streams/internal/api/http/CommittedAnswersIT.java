@@ -9,12 +9,15 @@ import io.shoal.model.BatchResult;
 import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.GraphEngine;
+import io.shoal.streams.internal.api.archive.ArchiveSettings;
 import io.shoal.streams.internal.api.http.Client.Answer;
+import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.service.broker.Ports;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.LabelLookup;
 import io.shoal.streams.internal.view.LocalGraphs;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -23,6 +26,7 @@ import java.util.concurrent.TimeoutException;
 import org.apache.kafka.streams.state.HostInfo;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CommittedAnswersIT {
     private final ApiRig rig = new ApiRig(null);
@@ -131,19 +135,21 @@ class CommittedAnswersIT {
     }
 
     @Test
-    void aTopicThatCannotBeReadIsNamedByReadinessAndByAnswers() {
+    void aTopicThatCannotBeReadIsNamedByReadinessAndByAnswers(@TempDir Path folder) {
         try (ApiServer server = ApiServer.start(HttpSettings.loopback(0))) {
             GraphEngine engine = new GraphEngine(GraphSettings.defaults());
             LocalGraphs.Task task = server.graphs().open(0);
             task.share("g", new EngineView(engine, LabelLookup.NONE)).update(() -> engine.apply(ApiRig.triangles()));
             task.ready();
-            server.attach(TestBroker.cluster(), "no-such-topic", rig);
+            TopicNames missing = new TopicNames("in", "no-such-topic", "nor-this", "members", "letters");
+            server.attach(TestBroker.cluster(), new ArchiveSettings(missing, "notes", folder, true), rig);
             Client cutOff = new Client(server.url(), null);
 
             await().atMost(Client.WAIT_TIMEOUT)
                     .until(() -> cutOff.get("/health/ready").text().contains("disconnected"));
 
             assertThat(cutOff.get("/api/graphs/g").message()).contains("no-such-topic cannot be read");
+            assertThat(cutOff.get("/api/graphs/g/alerts").message()).contains("Alerts are off", "nor-this is missing");
             assertThat(cutOff.get("/health/live").status()).isEqualTo(200);
         }
     }

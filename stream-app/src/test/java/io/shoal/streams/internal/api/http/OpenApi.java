@@ -56,6 +56,10 @@ final class OpenApi {
         }
         JsonNode responses = operation.get().get("responses");
         JsonNode described = responses.optional("" + response.statusCode()).orElse(responses.path("default"));
+        if (response.statusCode() == 204) {
+            assertThat(responses.has("204")).as("%s answered 204", path).isTrue();
+            return;
+        }
         String type = response.headers().firstValue("Content-Type").orElse("").split(";", -1)[0];
         JsonNode content = resolve(described).path("content").get(type);
         assertThat(content)

@@ -163,6 +163,7 @@ class TwoInstancesIT {
                 settings,
                 0,
                 false,
+                true,
                 Map.of("ssl.truststore.password", SECRET));
         return Instance.start(deployment, new HttpSettings(HttpSettings.LOOPBACK, 0, TOKEN, null), () -> false);
     }

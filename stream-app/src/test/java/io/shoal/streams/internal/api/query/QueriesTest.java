@@ -68,12 +68,12 @@ class QueriesTest {
     void aSearchPutsTheExactMatchFirstAndThenTheBestConnected() {
         load(false, List.of(add("ana", "x"), add("Diana", "x", 5), add("banana", "x", 3), add("bo", "x")));
 
-        assertThat(VertexQueries.search(view, at, "ana", 10).vertices())
+        assertThat(VertexSearch.search(view, at, "ana", 10).vertices())
                 .extracting(Member::vertex)
                 .containsExactly("ana", "Diana", "banana");
-        assertThat(VertexQueries.search(view, at, "DIA", 10).truncated()).isFalse();
-        assertThat(VertexQueries.search(view, at, "DIA", 10).vertices()).hasSize(1);
-        assertThat(VertexQueries.search(view, at, "ana", 1).truncated()).isTrue();
+        assertThat(VertexSearch.search(view, at, "DIA", 10).truncated()).isFalse();
+        assertThat(VertexSearch.search(view, at, "DIA", 10).vertices()).hasSize(1);
+        assertThat(VertexSearch.search(view, at, "ana", 1).truncated()).isTrue();
     }
 
     @Test

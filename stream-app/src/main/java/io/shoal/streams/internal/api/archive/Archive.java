@@ -1,0 +1,42 @@
+package io.shoal.streams.internal.api.archive;
+
+import io.shoal.streams.internal.codec.BadEventException;
+import io.shoal.streams.internal.codec.ChangeDecoder;
+import io.shoal.streams.internal.codec.ChangeEvent;
+import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.metrics.Impairments;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** An index with the thread that keeps it up. Subclasses lay its entries out and look them up. */
+public abstract class Archive {
+    /** What an instance's archives share. Each has a folder of its own in {@code folder}. */
+    record Environment(Cluster cluster, Admin admin, Path folder, Impairments impairments) {}
+
+    static final byte[] NOTHING = {};
+
+    final TopicIndex index;
+    final TopicIndexer indexer;
+
+    Archive(Environment environment, IndexSource source, TopicIndex.Layout layout) {
+        index = new TopicIndex(environment.folder().resolve(source.part().id()), layout);
+        indexer =
+                new TopicIndexer(environment.cluster(), environment.admin(), source, index, environment.impairments());
+    }
+
+    /** Call before each answer. A sentence for the reader if the archive is behind: see {@link TopicIndexer#catchUp}. */
+    public final Optional<String> catchUp(String graph) throws InterruptedException {
+        return indexer.catchUp(graph);
+    }
+
+    /** Empty for a record that something other than Shoal has put in the topic. */
+    static Optional<ChangeEvent> changeIn(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return Optional.of(ChangeDecoder.decode(record.value()));
+        } catch (BadEventException foreign) {
+            return Optional.empty();
+        }
+    }
+}
