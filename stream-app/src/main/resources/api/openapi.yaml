@@ -41,6 +41,13 @@ paths:
       responses:
         "200": {description: OpenAPI 3.1., content: {application/yaml: {}}}
 
+  /api/status:
+    get:
+      summary: What all instances have rejected, left out or still to do, and what is off
+      responses:
+        "200": {description: The status., content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}}
+        default: {$ref: "#/components/responses/Error"}
+
   /api/graphs:
     get:
       summary: The graphs of all instances, by name
@@ -415,6 +422,79 @@ components:
       content: {text/csv: {}, application/graphml+xml: {}}
 
   schemas:
+    Status:
+      type: object
+      required:
+        [deadLetters, skipped, late, lag, estimated, complete, deadLettersFrom, reasons, skips, warnings, impairments, instances, time]
+      properties:
+        deadLetters: {type: integer, minimum: 0, description: See `deadLettersFrom`.}
+        skipped: {type: integer, minimum: 0, description: Records and edges left out on purpose since the instances started.}
+        late: {type: integer, minimum: 0, description: "Events that were outside the window on arrival, since the instances started."}
+        lag:
+          type: [integer, "null"]
+          minimum: 0
+          description: Input records not yet read, and events read but not yet applied. Null while Kafka does not tell.
+        lagSeconds: {type: integer, description: "The least that the oldest record in Kafka has waited, judged by earlier requests."}
+        lagByTopic:
+          type: object
+          additionalProperties: {type: integer}
+          description: The part of `lag` that is in each topic. With shards, the rest is at the coordinators.
+        estimated: {type: array, items: {enum: [deadLetters, lag]}, description: The counts that come from a sample.}
+        complete: {type: boolean, description: "False if an instance did not answer, so that what only it knows is missing."}
+        deadLettersFrom:
+          enum: [topic, instances]
+          description: The committed records of the dead-letter topic or, while that cannot be read, those since the instances started.
+        reasons:
+          type: array
+          description: The last 20 dead letters, newest first, each with its place in the input where that is known.
+          items:
+            type: object
+            required: [time, reason]
+            properties:
+              time: {type: integer}
+              reason: {type: string}
+              topic: {type: string}
+              partition: {type: integer}
+              offset: {type: integer}
+        skips:
+          type: array
+          description: The parts of `skipped`.
+          items:
+            type: object
+            required: [reason, message, count]
+            properties:
+              reason: {type: string, examples: [where, excluded, negative, no-edge]}
+              message: {type: string}
+              count: {type: integer}
+        warnings:
+          type: array
+          description: Each instance's last 20 signs that the input is misread, newest first.
+          items:
+            type: object
+            required: [time, message]
+            properties:
+              time: {type: integer}
+              message: {type: string}
+        impairments:
+          type: array
+          description: The parts that are off or reduced, as for want of a topic or a right.
+          items:
+            type: object
+            required: [part, message, instance]
+            properties:
+              part: {type: string, examples: [alerts, history, acknowledgements, dead-letters, webhook]}
+              message: {type: string}
+              instance: {type: string}
+        instances:
+          type: array
+          items:
+            type: object
+            required: [address, status, message]
+            properties:
+              address: {type: string}
+              status: {type: string, description: "As in its health, or `unknown` if it did not answer."}
+              message: {type: string}
+        time: {type: integer, description: "This instance's clock, in epoch milliseconds."}
     Event:
       description: A record of the topic `community-changes`.
       type: object

@@ -121,6 +121,11 @@ public final class Coordinator {
         }
     }
 
+    /** The events of the batch that is under way; 0 between batches. */
+    public long openEvents() {
+        return state.openEvents();
+    }
+
     public boolean isSettled() {
         return state.openEvents() > 0 && rounds.isSettled();
     }

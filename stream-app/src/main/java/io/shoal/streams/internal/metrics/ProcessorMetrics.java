@@ -20,13 +20,16 @@ public interface ProcessorMetrics {
     default void batchApplied(int events, BatchResult result, long nanos, long oldestRecordTime) {}
 
     /** A record has been sent to the dead-letter topic. */
-    default void deadLettered() {}
+    default void deadLettered(DeadLetterNote note) {}
 
     /** A record or an edge has been left out, as the settings ask. */
     default void skipped(Skip reason) {}
 
     /** A record has shown a sign of being misread. */
     default void misread(Misread sign) {}
+
+    /** The reader has warned, for the first time, of such a sign. */
+    default void warned(String warning) {}
 
     /** One more task waits for the schema registry or, if negative, one less. */
     default void waitingForRegistry(int tasks) {}
@@ -56,4 +59,7 @@ public interface ProcessorMetrics {
 
     /** The input that waits at the coordinators here has grown or shrunk. */
     default void shardInputChanged(long bytes) {}
+
+    /** The events that the coordinators here have taken from Kafka and not yet applied have become more or fewer. */
+    default void coordinatorEventsChanged(long events) {}
 }

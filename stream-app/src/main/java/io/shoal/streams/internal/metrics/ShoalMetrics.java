@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One instance's metrics. No label takes its values from users' data, but for the few of {@link GraphGauges}. */
 public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
+    private static final int MAX_WARNINGS = 20;
     private static final Duration[] BUCKETS = LongStream.of(
                     1, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000, 60_000, 600_000)
             .mapToObj(Duration::ofMillis)
@@ -62,6 +63,9 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
             level("shoal.registry.waiting.tasks", "Tasks that wait for the schema registry", Tags.empty());
     private final AtomicLong heldInput =
             level("shoal.held.input.bytes", "Input that waits for other partitions to catch up", Tags.empty());
+    private final Latest<DeadLetterNote> latestDeadLetters = new Latest<>(DeadLetterNote.MAX_KEPT);
+    private final Latest<InputReport.Warning> warnings = new Latest<>(MAX_WARNINGS);
+    private final AtomicLong coordinatorEvents = new AtomicLong();
     private final JvmGcMetrics garbageCollection = new JvmGcMetrics();
     private final Impairments impairments = new Impairments(registry);
     private final GraphGauges graphs;
@@ -107,7 +111,8 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     }
 
     @Override
-    public void deadLettered() {
+    public void deadLettered(DeadLetterNote note) {
+        latestDeadLetters.add(note);
         deadLetters.increment();
     }
 
@@ -119,6 +124,11 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     @Override
     public void misread(Misread sign) {
         Objects.requireNonNull(misreads.get(sign)).increment();
+    }
+
+    @Override
+    public void warned(String warning) {
+        warnings.add(new InputReport.Warning(System.currentTimeMillis(), warning));
     }
 
     @Override
@@ -177,6 +187,26 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     public void shardInputChanged(long bytes) {
         level("shoal.shard.waiting.bytes", "Input that waits at the coordinators here", Tags.empty())
                 .addAndGet(bytes);
+    }
+
+    @Override
+    public void coordinatorEventsChanged(long events) {
+        coordinatorEvents.addAndGet(events);
+    }
+
+    public InputReport inputReport() {
+        return new InputReport(
+                (long) deadLetters.count(),
+                latestDeadLetters.newestFirst(),
+                skips.entrySet().stream()
+                        .filter(skip -> skip.getValue().count() > 0)
+                        .map(skip -> new InputReport.Skipped(
+                                label(skip.getKey()), skip.getKey().reason(), (long)
+                                        skip.getValue().count()))
+                        .toList(),
+                (long) Objects.requireNonNull(misreads.get(Misread.LATE)).count(),
+                warnings.newestFirst(),
+                coordinatorEvents.get());
     }
 
     public Impairments impairments() {
@@ -244,15 +274,18 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     private <E extends Enum<E>> Map<E, Counter> counters(Class<E> kinds, String name, String description, String tag) {
         Map<E, Counter> counters = new EnumMap<>(kinds);
         for (E kind : kinds.getEnumConstants()) {
-            String value = kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
             counters.put(
                     kind,
                     Counter.builder(name)
                             .description(description)
-                            .tag(tag, value)
+                            .tag(tag, label(kind))
                             .register(registry));
         }
         return counters;
+    }
+
+    private static String label(Enum<?> kind) {
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private Timer histogram(String name, String description) {

@@ -22,6 +22,7 @@ public final class Instance implements AutoCloseable {
     private final @Nullable ShardedInstance sharded;
     private final ProcessorService processor;
     private final @Nullable Webhook webhook;
+    private final KafkaStatus status;
 
     private Instance(
             ApiServer api,
@@ -53,6 +54,8 @@ public final class Instance implements AutoCloseable {
             webhook.start(processor::isLeader);
         }
         api.metrics().watch(processor.streams());
+        status = new KafkaStatus(deployment, processor.streams(), api.metrics().impairments());
+        api.attachStatus(status);
         api.attach(
                 deployment.cluster(),
                 ArchiveSetup.prepare(deployment),
@@ -107,7 +110,8 @@ public final class Instance implements AutoCloseable {
     /** The server goes last, so that health is told to the end. */
     @Override
     public void close() {
-        try (api;
+        try (status;
+                api;
                 sharded) {
             // First, so that the next leader finds its last checkpoint.
             if (webhook != null) {

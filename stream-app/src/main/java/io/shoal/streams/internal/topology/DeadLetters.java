@@ -6,8 +6,11 @@ import io.shoal.streams.ShoalException;
 import io.shoal.streams.internal.GraphEvent;
 import io.shoal.streams.internal.codec.EdgeEncoder;
 import io.shoal.streams.internal.codec.FieldNames;
+import io.shoal.streams.internal.metrics.DeadLetterNote;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.KeyValue;
@@ -41,6 +44,16 @@ public final class DeadLetters {
     public DeadLetters(String topic, ProcessorMetrics metrics) {
         this.topic = topic;
         this.metrics = metrics;
+    }
+
+    /** What a dead letter's headers say. The last of each counts: a record that was sent again brings older ones. */
+    public static DeadLetterNote noteOf(long time, Headers headers) {
+        return DeadLetterNote.of(
+                time,
+                last(headers, "message").orElse("the record gives no reason"),
+                PLACE_HEADERS.stream()
+                        .flatMap(name -> last(headers, name).stream())
+                        .toList());
     }
 
     /** Sends a stage's dead letters to their topic, and returns its results. The processors' names must not change. */
@@ -92,10 +105,16 @@ public final class DeadLetters {
                 ? new Outcome.DeadLetter<>(null, null)
                 : new Outcome.DeadLetter<>(record.key(), record.value());
         context.forward(new Record<>("", letter, context.currentSystemTimeMs(), headers));
-        metrics.deadLettered();
+        metrics.deadLettered(DeadLetterNote.of(context.currentSystemTimeMs(), message, original.place()));
         if (warnings.allows()) {
             LOG.warn("A record went to {} (said once a minute at most): {}", topic, message);
         }
+    }
+
+    private static Optional<String> last(Headers headers, String name) {
+        return Optional.ofNullable(headers.lastHeader(PREFIX + name))
+                .map(Header::value)
+                .map(value -> new String(value, UTF_8));
     }
 
     private static void add(Headers headers, String name, String value) {

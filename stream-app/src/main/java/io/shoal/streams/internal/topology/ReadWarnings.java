@@ -5,7 +5,7 @@ import io.shoal.streams.internal.records.ReadReport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends a reader's warnings to the log, and its counts to the metrics. */
+/** Sends a reader's warnings to the log, and them and its counts to the metrics. */
 public final class ReadWarnings {
     private static final Logger LOG = LoggerFactory.getLogger(ReadWarnings.class);
 
@@ -14,6 +14,11 @@ public final class ReadWarnings {
     /** Each report warns once, so an instance has one for each stage. */
     public static ReadReport report(ProcessorMetrics metrics) {
         return new ReadReport(
-                warning -> LOG.warn("Check how the input is read: {}", warning), metrics::skipped, metrics::misread);
+                warning -> {
+                    LOG.warn("Check how the input is read: {}", warning);
+                    metrics.warned(warning);
+                },
+                metrics::skipped,
+                metrics::misread);
     }
 }

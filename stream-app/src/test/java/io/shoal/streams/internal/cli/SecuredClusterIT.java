@@ -73,6 +73,7 @@ class SecuredClusterIT {
             await().atMost(Duration.ofMinutes(2))
                     .until(() ->
                             Cli.run("watch", "--exit", "--config", config).out().contains("After 1 event"));
+            run.awaitErr("may not read the topic " + TOPICS.deadLetters());
             run.stop();
 
             assertThat(run.err())

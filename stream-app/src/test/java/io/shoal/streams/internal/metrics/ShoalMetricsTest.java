@@ -40,7 +40,7 @@ class ShoalMetricsTest {
                 new Change.Batch(7, 3, 2, 2, 1, 0));
 
         metrics.batchApplied(7, new BatchResult(1, 0, changes), 20_000_000, 0);
-        metrics.deadLettered();
+        metrics.deadLettered(DeadLetterNote.of(0, "bad", List.of()));
         metrics.skipped(Skip.NO_EDGE);
         metrics.misread(Misread.TIME_IN_1970);
         metrics.restoring(40);

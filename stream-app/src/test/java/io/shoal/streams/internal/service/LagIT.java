@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.shoal.streams.internal.api.http.Client;
+import io.shoal.streams.internal.metrics.DeadLetterNote;
 import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.view.LocalGraphs;
@@ -82,7 +83,7 @@ class LagIT {
         AtomicLong lost = new AtomicLong();
         ProcessorMetrics slow = new ProcessorMetrics() {
             @Override
-            public void deadLettered() {
+            public void deadLettered(DeadLetterNote note) {
                 held.countDown();
                 await().atMost(Rig.WAIT_TIMEOUT).until(() -> deleted.getCount() == 0);
             }

@@ -48,6 +48,7 @@ public final class ApiServer implements AutoCloseable {
     private final ShoalMetrics metrics = new ShoalMetrics(graphs::summaries);
     private final Javalin javalin;
     private volatile @Nullable Backend backend;
+    private volatile @Nullable StatusRoute status;
 
     private ApiServer(HttpSettings settings, ServerSocketChannel socket) {
         this.settings = settings;
@@ -87,8 +88,18 @@ public final class ApiServer implements AutoCloseable {
                 cluster, sources.topics().changes(), archives, placement, graphs, new Peers(settings.token()), self);
     }
 
+    /** Starts to answer for the whole application's status. Called once. */
+    public void attachStatus(StatusSource source) {
+        HostInfo self = HostInfo.buildFromEndpoint(advertisedAddress());
+        status = new StatusRoute(source, metrics, this::health, new Peers(settings.token()), self);
+    }
+
     @Override
     public void close() {
+        StatusRoute asking = status;
+        if (asking != null) {
+            asking.close();
+        }
         Backend attached = backend;
         if (attached != null) {
             attached.close();
@@ -102,12 +113,11 @@ public final class ApiServer implements AutoCloseable {
         return attached == null ? STARTING : attached.health();
     }
 
-    private Backend attached() {
-        Backend attached = backend;
-        if (attached == null) {
+    private static <T> T attached(@Nullable T part) {
+        if (part == null) {
             throw new QueryException(QueryException.Reason.UNAVAILABLE, STARTING.message());
         }
-        return attached;
+        return part;
     }
 
     private void configure(JavalinConfig config, ServerSocketChannel socket) {
@@ -125,8 +135,9 @@ public final class ApiServer implements AutoCloseable {
         config.jetty.modifyServletContextHandler(
                 servlets -> servlets.getServletHandler().setDecodeAmbiguousURIs(true));
         config.requestLogger.http((context, millis) -> Routes.count(metrics, context, millis));
-        new Routes(config.routes, new Access(settings), new Origins(settings.origins()), metrics)
-                .register(this::attached, this::health);
+        Routes routes = new Routes(config.routes, new Access(settings), new Origins(settings.origins()), metrics);
+        routes.register(() -> attached(backend), this::health);
+        routes.registerStatus(() -> attached(status));
     }
 
     private static QueuedThreadPool threads() {

@@ -19,6 +19,7 @@ final class Routes {
     static final int MAX_STREAMS = 100;
 
     private static final int MAX_WRITES = 8;
+    private static final int MAX_STATUS_REQUESTS = 32;
     private static final String GRAPH = "/api/graphs/{graph}";
     private static final String COMMUNITY = GRAPH + "/communities/{id}";
     private static final String VERTEX = GRAPH + "/vertices/{id}";
@@ -107,6 +108,14 @@ final class Routes {
         add(HandlerType.GET, StaticFiles.OPENAPI, StaticFiles::serve);
         // A file is what is left when no route matches: a wildcard route would turn every other method's 404 into 405.
         routes.exception(EndpointNotFound.class, (unknown, context) -> StaticFiles.serve(context));
+    }
+
+    /** It has a quota of its own, so that it still answers while queries pile up. */
+    void registerStatus(Supplier<StatusRoute> status) {
+        get(
+                StatusRoute.PATH,
+                new Quota(MAX_STATUS_REQUESTS, "requests for the status"),
+                context -> status.get().answer(context));
     }
 
     /** For the request log, which is the metrics. */

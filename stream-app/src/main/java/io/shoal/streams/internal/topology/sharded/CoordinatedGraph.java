@@ -23,6 +23,8 @@ final class CoordinatedGraph {
     private long oldestRecordTime = System.currentTimeMillis();
     private long countedVertices;
     private long countedRounds;
+    private long waitingEvents;
+    private long countedEvents;
     private boolean fetchedLast;
 
     CoordinatedGraph(
@@ -38,6 +40,11 @@ final class CoordinatedGraph {
         this.shared = shared;
         this.setup = setup;
         this.published = published;
+    }
+
+    /** More events wait for a batch. */
+    void addWaiting(long events) {
+        waitingEvents += events;
     }
 
     void receive(byte[] part) {
@@ -90,10 +97,14 @@ final class CoordinatedGraph {
         long added = coordinator.published().names().size() - countedVertices;
         countedVertices += added;
         setup.capacity().addEdges(added);
+        long unapplied = waitingEvents + coordinator.openEvents();
+        setup.metrics().coordinatorEventsChanged(unapplied - countedEvents);
+        countedEvents = unapplied;
     }
 
     void release() {
         shared.close();
+        setup.metrics().coordinatorEventsChanged(-countedEvents);
         setup.capacity().addEdges(-countedVertices);
         setup.capacity().addGraphs(-1);
     }
@@ -107,6 +118,7 @@ final class CoordinatedGraph {
             batch.addAll(chunk.events());
             oldestRecordTime = Math.min(oldestRecordTime, chunk.oldestRecordTime());
         }
+        waitingEvents = Math.max(0, waitingEvents - batch.size());
         shared.update(() -> {
             coordinator.begin(batch);
             return batch;

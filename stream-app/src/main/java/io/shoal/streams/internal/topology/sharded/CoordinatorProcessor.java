@@ -157,6 +157,10 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
     public void add(GraphEvent event, long oldestRecordTime) {
         admitted.add(event, oldestRecordTime);
         admitted.sendFull();
+        CoordinatedGraph graph = graphs.get(event.graph());
+        if (graph != null) {
+            graph.addWaiting(1);
+        }
         touched.add(event.graph());
     }
 
@@ -205,6 +209,7 @@ final class CoordinatorProcessor extends StatefulProcessor<Outcome<TaskOutput>> 
                 });
         graphs.put(name, graph);
         intake().opened(name, Math.max(coordinator.time(), waiting().latestTime(name)));
+        graph.addWaiting(waiting().countEvents(name));
         graph.count();
     }
 

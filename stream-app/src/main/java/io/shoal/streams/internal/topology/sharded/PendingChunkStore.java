@@ -117,6 +117,11 @@ final class PendingChunkStore {
         return events(graph).mapToLong(EdgeEvent::time).max().orElse(GraphEvent.UNTIMED);
     }
 
+    /** Decodes all that waits for the graph. */
+    long countEvents(String graph) {
+        return events(graph).count();
+    }
+
     /** Those that a graph's waiting events name. */
     Set<String> vertices(String graph) {
         return events(graph)

@@ -1,6 +1,7 @@
 package io.shoal.streams.internal.topology.sharded;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The topics of a sharded application, beside its topic of chunks.
@@ -51,6 +52,14 @@ public record ShardTopics(String applicationId, String chunks) {
 
     public List<String> changelogs() {
         return List.of(vertexChangelog(), waitingChangelog(), edgeChangelog());
+    }
+
+    /** The chunk that a record of one of these topics carries, if it carries one. */
+    public Optional<byte[]> chunkIn(String topic, byte[] value) {
+        if (topic.equals(coordinators()) && CoordinatorRecord.kind(value) == CoordinatorRecord.Kind.CHUNK) {
+            return Optional.of(CoordinatorRecord.content(value));
+        }
+        return topic.equals(chunks) ? Optional.of(value) : Optional.empty();
     }
 
     private String changelog(String store) {
