@@ -18,6 +18,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>docker/monitoring/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -32,6 +32,11 @@ final class Delivery {
         return outbox.next().isPresent() && System.nanoTime() - due >= 0;
     }
 
+    /** Whether it has reported an impairment, and nothing has been accepted since. */
+    boolean isFailing() {
+        return failures >= FAILURES_BEFORE_IMPAIRED;
+    }
+
     /** Makes the request that {@link #isDue}, and says whether its alert has left the outbox. */
     boolean post() throws InterruptedException {
         AlertSummary alert = outbox.next().orElseThrow();
@@ -41,7 +46,6 @@ final class Delivery {
         if (result.status() == PostResult.Status.ACCEPTED) {
             metrics.posted.increment();
             failures = 0;
-            impairments.clear(Part.WEBHOOK);
             return true;
         }
         metrics.failed.increment();
@@ -59,7 +63,8 @@ final class Delivery {
     }
 
     private void noteFailure(PostResult result, Duration pause) {
-        if (++failures < FAILURES_BEFORE_IMPAIRED) {
+        failures++;
+        if (!isFailing()) {
             LOG.info("The webhook tries again in {} s: {}.", pause.toSeconds(), result.cause());
         } else {
             impairments.report(

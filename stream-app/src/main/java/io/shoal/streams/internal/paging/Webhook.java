@@ -149,10 +149,10 @@ public final class Webhook implements AutoCloseable {
         try (AlertReader reader = new AlertReader(cluster, admin, checkpoints.changesTopic(), from, metrics)) {
             // Without the right to save, the first alert would be posted again at every attempt.
             checkpoints.save(producer, from);
-            reader.poll(POLL).forEach(outbox::add);
-            impairments.clear(Part.WEBHOOK);
             metrics.active.set(1);
-            LOG.info("This instance posts the alerts to the webhook.");
+            if (working) {
+                LOG.info("This instance posts the alerts to the webhook.");
+            }
             long savedAt = System.nanoTime();
             while (leads.getAsBoolean()) {
                 metrics.waiting.set(outbox.waiting().size());
@@ -160,6 +160,10 @@ public final class Webhook implements AutoCloseable {
                 if (done || System.nanoTime() - savedAt > SAVE_INTERVAL.toNanos()) {
                     save(producer, reader.checkpoint(outbox.waiting()));
                     savedAt = System.nanoTime();
+                    // Not at the start: a missing right to read shows only after some polls.
+                    if (!delivery.isFailing()) {
+                        impairments.clear(Part.WEBHOOK);
+                    }
                 }
                 Duration wait = delivery.isDue() ? Duration.ZERO : POLL;
                 if (outbox.isFull()) {

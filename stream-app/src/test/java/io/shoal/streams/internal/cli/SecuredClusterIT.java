@@ -17,7 +17,10 @@ import static org.awaitility.Awaitility.await;
 
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.paging.Receiver;
+import io.shoal.streams.internal.service.Application;
 import io.shoal.streams.internal.service.broker.SecuredBroker;
+import io.shoal.streams.internal.service.broker.TestBroker;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -61,7 +64,8 @@ class SecuredClusterIT {
 
     @Test
     void everyCommandWorksWithTheDocumentedRightsAndLogsNoSecret() throws Exception {
-        grantWhatRunNeeds();
+        grantWhatRunNeeds(TOPICS, "shoal");
+        grant(new ResourcePattern(TOPIC, "shoal-", PREFIXED), CREATE);
         String config = settings(SERVICE);
         String[] call = Cli.call("run --http-port 0 --log-level debug --kafka-log-level debug --config", config);
         try (RunningCommand run = new RunningCommand(folder, call)) {
@@ -81,9 +85,36 @@ class SecuredClusterIT {
                     .doesNotContain(SecuredBroker.password(SERVICE), SecuredBroker.STORE_PASSWORD)
                     .doesNotContain("AuthorizationException");
         }
-        grantWhatResetNeeds();
+        grantWhatResetNeeds(TOPICS, "shoal");
         Cli.Result reset = Cli.run("reset", "--yes", "--config", config);
         assertThat(reset.status()).as(reset.err()).isZero();
+    }
+
+    @Test
+    void aWebhookThatLacksItsTopicSaysSoAndThenNeedsOnlyTheDocumentedRights() throws Exception {
+        TopicNames topics = TestBroker.uniqueTopics();
+        Application application = new Application("paged");
+        grantWhatRunNeeds(topics, application.id());
+        Stream.of(application.chunksTopic(), application.changelogTopic(), application.manifestTopic())
+                .forEach(internal -> grant(topic(internal), CREATE));
+        String flags = Cli.kafkaFlags(broker.bootstrapServers(), topics) + " --config";
+        String own = " --application-id " + application.id() + flags;
+        try (Receiver receiver = new Receiver();
+                RunningCommand run = new RunningCommand(
+                        folder, Cli.call("run --http-port 0 --webhook " + receiver.url() + own, settings(SERVICE)))) {
+            run.awaitErr("The webhook is off: this Kafka user may not create topics.* paged-webhook-checkpoints");
+            run.awaitErr("Processing");
+            SlowRing.send("payments", flags, settings("admin"));
+            run.awaitErr("Incident \\d+ in payments");
+            assertThat(receiver.requests()).isEmpty();
+
+            grant(topic(application.webhookTopic()), CREATE);
+            receiver.awaitAccepted(body -> body.get("graph").asText().equals("payments"));
+            run.stop();
+        }
+        grantWhatResetNeeds(topics, application.id());
+        Cli.Result reset = Cli.run(Cli.call("reset --yes" + own, settings(SERVICE)));
+        assertThat(reset.out()).as(reset.err()).contains("delete the topic paged-webhook-checkpoints", "Done.");
     }
 
     @Test
@@ -139,20 +170,20 @@ class SecuredClusterIT {
         return file.toString();
     }
 
-    private static void grantWhatRunNeeds() {
-        grant(topic(TOPICS.input()), CREATE, READ, DESCRIBE_CONFIGS);
-        TOPICS.outputs().forEach(output -> grant(topic(output), CREATE, WRITE));
-        grant(topic(TOPICS.changes()), READ);
-        grant(topic(TOPICS.deadLetters()), DESCRIBE_CONFIGS);
-        grant(new ResourcePattern(TOPIC, "shoal-", PREFIXED), CREATE, READ, WRITE, DELETE, DESCRIBE_CONFIGS);
-        grant(new ResourcePattern(GROUP, "shoal", LITERAL), READ);
-        grant(new ResourcePattern(TRANSACTIONAL_ID, "shoal-", PREFIXED), WRITE);
+    private static void grantWhatRunNeeds(TopicNames topics, String application) {
+        grant(topic(topics.input()), CREATE, READ, DESCRIBE_CONFIGS);
+        topics.outputs().forEach(output -> grant(topic(output), CREATE, WRITE));
+        grant(topic(topics.changes()), READ);
+        grant(topic(topics.deadLetters()), DESCRIBE_CONFIGS);
+        grant(new ResourcePattern(TOPIC, application + "-", PREFIXED), READ, WRITE, DELETE, DESCRIBE_CONFIGS);
+        grant(new ResourcePattern(GROUP, application, LITERAL), READ);
+        grant(new ResourcePattern(TRANSACTIONAL_ID, application + "-", PREFIXED), WRITE);
     }
 
-    private static void grantWhatResetNeeds() {
-        TOPICS.outputs().forEach(output -> grant(topic(output), DELETE));
-        grant(topic(TOPICS.memberships()), ALTER_CONFIGS);
-        grant(new ResourcePattern(GROUP, "shoal", LITERAL), DELETE);
+    private static void grantWhatResetNeeds(TopicNames topics, String application) {
+        topics.outputs().forEach(output -> grant(topic(output), DELETE));
+        grant(topic(topics.memberships()), ALTER_CONFIGS);
+        grant(new ResourcePattern(GROUP, application, LITERAL), DELETE);
     }
 
     private static ResourcePattern topic(String name) {

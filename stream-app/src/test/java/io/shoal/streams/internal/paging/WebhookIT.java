@@ -156,7 +156,7 @@ class WebhookIT {
         Cluster.await(admin.deleteTopics(List.of(checkpoints.name())).all());
 
         awaitPosts(1L);
-        assertThat(impairment()).isEmpty();
+        await(() -> impairment().isEmpty());
     }
 
     private Webhook prepare() {
