@@ -22,9 +22,9 @@ export function livesOf(changes, communities) {
 
 /**
  * Returns the `columns` (positions on the axis) and the `bands`, top first. A band has a size for each column, and
- * `first` and `last`, the columns between which it lives.
+ * `first` and `last`, the columns between which it lives. Unless the period is `current`, present sizes say nothing of its end.
  */
-export function alluvial(lives, { start, end, position }, { columnCount, bandsAtOnce, selected }) {
+export function alluvial(lives, { start, end, position, current }, { columnCount, bandsAtOnce, selected }) {
   // Columns lie on round positions, so that the picture does not shimmer as time moves on.
   const step = 2 ** Math.ceil(Math.log2((end - start) / columnCount));
   const inner = d3.range((Math.floor(start / step) + 1) * step, end, step);
@@ -32,6 +32,9 @@ export function alluvial(lives, { start, end, position }, { columnCount, bandsAt
   const columnOf = (event) => d3.bisectLeft(columns, position(event));
 
   const candidates = [...lives.values()]
+    .map((life) =>
+      current ? life : { ...life, now: undefined, events: life.events.filter((event) => position(event) <= end) },
+    )
     .map((life) => bandOf(life, columns, columnOf))
     .filter(({ first }) => first >= 0);
   const ranked = d3.sort(candidates, ({ community, peak }) => (community === selected ? -Infinity : -peak));

@@ -1,7 +1,8 @@
-// The row of charts. Each heading gives the latest figure, or the one under the pointer.
+// The row of charts. Each heading gives the last figure, or the one under the pointer.
 
 import { byId, html, onResize, render, roomFor } from "./dom.js";
 import { amount, compact, count, moment, timeTicks } from "./format.js";
+import { MIN_SPAN_MILLIS } from "./period.js";
 import { themeColour } from "./theme.js";
 
 const RATE_MILLIS = 2000;
@@ -51,20 +52,13 @@ const CHARTS = [
 
 export class Charts {
   #charts = CHARTS.map((definition) => new Chart(definition));
-  #seen = { events: null, when: -Infinity };
 
-  /** `live` is false while the page is paused or cut off, when a lack of batches says nothing about the input. */
-  show({ batches, position }, live) {
-    const points = onePerPosition(withLulls(withRates(batches)), position);
-    const latest = { ...points.at(-1) };
-    // No batch tells that the input has stopped, so the page's own clock does.
-    if (latest.events !== this.#seen.events) {
-      const old = this.#seen.events === null && Date.now() - latest.at > IDLE_MILLIS;
-      this.#seen = { events: latest.events, when: old ? -Infinity : performance.now() };
-    }
-    if (live) this.#seen.idle = performance.now() - this.#seen.when > IDLE_MILLIS;
-    if (this.#seen.idle) latest.rate = 0;
-    for (const chart of this.#charts) chart.show(points, latest, position);
+  show(period) {
+    const { batches, clock, position, current } = period;
+    const held = onePerPosition(withLulls(withRates(batches)), position);
+    const now = figuresAt(clock, held.at(-1));
+    const points = within(position(now) > position(held.at(-1)) ? [...held, now] : held, period);
+    for (const chart of this.#charts) chart.show({ points, last: current ? now : points.at(-1), period }, now);
   }
 
   /** A canvas does not follow the style sheet, so a change of theme needs this. */
@@ -98,6 +92,20 @@ const withLulls = (points) =>
     return lull ? [{ ...points[index - 1], at: point.at - 1, rate: point.rate }, point] : [point];
   });
 
+/** No batch tells that the input has stopped, so the clock does: the figures hold, and the rate falls to 0. */
+const figuresAt = (clock, last) => ({ ...last, at: clock, rate: clock - last.at > IDLE_MILLIS ? 0 : last.rate });
+
+/** The points of a period, each with its place `x`, and one on either edge for the figures that held there. */
+function within(points, { start, end, position }) {
+  const placed = points.map((point) => ({ ...point, x: position(point) }));
+  const edge = (x) => {
+    const next = placed.findIndex((point) => point.x >= x);
+    if (placed[next]?.x === x) return [placed[next]];
+    return next > 0 ? [{ ...placed[next - 1], x, rate: placed[next].rate }] : [];
+  };
+  return [...(start < end ? edge(start) : []), ...placed.filter(({ x }) => x > start && x < end), ...edge(end)];
+}
+
 const onePerPosition = (points, position) =>
   points.filter((point, index) => index === points.length - 1 || position(points[index + 1]) > position(point));
 
@@ -123,20 +131,25 @@ class Chart {
     this.#panel = html("div", attributes, header, html("div", { class: "figure" }, canvas));
     byId("charts").append(this.#panel);
     this.#plot = new uPlot(
-      options(definition, () => this.#showFigures()),
+      options(
+        definition,
+        () => this.#span(),
+        () => this.#showFigures(),
+      ),
       [[], ...definition.fields.map(() => [])],
       canvas,
     );
     onResize(canvas, () => roomFor(canvas).width > 0 && this.#plot.setSize(roomFor(canvas)));
   }
 
-  show(points, latest, position) {
+  show(shown, now) {
     // Only a graph that chooses its own resolution has evidence.
-    this.#panel.hidden = latest[this.#definition.fields[0]] === undefined;
+    this.#panel.hidden = now[this.#definition.fields[0]] === undefined;
     if (this.#panel.hidden) return;
-    this.#shown = { points, latest, position };
+    this.#shown = shown;
+    const { points } = shown;
     const columns = this.#definition.fields.map((field) => points.map((point) => point[field] ?? null));
-    this.#plot.setData([points.map(position), ...columns]);
+    this.#plot.setData([points.map(({ x }) => x), ...columns]);
     this.#showFigures();
   }
 
@@ -144,18 +157,23 @@ class Chart {
     this.#plot.redraw(false);
   }
 
+  #span() {
+    const { start = 0, end = 0 } = this.#shown?.period ?? {};
+    return [Math.min(start, end - MIN_SPAN_MILLIS), end];
+  }
+
   #showFigures() {
     if (!this.#shown) return;
-    const { points, latest, position } = this.#shown;
+    const { points, last } = this.#shown;
     const { value, remark } = this.#definition;
     const pointed = points[this.#plot.cursor.idx];
-    const point = pointed ?? latest;
-    render(this.#value, value(point));
-    render(this.#remark, remark ? remark(point) : pointed && moment(position(pointed)));
+    const point = pointed ?? last;
+    render(this.#value, point ? value(point) : "–");
+    render(this.#remark, remark ? point && remark(point) : pointed && moment(pointed.x));
   }
 }
 
-function options({ fields, tick = compact, range = fromZero, paths }, onCursor) {
+function options({ fields, tick = compact, range = fromZero, paths }, span, onCursor) {
   const colours = ["accent", "second"];
   const axis = { font: FONT, stroke: () => themeColour("muted"), ticks: { show: false }, gap: 3 };
   const timeScale = ({ scales, bbox }) =>
@@ -169,7 +187,7 @@ function options({ fields, tick = compact, range = fromZero, paths }, onCursor) 
     cursor: { y: false, drag: { x: false, y: false }, sync: { key: "charts" }, points: { show: false } },
     hooks: { setCursor: [onCursor] },
     scales: {
-      x: { time: false, range: (_, low, high) => [Math.min(low, high - 1000), high] },
+      x: { time: false, range: span },
       y: { range },
     },
     series: [

@@ -20,6 +20,8 @@ export class Connection {
   state = { name: "connecting" };
   /** Null until it has been loaded; kept while the connection is down. */
   history = null;
+  /** Whether events are known to arrive as they happen. */
+  streaming = false;
   #closed = false;
   #wake = () => {};
   #onChange;
@@ -61,11 +63,7 @@ export class Connection {
   }
 
   async #load() {
-    const summary = await this.api.summary();
-    const history = new GraphHistory(await this.api.history(), this.history);
-    // Kafka may no longer hold any event of a graph that has long been idle.
-    if (!history.latest) history.add({ ...summary, recordTime: Date.now() });
-    this.history = history;
+    this.history = new GraphHistory(await this.api.history(), this.history);
     this.#enter(this.state);
   }
 
@@ -80,6 +78,7 @@ export class Connection {
     const stream = { heard: performance.now(), opened: false, ended: false, error: null };
     const onBytes = () => {
       stream.heard = performance.now();
+      this.streaming = true;
       if (!stream.opened) this.#enter({ name: "live" });
       stream.opened = true;
     };
@@ -98,6 +97,7 @@ export class Connection {
       }
     } finally {
       stop.abort();
+      this.streaming = false;
     }
     if (!stream.opened && !document.hidden) throw stream.error ?? new Error("The event stream does not start.");
     await this.#wait(FIRST_RETRY_MILLIS);

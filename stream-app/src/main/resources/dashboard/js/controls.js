@@ -4,7 +4,7 @@ import { useToken } from "./api.js";
 import { byId, html, render } from "./dom.js";
 import { exportButtons, startExports } from "./exports.js";
 import { copy } from "./overlays.js";
-import { currentRoute, go, linkTo, linkToCluster, linkToOverview, linkWith } from "./route.js";
+import { currentRoute, go, linkTo, linkToCluster, linkToOverview, linkToRange, linkWith } from "./route.js";
 
 const RAW_SWITCHES = ["raw-timeline", "raw-changes"];
 
@@ -13,7 +13,8 @@ export function startControls(page) {
   const on = (id, type, action) => byId(id).addEventListener(type, action);
   on("graph", "change", ({ target }) => go(`#${new URLSearchParams({ graph: target.value })}`));
   on("range", "change", ({ target }) => go(linkWith({ range: target.value })));
-  on("axis", "change", ({ target }) => go(linkWith({ axis: target.value })));
+  // A range on one axis means nothing on the other.
+  on("axis", "change", ({ target }) => go(linkToRange(null, { axis: target.value })));
   on("map-level", "change", ({ target }) => go(linkWith({ map: target.value, cluster: "" })));
   on("close-cluster", "click", () => go(linkToCluster("")));
   for (const id of RAW_SWITCHES) on(id, "click", () => go(linkWith({ events: currentRoute().raw ? "" : "raw" })));

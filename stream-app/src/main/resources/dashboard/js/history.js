@@ -1,5 +1,6 @@
 // What has happened to one graph, in bounded memory however long the page stays open.
 
+import { serverNow } from "./clock.js";
 import { addAlert } from "./incidents.js";
 
 const MAX_BATCHES = 2000;
@@ -48,7 +49,8 @@ export class GraphHistory {
 
   add(event) {
     // Instances' clocks differ a little, and charts need times that never go back.
-    this.#clock = Math.max(this.#clock, event.recordTime);
+    // The figures of a graph whose events Kafka no longer has come without a time.
+    this.#clock = Math.max(this.#clock, event.recordTime ?? serverNow() ?? Date.now());
     this.seq = event.seq;
     const stamped = { ...event, at: this.#clock };
     if (event.type === "batch") {
@@ -100,18 +102,4 @@ export class GraphHistory {
       return true;
     });
   }
-}
-
-/** The stretch of `history` that the route's range and axis ask for. `position` puts an event on the axis. */
-export function periodOf({ batches, latest }, { range, axis }) {
-  const position = axis === "time" ? ({ time }) => time : ({ at }) => at;
-  const minutes = Number(range) > 0 ? Number(range) : Infinity;
-  const shown = batches.filter(({ at }) => latest.at - at <= minutes * 60_000);
-  return {
-    position,
-    batches: shown,
-    whole: shown.length === batches.length,
-    start: position(shown[0]),
-    end: position(latest),
-  };
 }

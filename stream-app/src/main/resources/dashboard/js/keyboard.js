@@ -3,12 +3,17 @@
 import { byId } from "./dom.js";
 import { currentRoute } from "./route.js";
 
+const press = (id) => byId(id).checkVisibility() && byId(id).click();
+
 const SHORTCUTS = {
   "/": () => byId("search-id").select(),
   m: () => byId("map").querySelector('[tabindex="0"]')?.focus(),
   a: () => byId("alerts").querySelector("a")?.focus(),
   p: () => byId("pause").click(),
   r: () => byId("raw-timeline").click(),
+  s: () => press("show-report"),
+  t: () => press("choose-range"),
+  w: () => press("show-watch-list"),
   "+": () => byId("zoom-in").click(),
   "=": () => byId("zoom-in").click(),
   "-": () => byId("zoom-out").click(),
@@ -20,9 +25,9 @@ export function startKeyboard() {
     if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
     const { key, target } = event;
     if (key === "Escape") {
-      if (target.matches("input")) target.blur();
+      if (target.matches("input, textarea")) target.blur();
       else if (!document.querySelector(":popover-open")) stepBack();
-    } else if (target.matches("input, select")) {
+    } else if (target.matches("input, select, textarea")) {
       // Keys are the field's own.
     } else if (Object.hasOwn(SHORTCUTS, key)) {
       event.preventDefault();
@@ -34,9 +39,10 @@ export function startKeyboard() {
 }
 
 function stepBack() {
-  const { selection, cluster } = currentRoute();
+  const { selection, cluster, ownRange } = currentRoute();
   if (selection) byId("close-details").click();
   else if (cluster) byId("close-cluster").click();
+  else if (ownRange) byId("clear-range").click();
 }
 
 function stepInList(event, step) {

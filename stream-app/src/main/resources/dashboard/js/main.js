@@ -3,22 +3,27 @@
 
 import { listGraphs, useToken } from "./api.js";
 import { Charts } from "./charts.js";
+import { serverNow } from "./clock.js";
 import { Connection, stateAfter } from "./connection.js";
 import { followSelection, showChoices, startControls } from "./controls.js";
 import { Details } from "./details.js";
 import { byId, onResize } from "./dom.js";
 import { Feeds } from "./feeds.js";
-import { periodOf } from "./history.js";
 import { startKeyboard } from "./keyboard.js";
 import { CommunityMap } from "./map.js";
 import { showMapHeader } from "./map-header.js";
 import { MapRefresher } from "./map-refresher.js";
 import { startTooltips } from "./overlays.js";
+import { showOwnRange, startOwnRange } from "./own-range.js";
+import { periodOf } from "./period.js";
 import { amend, currentRoute, takeToken } from "./route.js";
+import { ServerStatus } from "./server-status.js";
 import { showStatus } from "./status.js";
-import { storyOf } from "./story.js";
+import { showStatusReport } from "./status-report.js";
+import { storyOf, storyWithin } from "./story.js";
 import { startTheme } from "./theme.js";
 import { showTimeline } from "./timeline.js";
+import { WatchPanel } from "./watch-panel.js";
 
 const TICK_MILLIS = 1000;
 const LISTING_MILLIS = 5000;
@@ -27,6 +32,8 @@ const charts = new Charts();
 const communityMap = new CommunityMap();
 const details = new Details(draw);
 const feeds = new Feeds(draw);
+const watchPanel = new WatchPanel(showHeader);
+const server = new ServerStatus(showHeader);
 
 let route = currentRoute();
 let listing = { graphs: [], state: { name: "connecting" } };
@@ -36,23 +43,39 @@ let paused = false;
 let shown = {};
 let lastSeqSeen = Infinity;
 
+const currentState = () => connection?.state ?? listing.state;
+
+function showHeader() {
+  const state = currentState();
+  showChoices(listing.graphs, route);
+  showStatus({ state, server, graph: route.graph, latest: shown.history?.latest, paused });
+  showStatusReport(server);
+  watchPanel.show(connection);
+  showTitle(state);
+}
+
 function draw() {
   const { history, maps } = shown;
   const map = maps?.map;
-  const state = connection?.state ?? listing.state;
-  showChoices(listing.graphs, route);
-  showStatus({ state, graph: route.graph, latest: history?.latest, paused });
-  showTitle(state);
+  const state = currentState();
+  showHeader();
   if (!history || document.hidden) return;
 
   const { api, graph } = connection;
   const period = periodOf(history, route);
   details.show({ api, graph, history, map, selection: route.selection });
   const selected = details.community;
-  charts.show(period, state.name === "live" && !paused);
+  charts.show(period);
   const story = storyOf(history, map?.largest ?? [], route.raw);
-  feeds.show({ api, graph, history, story, selection: route.selection });
-  showTimeline({ story, incidents: history.incidents, period, selected });
+  feeds.show({
+    api,
+    graph,
+    history,
+    story: route.ownRange ? storyWithin(story, period) : story,
+    selection: route.selection,
+  });
+  const scale = showTimeline({ story, incidents: history.incidents, period, selected });
+  showOwnRange(route.ownRange, scale);
   if (state.name === "live") maps.refresh({ history, route, selected, paused });
   if (map) {
     showMapHeader(map, history.latest);
@@ -63,12 +86,13 @@ function draw() {
   }
 }
 
-/** The tab's title counts the incidents that began while it was hidden or paused, and tells of a lost connection. */
+/** The tab's title counts the incidents that began while it was hidden or paused, and has what else needs a look. */
 function showTitle(state) {
   const history = connection?.history;
   if (history && !document.hidden && !paused) lastSeqSeen = history.seq;
   const unseen = history?.incidents.filter(({ incident }) => incident > lastSeqSeen).length;
-  const parts = [state.name === "disconnected" && "Disconnected", route.graph, "Shoal"].filter(Boolean);
+  const watched = watchPanel.unread > 0 && `${watchPanel.unread} on the watch list`;
+  const parts = [state.name === "disconnected" && "Disconnected", watched, route.graph, "Shoal"].filter(Boolean);
   document.title = `${unseen ? `(${unseen}) ` : ""}${parts.join(" · ")}`;
 }
 
@@ -78,7 +102,9 @@ function refresh() {
   if (!history) {
     shown = {};
   } else if (!paused || !shown.history) {
-    shown.history = history.snapshot();
+    // While the page is cut off, a lack of batches says nothing about the input, so its time stands still.
+    const now = connection.streaming ? serverNow() : shown.history?.now;
+    shown.history = { ...history.snapshot(), now };
     shown.maps ??= new MapRefresher(connection.api, followMap);
   }
   draw();
@@ -131,12 +157,14 @@ async function keepListing() {
 
 function retry() {
   connection?.retry();
+  server.retry();
   refreshListing();
 }
 
 startTheme(() => charts.repaint());
 startTooltips();
 startKeyboard();
+startOwnRange();
 startControls({
   connection: () => connection,
   redraw: draw,

@@ -16,7 +16,16 @@ export function currentRoute() {
     raw: given.get("events") === "raw",
     range: given.get("range") ?? "",
     axis: given.get("axis") ?? "",
+    ownRange: rangeIn(given),
   };
+}
+
+/** Null unless `from` and `to` are epoch milliseconds, in that order. */
+function rangeIn(given) {
+  const [from, to] = ["from", "to"].map((name) =>
+    /^-?\d{1,15}$/.test(given.get(name)) ? Number(given.get(name)) : NaN,
+  );
+  return from < to ? { from, to } : null;
 }
 
 /** The current address with some parameters changed; an empty value removes one. */
@@ -34,6 +43,9 @@ const NOTHING_SELECTED = Object.fromEntries(SELECTIONS.map((kind) => [kind, ""])
 export const linkTo = (kind, id) => linkWith({ ...NOTHING_SELECTED, [kind]: id });
 
 export const linkToCluster = (community) => linkWith({ cluster: community });
+
+/** With null, back to the period that was shown before. `changes` are further parameters to change. */
+export const linkToRange = (range, changes) => linkWith({ from: range?.from ?? "", to: range?.to ?? "", ...changes });
 
 export const linkToOverview = () => linkWith(NOTHING_SELECTED);
 

@@ -35,6 +35,14 @@ export function storyOf({ changes, confirmed, incidents, wholeFrom }, living, ra
   };
 }
 
+/** The story for a list of the changes in a range. Earlier ones stay as resizes, which tell sizes and are not listed. */
+export function storyWithin(story, { start, end, position }) {
+  const changes = story.changes
+    .filter((change) => position(change) <= end)
+    .map((change) => (position(change) < start ? { ...change, type: "grew" } : change));
+  return { ...story, changes };
+}
+
 /** Why there is nothing to tell, and the way to the raw events. */
 export const nothingConfirmed = () => [
   "No change has been confirmed lately. A community counts once it is large enough and has lasted: by default, " +

@@ -4,6 +4,7 @@ import { alluvial, livesOf, stack } from "./alluvial.js";
 import { colourOf } from "./colour.js";
 import { byId, html, render, roomFor, svg } from "./dom.js";
 import { count, kindName, moment, plural, timeTicks } from "./format.js";
+import { MIN_SPAN_MILLIS } from "./period.js";
 import { glyph, inWords, mark } from "./pieces.js";
 import { linkTo } from "./route.js";
 import { nothingConfirmed } from "./story.js";
@@ -13,7 +14,6 @@ const PIXELS_PER_COLUMN = 20;
 const PIXELS_PER_BAND = 11;
 const GAP = 4;
 const BAR_HEIGHT = 12;
-const MIN_SPAN_MILLIS = 1000;
 const LEGEND = { born: "birth", split: "split", merged: "merge", died: "death", alert: "alert" };
 
 const ribbon = d3
@@ -24,18 +24,25 @@ const ribbon = d3
   .y1(([, , bottom]) => bottom)
   .digits(1);
 
+/** Returns the scale that it has drawn on, or null if it has drawn nothing. */
 export function showTimeline({ story, incidents, period, selected }) {
   const figure = byId("timeline");
   const { width, height } = roomFor(figure);
-  if (width === 0) return;
-  const { position, end } = period;
+  if (width === 0) return null;
+  const { position, current } = period;
+  const end = Math.min(period.end, period.present);
   // Nothing is known of the communities before the oldest change that is still held.
-  const known = story.earliest ? position(story.earliest) : period.start;
+  const known = story.earliest ? position(story.earliest) : position(period.batches[0]);
+  if (end < Math.max(period.start, known)) {
+    render(figure);
+    showWords(story, null, "No changes are held from this range.");
+    return null;
+  }
   const start = Math.min(period.whole ? known : Math.max(period.start, known), end - MIN_SPAN_MILLIS);
   const range = [MARGIN.top, height - MARGIN.bottom];
   const { columns, bands, total } = alluvial(
     livesOf(story.changes, story.communities),
-    { start, end, position },
+    { start, end, position, current },
     {
       columnCount: width / PIXELS_PER_COLUMN,
       bandsAtOnce: Math.floor((range[1] - range[0]) / PIXELS_PER_BAND),
@@ -45,7 +52,7 @@ export function showTimeline({ story, incidents, period, selected }) {
   const partial = bands.length < total;
   stack(bands, [range[0], range[1] - (partial ? BAR_HEIGHT + GAP : 0)], GAP);
   const x = d3.scaleTime([start, end], [MARGIN.left, width - MARGIN.right]);
-  const scene = { xs: columns.map(x), bands: d3.index(bands, ({ community }) => community), position, start };
+  const scene = { xs: columns.map(x), bands: d3.index(bands, ({ community }) => community), position, start, end };
 
   figure.classList.toggle("has-focus", scene.bands.has(selected));
   render(
@@ -75,16 +82,25 @@ export function showTimeline({ story, incidents, period, selected }) {
     svg(
       "g",
       {},
-      incidents.filter((alert) => position(alert) >= start).map((alert) => drawAlert(alert, x, position)),
+      incidents
+        .filter((alert) => position(alert) >= start && position(alert) <= end)
+        .map((alert) => drawAlert(alert, x, position)),
     ),
   );
-  showWords(story, partial && `${bands.length} of the largest; bars count all recent changes`);
+  const late = !period.whole && known > period.start + (end - period.start) / 10;
+  const remark = partial
+    ? `${bands.length} of the largest; bars count all recent changes`
+    : late && `none held before ${moment(known)}`;
+  showWords(story, remark, story.unconfirmed && nothingConfirmed());
+  return x;
 }
 
-function showWords({ raw, unconfirmed }, remark) {
-  render(byId("timeline-caption"), raw ? "Raw events" : "Confirmed changes", remark && ` · ${remark}`);
-  byId("timeline-empty").hidden = !unconfirmed;
-  render(byId("timeline-empty"), html("span", {}, nothingConfirmed()));
+function showWords({ raw }, remark, whyEmpty) {
+  const caption = byId("timeline-caption");
+  render(caption, raw ? "Raw events" : "Confirmed changes", remark && ` · ${remark}`);
+  caption.title = caption.textContent;
+  byId("timeline-empty").hidden = !whyEmpty;
+  render(byId("timeline-empty"), html("span", {}, whyEmpty));
   render(
     byId("timeline-legend"),
     Object.entries(LEGEND).map(([type, name]) => html("span", {}, glyph(type), ` ${name}`)),
@@ -175,8 +191,10 @@ function endLabels(bands, { xs }) {
 }
 
 /** A bar between each two columns for the births, splits, merges and deaths of all communities, drawn or not. */
-function activityBars({ changes, wholeFrom }, columns, { xs, position, start }, floor) {
-  const counted = changes.filter((event) => event.type in LEGEND && event.seq >= wholeFrom && position(event) >= start);
+function activityBars({ changes, wholeFrom }, columns, { xs, position, start, end }, floor) {
+  const counted = changes.filter(
+    (event) => event.type in LEGEND && event.seq >= wholeFrom && position(event) >= start && position(event) <= end,
+  );
   const byColumn = d3.group(counted, (event) => d3.bisectLeft(columns, position(event), 1, columns.length - 1));
   const height = d3.scaleSqrt([0, d3.max(byColumn.values(), ({ length }) => length)], [1, BAR_HEIGHT]);
   return [...byColumn].map(([column, events]) =>

@@ -20,6 +20,12 @@ const entriesOf = ({ vertices = [], communities = [] }) => [
   ...communities.map((id) => ({ kind: "community", id: Number(id) })),
 ];
 
+/** The other way round: some entries as `vertices` and `communities`. */
+export function idsOf(entries) {
+  const ids = (wanted) => entries.filter(({ kind }) => kind === wanted).map(({ id }) => id);
+  return { vertices: ids("vertex"), communities: ids("community") };
+}
+
 export const nameOf = ({ kind, id }) => `${kind} ${id}`;
 
 /** A graph's entries, oldest first. Each has a `kind`, vertex or community, and an `id`. */
@@ -103,5 +109,5 @@ document.addEventListener("click", ({ target }) => {
   }
 });
 
-// Another tab has changed what is stored.
-addEventListener("storage", changed);
+// Another tab has changed a list, or has cleared the storage.
+addEventListener("storage", ({ key }) => (key === null || key.includes(`.${keyOf("")}`)) && changed());
