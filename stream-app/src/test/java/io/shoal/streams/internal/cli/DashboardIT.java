@@ -266,7 +266,8 @@ class DashboardIT {
                 .as("the first birth is still on the timeline")
                 .hasSize(1);
         rig.search("g77777-1");
-        eventually(() -> assertThat(browser.texts("#details [data-key=Neighbours] bdi")).containsExactly("g77777-0"));
+        eventually(() ->
+                assertThat(browser.texts("#details [data-key=Neighbours] bdi")).containsExactly("g77777-0"));
     }
 
     private void unlockWith(String token) {

@@ -113,8 +113,8 @@ class DashboardIncidentsIT {
     void theCentreStandsApartAndNewMembersAreMarked() {
         open("&alert=" + raise("fan", graph.nextSeq(), 41));
 
-        eventually(() ->
-                assertThat(browser.texts("#details tr:has(.centre) bdi")).containsExactly(CENTRE));
+        eventually(
+                () -> assertThat(browser.texts("#details tr:has(.centre) bdi")).containsExactly(CENTRE));
         assertThat(browser.texts(ENTRIES + " .centre bdi")).containsExactly(CENTRE);
         eventually(() -> assertThat(browser.each("#details .drawing .centre", "it.parentNode.dataset.key"))
                 .containsExactly(CENTRE));
@@ -122,8 +122,7 @@ class DashboardIncidentsIT {
         assertThat(browser.each("main img", "it.outerHTML")).isEmpty();
 
         open("&alert=" + raise("lockstep", graph.nextSeq(), 41));
-        eventually(() ->
-                assertThat(browser.texts(NAMES)).isEqualTo(STAR));
+        eventually(() -> assertThat(browser.texts(NAMES)).isEqualTo(STAR));
         assertThat(browser.texts("#details .centre")).isEmpty();
     }
 

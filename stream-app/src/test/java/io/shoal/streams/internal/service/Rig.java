@@ -59,7 +59,7 @@ public final class Rig implements AutoCloseable {
     /** What the next instance starts with. */
     public GraphSettings graph = GraphSettings.defaults();
 
-    RecordSettings records = RecordSettings.defaults();
+    public RecordSettings records = RecordSettings.defaults();
 
     final Map<String, Object> properties = new HashMap<>();
     MemoryLimits limits = MemoryLimits.ofHeap();
@@ -133,7 +133,7 @@ public final class Rig implements AutoCloseable {
     }
 
     /** Starts an instance with its HTTP server, which the caller closes. */
-    Instance startWithApi(String instance) {
+    public Instance startWithApi(String instance) {
         return Instance.start(
                 deployment(instance), new HttpSettings(HttpSettings.LOOPBACK, 0, null, null), () -> false);
     }
@@ -179,7 +179,7 @@ public final class Rig implements AutoCloseable {
         sendRaw(List.of(record));
     }
 
-    void sendRaw(List<ProducerRecord<byte[], byte[]>> records) throws Exception {
+    public void sendRaw(List<ProducerRecord<byte[], byte[]>> records) throws Exception {
         for (var written : records.stream().map(producer::send).toList()) {
             written.get();
         }
