@@ -76,15 +76,22 @@ class DashboardWatchListIT {
     }
 
     @Test
-    void aFullListSaysSoAndCatchesUpAfterALongAbsence() {
-        rig.open("long", cliques(1, 3));
+    void aFullListSaysSoAndKeepsWhatItCouldNotTake() {
+        rig.open("full", cliques(1, 3));
         List<String> crowd = group(-1, 201);
         watch(String.join("\n", crowd));
         rig.awaitText("#watch-error", "1 could not be added");
         assertThat(browser.each("#watch-ids", "it.value")).containsExactly(crowd.get(200));
+    }
+
+    @Test
+    void aLongAbsenceIsMadeUpFromTheVerticesHistories() {
+        rig.open("long", cliques(1, 3));
+        watch("awaited");
+        rig.awaitText("#watch-entries", "not in the graph");
 
         browser.open("about:blank");
-        rig.send("long", "add", List.of(List.of(crowd.get(199), "partner")));
+        rig.send("long", "add", List.of(List.of("awaited", "partner")));
         // Each pair is an event: more of them than the page would have the server read again.
         rig.send("long", "add", cliques(50_101, 2).subList(1, 50_101));
         awaitEvents("long", 50_104);
@@ -93,7 +100,7 @@ class DashboardWatchListIT {
 
         rig.awaitText("#watch-news [data-type=moved]", " arrived in #");
         assertThat(browser.each("#watch-news strong a", "new URLSearchParams(it.hash).get('vertex')"))
-                .containsExactly(crowd.get(199));
+                .containsExactly("awaited");
         rig.awaitText("#watch-news", "Much happened while this page was away");
     }
 

@@ -96,15 +96,15 @@ public final class ApiServer implements AutoCloseable {
 
     @Override
     public void close() {
-        StatusRoute asking = status;
-        if (asking != null) {
-            asking.close();
-        }
         Backend attached = backend;
         if (attached != null) {
             attached.close();
         }
         javalin.stop();
+        StatusRoute asking = status;
+        if (asking != null) {
+            asking.close();
+        }
         metrics.close();
     }
 
