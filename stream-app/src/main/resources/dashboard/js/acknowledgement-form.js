@@ -30,15 +30,15 @@ export class AcknowledgementForm {
   content(incident) {
     this.#incident = incident;
     this.#stored.refresh([incident.incident]);
-    const { value, error } = this.#stored;
+    const { value, doubt } = this.#stored;
     const standing = this.#standing;
     const typing = drafts.has(this.#draftKey) || (value && !standing);
     return html(
       "section",
       { class: "acknowledging", "aria-label": "Acknowledgement" },
       standing && this.#summary(standing, typing),
-      !value && note(error ? `Acknowledgements cannot be shown: ${error.message}` : "Loading…"),
       typing && this.#form(standing),
+      note(doubt ? `Acknowledgements: ${doubt}` : !value && "Loading…"),
       this.#failure && html("p", { class: "text danger", role: "alert", "data-key": "failure" }, this.#failure),
     );
   }

@@ -17,7 +17,12 @@ export class Acknowledgements extends Answer {
   }
 
   of(incident) {
-    return this.value?.get(incident);
+    return this.value?.found.get(incident);
+  }
+
+  /** Why an incident may have an acknowledgement that is not shown. */
+  get doubt() {
+    return this.error?.message ?? this.value?.note;
   }
 
   refresh(incidents) {
@@ -25,26 +30,28 @@ export class Acknowledgements extends Answer {
   }
 
   async write(incident, acknowledgement) {
-    this.value = new Map([[incident, await this.#api.acknowledge(incident, acknowledgement)]]);
+    this.value = { found: new Map([[incident, await this.#api.acknowledge(incident, acknowledgement)]]) };
     writes++;
   }
 
   async withdraw(incident) {
     await this.#api.withdrawAcknowledgement(incident);
-    this.value = new Map();
+    this.value = { found: new Map() };
     writes++;
   }
 
   async #read(incidents) {
     const found = new Map();
+    let note;
     let wanted = incidents;
     while (wanted.length > 0) {
       const page = await this.#api.acknowledgements({ before: d3.max(wanted) + 1, limit: wanted.length });
       const relevant = page.acknowledgements.filter(({ incident }) => incidents.includes(incident));
       for (const acknowledgement of relevant) found.set(acknowledgement.incident, acknowledgement);
+      note ??= page.note;
       const reached = page.acknowledgements.at(-1)?.incident;
       wanted = page.more ? wanted.filter((incident) => incident < reached) : [];
     }
-    return found;
+    return { found, note };
   }
 }

@@ -68,9 +68,9 @@ export class AlertList {
       return [`${listed > 0 ? "Alerts may be missing" : "Alerts cannot be listed"}: ${page.error.message}`];
     if (page.value?.note) return [page.value.note];
     if (listed > 0) {
-      const { error } = this.#acknowledgements;
+      const { error, doubt } = this.#acknowledgements;
       // Where they are off, each incident's view says so.
-      return error && error.status !== 501 ? [`Acknowledgements may be missing: ${error.message}`] : [];
+      return doubt && error?.status !== 501 ? [`Acknowledgements may be missing: ${doubt}`] : [];
     }
     if (!page.value || !page.current) return ["Loading…"];
     if (pager.place || page.value.more) return ["No further incident is on this page."];

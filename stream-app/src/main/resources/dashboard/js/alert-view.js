@@ -2,7 +2,7 @@
 
 import { AcknowledgementForm } from "./acknowledgement-form.js";
 import { centreOf, kindIcon, kindOf } from "./alert-kinds.js";
-import { Answer } from "./answer.js";
+import { Answer, POLLED } from "./answer.js";
 import { html } from "./dom.js";
 import { Drawing, MAX_DRAWN } from "./drawing.js";
 import { incidentExport } from "./exports.js";
@@ -21,6 +21,7 @@ import {
   outdated,
   paragraph,
   tools,
+  vertexLink,
   waiting,
 } from "./pieces.js";
 import { watchButton } from "./watch-list.js";
@@ -77,6 +78,7 @@ export class AlertView {
         this.#actions(incident),
         this.#form.content(incident),
         outdated(this.#kept, this.#group),
+        note(this.#kept.value?.note),
         group?.vertices.length > 0 && this.#drawing.draw(group, { centre: centreOf(incident) }),
         group ? note(drawingCaption(incident, group)) : waiting(this.#group),
         note(kindOf(incident).meaning),
@@ -87,7 +89,7 @@ export class AlertView {
 
   /** The topic's alerts and the live ones, either of which may be ahead or be all that there is. */
   #find(history) {
-    this.#kept.follow({ version: history.seq }, () => this.#api.incident(this.#id));
+    this.#kept.follow({ version: this.#kept.value?.note ? POLLED : history.seq }, () => this.#api.incident(this.#id));
     const kept = incidentsOf(this.#kept.value?.alerts.toReversed() ?? []);
     const live = findIncident(history.incidents, String(kept[0]?.incident ?? this.#id));
     const [found] = joinIncidents(kept, live ? [live] : []);
@@ -107,6 +109,8 @@ export class AlertView {
   #facts(incident) {
     const { score, seq, update, latest, since, community } = incident;
     const now = this.#group.value?.vertices.length > 0 ? this.community : null;
+    const centre = centreOf(incident);
+    const label = this.#group.value?.vertices.find(({ vertex }) => vertex === centre)?.label;
     return facts({
       Score: amount(score),
       // Of an incident whose first alert has expired, that time is not known.
@@ -114,7 +118,10 @@ export class AlertView {
       Updated: update ? moment(latest.recordTime) : null,
       "Found in": community === undefined || community === now ? null : communityLink(community),
       "Now in": now === null ? null : communityLink(now),
-      "Event time": period(since, latest.time),
+      "Event time": period(since, latest.time)
+        .split(/( to )/)
+        .map((part) => html("span", { class: part !== " to " && "whole" }, part)),
+      Centre: centre === undefined ? null : vertexLink(centre, label),
     });
   }
 

@@ -12,9 +12,9 @@ import { incidentsOf } from "./incidents.js";
 import { MAX_CIRCLES } from "./map-source.js";
 import {
   actionButton,
-  around,
   changeRow,
   communityLink,
+  communityName,
   communityRow,
   empty,
   facts,
@@ -39,7 +39,7 @@ const LISTED = 8;
 const EVENTS_LISTED = 30;
 const NAMES_PER_PART = 2;
 const MEMBERS_DRAWN = 60;
-const MEMBERS_NAMED = 10;
+const MEMBERS_NAMED = 5;
 
 export class CommunityView {
   #api;
@@ -159,13 +159,10 @@ function partsSection({ community, size, subCommunities, labels, note: leftOut }
 function neighboursSection({ neighbours, note: leftOut }, map) {
   if (neighbours.length === 0 && leftOut) return null;
   if (neighbours.length === 0) return section("Neighbours", "", [], note("No edge leaves it."));
-  const hubs = new Map(map?.communities.map((circle) => [circle.community, circle]));
   const rows = neighbours.slice(0, LISTED).map(({ community, size, weight }) =>
     communityRow({
       community,
-      name: hubs.get(community)?.hub
-        ? around(hubs.get(community).hub, hubs.get(community).hubLabel, { brief: true })
-        : plural(size, "member"),
+      name: communityName(map, { community, size }),
       figure: `weight ${amount(weight)}`,
       share: weight / neighbours[0].weight,
     }),

@@ -31,8 +31,8 @@ function fill(element, { style = {}, ...attributes }, children) {
 const memos = new WeakMap();
 
 /** An element whose children `render` builds only when one of `inputs` is another than last time. */
-export function memo(tag, inputs, build) {
-  const element = html(tag, { "data-memo": "" });
+export function memo(tag, attributes, inputs, build) {
+  const element = html(tag, { ...attributes, "data-memo": "" });
   memos.set(element, { inputs, build });
   return element;
 }

@@ -25,7 +25,7 @@ export function incidentExport(incident) {
     html(
       "div",
       { id: "incident-export", popover: "" },
-      html("h2", {}, "Export the edges among the members, as they are now"),
+      html("h2", {}, "Export the edges among the members now"),
       option("with-contacts", false, "Add their edges to outside contacts"),
       option(
         "incident-spreadsheet-safe",

@@ -13,6 +13,7 @@ export class Feeds {
   #aimedAt = { list: null, when: 0 };
   #alerts = null;
   #announced = null;
+  #revealed = null;
   #redraw;
 
   constructor(redraw) {
@@ -33,6 +34,7 @@ export class Feeds {
     if (api !== this.#alerts?.api) this.#alerts = new AlertList(api, this.#redraw);
     const { items, caption } = this.#alerts.content({ history, kind: byId("alert-kind").value, selection });
     this.#fill("alerts", items);
+    this.#reveal(byId("alerts").querySelector("[aria-current]"));
     render(byId("alerts-caption"), caption);
     this.#announce(history.incidents);
 
@@ -43,6 +45,16 @@ export class Feeds {
       ? nothingConfirmed()
       : "No such community has formed, split, merged or dissolved lately.";
     this.#fill("changes", recent.length > 0 ? recent.map(changeRow) : empty(whenEmpty, "li"));
+  }
+
+  /** Scrolls the list, and only the list, to an entry that a link has opened. */
+  #reveal(entry) {
+    if (entry && entry !== this.#revealed) {
+      const list = byId("alerts");
+      const [frame, box] = [list, entry].map((it) => it.getBoundingClientRect());
+      if (box.bottom <= frame.top || box.top >= frame.bottom) list.scrollTop += box.top - frame.top;
+    }
+    this.#revealed = entry;
   }
 
   #announce(incidents) {

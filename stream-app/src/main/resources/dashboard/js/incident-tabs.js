@@ -47,7 +47,13 @@ export class IncidentTabs {
           "aria-pressed": String(name === this.#open),
         },
         title,
-        figure !== undefined && html("span", { class: "muted" }, ` ${count(figure)}`),
+        figure !== undefined &&
+          html(
+            "span",
+            { class: "muted" },
+            ` ${count(figure)}`,
+            name === "contacts" && this.#now.value.estimated && "+",
+          ),
       );
     const lists = {
       members: () => (named > 0 ? this.#members(incident, group) : unnamed(group)),
@@ -60,7 +66,7 @@ export class IncidentTabs {
         { class: "tabs" },
         tab("members", "Members", named || undefined),
         named > 0 && tab("contacts", "Outside contacts", this.#now.value?.totalContacts),
-        tab("alerts", "Start and updates"),
+        tab("alerts", "History"),
       ),
       lists[this.#open](),
     ];
@@ -83,18 +89,14 @@ export class IncidentTabs {
     if (!now)
       return waiting(this.#now) ?? empty("They are not known, since the alerts topic does not have this alert.");
     const { contacts, totalContacts, estimated } = now;
-    if (contacts.length === 0) {
-      return empty(
-        estimated ? "A sample of their edges shows none." : "No member has an edge to any other vertex now.",
-      );
-    }
+    if (contacts.length === 0) return empty("No member has an edge to any other vertex now.");
     const which =
       contacts.length < totalContacts
         ? `The ${count(contacts.length)} outside vertices that touch the most members`
         : "The outside vertices that touch a member";
     return [
       this.#tables.contacts.content([now], () => contacts),
-      note(`${which} now${estimated ? ", from a sample of the edges" : ""}.`),
+      note(`${which} now.${estimated ? " There are too many to count, and some were passed over." : ""}`),
       outdated(this.#now),
     ];
   }
@@ -122,11 +124,10 @@ function membersCaption(incident, now) {
   const { vertices, newVertices } = incident;
   const { others } = kindOf(incident);
   const who = others ? `The centre and ${plural(vertices.length - 1, others)}` : plural(vertices.length, "member");
-  const weight = (value) => `${now.estimated ? "about " : ""}${amount(value)}`;
   return [
     `${who}${newVertices?.length > 0 ? `, ${count(newVertices.length)} new to the graph` : ""}.`,
     vertices.length >= MAX_NAMED && "An alert names no more.",
-    now && `Weight now: ${weight(now.innerWeight)} inside, ${weight(now.outerWeight)} outside.`,
+    now && `Weight now: ${amount(now.innerWeight)} inside, ${amount(now.outerWeight)} outside.`,
   ]
     .filter(Boolean)
     .join(" ");

@@ -100,6 +100,7 @@ export class CommunityMap {
   #draw(glide) {
     const scale = this.#scale;
     const circles = this.#circles.map((it) => ({ ...it, x: it.x * scale, y: it.y * scale, r: it.r * scale }));
+    const bottom = roomFor(this.#svg.node()).height * scale;
     const moving = (selection) => (glide ? selection.transition().duration(GLIDE_MILLIS) : selection.interrupt());
     this.#drawLines(
       d3.index(circles, ({ community }) => community),
@@ -113,7 +114,7 @@ export class CommunityMap {
     all.attr("data-tip", describe).attr("aria-label", describe);
     all.select(".name").call(label, nameLine);
     all.select(".size").call(label, sizeLine);
-    all.select(".beside").call(label, (circle) => besideLine(circle, circles.length));
+    all.select(".beside").call(label, (circle) => besideLine(circle, circles.length, bottom));
     moving(all).attr("transform", translate);
     moving(all.select(".disc")).attr("r", ({ r }) => r);
     moving(all.select(".ring")).attr("r", ({ r }) => r + 3);
@@ -231,9 +232,13 @@ function sizeLine(circle) {
   return { text: (r >= TWO_LINES_RADIUS && choices.find((text) => fits(text, r))) || "", y: 13 };
 }
 
-/** On a map with room to spare, a circle too small for its number has it underneath. */
-function besideLine(circle, circleCount) {
-  return { text: circleCount <= ROOMY && !nameLine(circle).text ? `#${circle.community}` : "", y: circle.r + 16 };
+/** On a map with room to spare, a circle too small for its number has it underneath, or above at the `bottom`. */
+function besideLine(circle, circleCount, bottom) {
+  const below = circle.r + 16;
+  return {
+    text: circleCount <= ROOMY && !nameLine(circle).text ? `#${circle.community}` : "",
+    y: circle.y + below < bottom ? below : -circle.r - 7,
+  };
 }
 
 const label = (texts, line) => texts.text((circle) => line(circle).text).attr("y", (circle) => line(circle).y);

@@ -15,7 +15,7 @@ export function vertexName(id, label, { brief } = {}) {
   return [name, !brief && html("bdi", { class: "own-id", title: `id ${id}` }, id)];
 }
 
-export const around = (...name) => [html("span", { class: "muted" }, "around"), vertexName(...name)];
+export const around = (...name) => [html("span", { class: "muted" }, "around "), vertexName(...name)];
 
 /** The label in an answer's `labels`, where an id may well be "constructor". */
 export const labelIn = (labels, id) => (labels && Object.hasOwn(labels, id) ? labels[id] : undefined);
@@ -90,6 +90,14 @@ export const communityRow = ({ community, name, figure, share }) =>
     [swatch(community), html("span", { class: "number" }, `#${community}`), name],
     figure,
   );
+
+/** Whom a community is around, if it is a circle of the map. */
+export function hubOf(map, community) {
+  const { hub, hubLabel } = map?.communities.find((circle) => circle.community === community) ?? {};
+  return hub === undefined ? null : around(hub, hubLabel, { brief: true });
+}
+
+export const communityName = (map, { community, size }) => hubOf(map, community) ?? plural(size, "member");
 
 export const clusterRow = ({ community, parts, figure, share }) =>
   row(

@@ -3,10 +3,9 @@
 import { kindIcon } from "./alert-kinds.js";
 import { Answer, POLLED } from "./answer.js";
 import { html } from "./dom.js";
-import { dateTime, kindName, moment } from "./format.js";
+import { dateTime, moment } from "./format.js";
 import { Pager } from "./pager.js";
-import { communityLink, glyph, note, outdated, section, waiting } from "./pieces.js";
-import { linkTo } from "./route.js";
+import { communityLink, glyph, inWords, note, outdated, section, waiting } from "./pieces.js";
 
 const PAGE = 20;
 
@@ -86,15 +85,7 @@ const alertRow = (alert) =>
     "li",
     { class: "change", "data-key": alert.seq, "data-type": "alert" },
     html("i", { class: "danger" }, kindIcon(alert)),
-    html(
-      "span",
-      {},
-      html(
-        "a",
-        { href: linkTo("alert", alert.seq) },
-        `${kindName(alert.kind)} alert${alert.update ? ", updated" : ""}`,
-      ),
-      html("p", { class: "muted" }, alert.reason),
-    ),
+    html("span", {}, inWords(alert, communityLink)),
     eventTime(alert),
+    html("p", { class: "muted" }, alert.reason),
   );

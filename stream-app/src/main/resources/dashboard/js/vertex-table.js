@@ -1,7 +1,7 @@
 // The tables of an incident: its members, and the outside vertices that they touch. Both can be sorted.
 
 import { html, memo } from "./dom.js";
-import { amount, count } from "./format.js";
+import { amount, count, fullName } from "./format.js";
 import { communityLink, vertexName } from "./pieces.js";
 import { linkTo } from "./route.js";
 
@@ -22,10 +22,13 @@ const NAME = {
   compare: byName,
   cell: ({ vertex, label, gone, centre }) =>
     html(
-      "div",
-      {},
-      html("a", { href: linkTo("vertex", vertex), class: gone && "gone" }, vertexName(vertex, label)),
-      centre && html("small", { class: "centre" }, "centre"),
+      "a",
+      {
+        href: linkTo("vertex", vertex),
+        class: ["name", gone && "gone", centre && "centre"].filter(Boolean).join(" "),
+        title: fullName(vertex, label),
+      },
+      vertexName(vertex, label),
     ),
 };
 
@@ -93,7 +96,7 @@ export class VertexTable {
         ),
       ),
     );
-    const body = memo("tbody", [...inputs, this.#sorted, location.hash], () =>
+    const body = memo("tbody", {}, [...inputs, this.#sorted, location.hash], () =>
       this.#sort(rows()).map((row) => this.#row(row)),
     );
     return html(
@@ -112,8 +115,10 @@ export class VertexTable {
     return [...known, ...rows.filter((row) => value(row) === undefined)];
   }
 
+  /** On a live graph every answer is a new one, but few of its rows differ. */
   #row(row) {
-    const cells = this.#columns.map(({ numeric, cell }) => html("td", { class: numeric && "numeric" }, cell(row)));
-    return html("tr", { "data-key": row.vertex }, cells);
+    return memo("tr", { "data-key": row.vertex }, [JSON.stringify(row), location.hash], () =>
+      this.#columns.map(({ numeric, cell }) => html("td", { class: numeric && "numeric" }, cell(row))),
+    );
   }
 }

@@ -7,12 +7,13 @@ import { amount, count, moment, percent, plural } from "./format.js";
 import { copy } from "./overlays.js";
 import {
   actionButton,
-  around,
   columns,
   communityLink,
+  communityName,
   communityRow,
   facts,
   FIRST_PAGE,
+  hubOf,
   idText,
   largerPage,
   MAX_PAGE,
@@ -66,7 +67,7 @@ export class VertexView {
     this.#history.act(action);
   }
 
-  content({ history: { seq } }) {
+  content({ history: { seq }, map }) {
     const id = this.#id;
     const limit = Math.max(this.#limit, NEIGHBOURS_DRAWN);
     this.#vertex.follow({ question: limit, version: seq }, () => this.#api.vertex(id, { limit }));
@@ -78,20 +79,21 @@ export class VertexView {
       [
         html("p", { class: "text id" }, idText(label)),
         label !== id && html("p", { class: "text muted own-id" }, "id ", idText(id)),
-        vertex ? this.#facts(vertex) : (waiting(this.#vertex) ?? this.#absence()),
+        vertex ? this.#facts(vertex, map) : (waiting(this.#vertex) ?? this.#absence()),
         tools(actionButton("copy", "Copy id"), watchButton({ vertices: [id] })),
         outdated(this.#vertex, this.#weights),
-        vertex && [this.#reason(), this.#neighbourhood(vertex)],
+        vertex && [this.#reason(map), this.#neighbourhood(vertex)],
       ],
       [this.#history.content(), vertex && this.#neighbours(vertex)],
     );
   }
 
-  #facts({ community, communitySize, edges, degree = this.#weights.value?.degree }) {
+  #facts({ community, communitySize, edges, degree = this.#weights.value?.degree }, map) {
+    const name = hubOf(map, community);
     return facts({
       Community: [
         communityLink(community),
-        html("span", { class: "muted" }, ` with ${plural(communitySize, "member")}`),
+        html("span", { class: "muted" }, ` with ${plural(communitySize, "member")}`, name && [" ", name]),
       ],
       Edges: edges === undefined ? null : count(edges),
       Weight: degree === undefined ? null : amount(degree),
@@ -106,8 +108,8 @@ export class VertexView {
     );
   }
 
-  #reason() {
-    const title = "Weight towards each community";
+  #reason(map) {
+    const title = "Weight by community";
     const weights = this.#weights.value;
     if (!weights) return section(title, "", [], waiting(this.#weights));
     const { community: own, degree, total, communities } = weights;
@@ -116,20 +118,17 @@ export class VertexView {
     const listed = communities.filter(
       ({ community }, rank) => rank < COMMUNITIES_LISTED || [own, left].includes(community),
     );
-    const rows = listed.map(({ community, size, weight, hub, hubLabel }) =>
+    const rows = listed.map(({ community, size, weight }) =>
       communityRow({
         community,
-        name: [
-          community === own && html("small", { class: "own" }, "its own"),
-          hub === undefined ? plural(size, "member") : around(hub, hubLabel, { brief: true }),
-        ],
+        name: community === own ? html("small", { class: "own" }, "its own") : communityName(map, { community, size }),
         figure: `${amount(weight)} · ${percent(weight / degree)}`,
         share: weight / degree,
       }),
     );
     return section(
       title,
-      listed.length < total ? `now; ${count(total - listed.length)} more` : "now",
+      listed.length < total ? `now; ${listed.length} of ${count(total)} shown` : "now",
       rows,
       explanation(weights, left),
     );
