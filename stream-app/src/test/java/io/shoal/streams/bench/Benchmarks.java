@@ -21,6 +21,7 @@ public final class Benchmarks implements Callable<Integer> {
         BATCHES,
         MEMORY,
         KAFKA,
+        HISTORY,
         STABILITY,
         SHARDS,
         FAULTS,
@@ -104,6 +105,9 @@ public final class Benchmarks implements Callable<Integer> {
                     KafkaStage.run(workload, runs);
                 }
                 Workload modest = files.isEmpty() ? Workload.planted(edges / 10) : workload;
+                if (wants(Stage.HISTORY)) {
+                    HistoryStage.run(modest, runs);
+                }
                 if (wants(Stage.STABILITY)) {
                     StabilityStage.run(modest);
                 }

@@ -48,6 +48,10 @@ final class Child implements AutoCloseable {
         return (System.nanoTime() - started) / 1e9;
     }
 
+    double cpuSeconds() {
+        return process.info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
+    }
+
     /** Waits for it to end, and returns how long it ran, in seconds. */
     double await() throws IOException, InterruptedException {
         if (process.waitFor() != 0) {

@@ -11,14 +11,19 @@ import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
+import io.shoal.streams.internal.service.Application;
 import io.shoal.streams.internal.service.broker.Ports;
 import io.shoal.streams.internal.service.broker.TemporaryFolder;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -102,6 +107,25 @@ final class KafkaRig implements AutoCloseable {
         } catch (IOException notReady) {
             return 0;
         }
+    }
+
+    /** Whether the history has reached the end of the changes topic. */
+    boolean hasWholeHistory(String vertex) {
+        String route = "/api/graphs/default/vertices/-/history?id=" + URLEncoder.encode(vertex, UTF_8);
+        try (var answer =
+                URI.create("http://127.0.0.1:" + httpPort + route).toURL().openStream()) {
+            return !json.readTree(answer).has("note");
+        } catch (IOException notReady) {
+            return false;
+        }
+    }
+
+    long historyBytes() {
+        Path state = new Application(Application.DEFAULT_ID)
+                .stateFolder(folder.path().resolve("shoal"));
+        return Stream.of(state.resolve("archives/history").toFile().listFiles())
+                .mapToLong(File::length)
+                .sum();
     }
 
     /** Shoal's Prometheus text; empty while it cannot say. */

@@ -67,6 +67,7 @@ public final class Rig implements AutoCloseable {
     int shards;
     boolean memberships = true;
     boolean adoptTopics;
+    boolean history = true;
 
     /** What the user has given with -X, for the next instance. */
     final Map<String, String> usersProperties = new HashMap<>();
@@ -149,7 +150,7 @@ public final class Rig implements AutoCloseable {
                 settings,
                 shards,
                 adoptTopics,
-                true,
+                history,
                 properties);
     }
 

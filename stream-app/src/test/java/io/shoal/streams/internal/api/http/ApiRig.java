@@ -69,7 +69,7 @@ public final class ApiRig implements Placement, AutoCloseable {
         client = new Client(server.url(), token);
         task = server.graphs().open(0);
         task.ready();
-        server.attach(TestBroker.cluster(), archiveIn(folder.path()), this);
+        attach(server, folder.path());
         await().atMost(Client.WAIT_TIMEOUT)
                 .until(() -> client.get("/health/ready").status() == 200);
     }
@@ -83,8 +83,15 @@ public final class ApiRig implements Placement, AutoCloseable {
         return edges;
     }
 
-    ArchiveSettings archiveIn(Path place) {
-        return new ArchiveSettings(topics, acknowledgements, place, true);
+    /** A server that has no graphs, on the same topics. The caller closes it. */
+    ApiServer otherServer(Path place) {
+        ApiServer other = ApiServer.start(HttpSettings.loopback(0));
+        attach(other, place);
+        return other;
+    }
+
+    private void attach(ApiServer started, Path place) {
+        started.attach(TestBroker.cluster(), new ArchiveSettings(topics, acknowledgements, place, true), this);
     }
 
     public String url() {

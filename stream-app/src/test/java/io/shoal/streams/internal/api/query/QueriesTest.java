@@ -15,12 +15,12 @@ import io.shoal.streams.internal.api.query.Answers.CommunityMap;
 import io.shoal.streams.internal.api.query.Answers.MappedCommunity;
 import io.shoal.streams.internal.api.query.Answers.Member;
 import io.shoal.streams.internal.api.query.Answers.Neighbour;
+import io.shoal.streams.internal.api.query.Answers.NeighbourCommunity;
 import io.shoal.streams.internal.api.query.Answers.Subgraph;
 import io.shoal.streams.internal.api.query.Answers.Vertex;
 import io.shoal.streams.internal.view.EngineView;
 import io.shoal.streams.internal.view.GraphVersion;
 import io.shoal.streams.internal.view.GraphView;
-import io.shoal.streams.internal.view.LabelLookup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class QueriesTest {
     private static final Page ALL = Page.first(1000);
 
+    private final Map<String, String> labels = new HashMap<>();
     private GraphView view;
     private GraphVersion at;
 
@@ -74,6 +75,42 @@ class QueriesTest {
         assertThat(VertexSearch.search(view, at, "DIA", 10).truncated()).isFalse();
         assertThat(VertexSearch.search(view, at, "DIA", 10).vertices()).hasSize(1);
         assertThat(VertexSearch.search(view, at, "ana", 1).truncated()).isTrue();
+    }
+
+    @Test
+    void aSearchCoversLabelsAndPutsWholeMatchesBeforeParts() {
+        load(
+                false,
+                List.of(add("Jon-Snowden", "x", 9), add("Jon-Snow", "x"), add("17", "x", 2), add("a jon snow", "x")));
+        labels.put("17", "JON SNOW");
+
+        assertThat(VertexSearch.search(view, at, "Jon Snow", 10).vertices())
+                .extracting(Member::vertex)
+                .containsExactly("17", "Jon-Snow", "a jon snow", "Jon-Snowden");
+        assertThat(VertexSearch.search(view, at, "Jon Snow", 3).truncated()).isTrue();
+    }
+
+    @Test
+    void communitiesAndTheMapCarryTheLabelsOfTheVerticesThatTheyName() {
+        load(false, List.of(add("hub", "a"), add("hub", "b"), add("x", "y")));
+        labels.putAll(Map.of("hub", "The hub", "y", "Elsewhere"));
+        long id = view.communityOf(view.find("hub"));
+
+        assertThat(CommunityQueries.community(view, at, id, ALL).get().labels()).isEqualTo(Map.of("hub", "The hub"));
+        assertThat(MapQuery.map(view, at, 1).communities().get(0).hubLabel()).isEqualTo("The hub");
+    }
+
+    @Test
+    void aVertexsWeightTowardsEachCommunityCountsBothDirectionsAndNoSelfLoop() {
+        List<EdgeEvent> edges = new ArrayList<>(clique("a", 5));
+        edges.addAll(clique("b", 5));
+        edges.addAll(List.of(add("a0", "a0"), add("a0", "b0", 0.5), add("b1", "a0", 0.25)));
+        load(true, edges);
+
+        assertThat(VertexQueries.communities(view, at, "a0", ALL).communities())
+                .extracting(NeighbourCommunity::community, NeighbourCommunity::weight)
+                .containsExactly(
+                        tuple(view.communityOf(view.find("a1")), 4.0), tuple(view.communityOf(view.find("b1")), 0.75));
     }
 
     @Test
@@ -174,7 +211,7 @@ class QueriesTest {
         GraphEngine engine =
                 new GraphEngine(GraphSettings.builder().directed(directed).build());
         engine.apply(edges);
-        view = new EngineView(engine, LabelLookup.NONE);
+        view = new EngineView(engine, vertex -> labels.getOrDefault(vertex, ""));
         at = view.version("g");
     }
 
