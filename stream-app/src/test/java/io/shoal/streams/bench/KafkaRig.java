@@ -11,13 +11,12 @@ import io.shoal.streams.internal.codec.FieldNames;
 import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
-import io.shoal.streams.internal.service.Application;
 import io.shoal.streams.internal.service.broker.Ports;
 import io.shoal.streams.internal.service.broker.TemporaryFolder;
-import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -120,12 +119,12 @@ final class KafkaRig implements AutoCloseable {
         }
     }
 
-    long historyBytes() {
-        Path state = new Application(Application.DEFAULT_ID)
-                .stateFolder(folder.path().resolve("shoal"));
-        return Stream.of(state.resolve("archives/history").toFile().listFiles())
-                .mapToLong(File::length)
-                .sum();
+    long historyBytes() throws IOException {
+        try (Stream<Path> files = Files.walk(folder.path().resolve("shoal"))) {
+            return files.filter(file -> file.getParent().endsWith("history"))
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        }
     }
 
     /** Shoal's Prometheus text; empty while it cannot say. */

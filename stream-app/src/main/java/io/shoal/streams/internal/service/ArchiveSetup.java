@@ -5,6 +5,7 @@ import io.shoal.streams.internal.api.archive.ArchiveSettings;
 import io.shoal.streams.internal.kafka.TopicCreator;
 import io.shoal.streams.internal.kafka.TopicSpec;
 import io.shoal.streams.internal.kafka.Topics;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
@@ -17,11 +18,13 @@ import org.slf4j.LoggerFactory;
 final class ArchiveSetup {
     private static final Logger LOG = LoggerFactory.getLogger(ArchiveSetup.class);
 
+    /** Beside Kafka Streams' own folder, which is named by the application's id. No id has this character. */
+    private static final String FOLDER = "+archives";
+
     private ArchiveSetup() {}
 
-    static ArchiveSettings prepare(Deployment deployment) {
-        Application application = deployment.application();
-        String topic = application.acknowledgementsTopic();
+    static ArchiveSettings prepare(Deployment deployment, Path stateFolder) {
+        String topic = deployment.application().acknowledgementsTopic();
         try (Admin admin = deployment.cluster().impatientAdmin()) {
             new TopicCreator(deployment.cluster(), admin, deployment.layout())
                     .createMissing(List.of(TopicSpec.table(topic, 1, Map.of())));
@@ -36,9 +39,6 @@ final class ArchiveSetup {
             LOG.warn("Starting without the topic for acknowledgements: {}", e.getMessage());
         }
         return new ArchiveSettings(
-                deployment.settings().topics(),
-                topic,
-                application.stateFolder(deployment.dataDir()).resolve("archives"),
-                deployment.history());
+                deployment.settings().topics(), topic, stateFolder.resolve(FOLDER), deployment.history());
     }
 }

@@ -58,7 +58,7 @@ public final class Instance implements AutoCloseable {
         api.attachStatus(status);
         api.attach(
                 deployment.cluster(),
-                ArchiveSetup.prepare(deployment),
+                ArchiveSetup.prepare(deployment, processor.stateFolder()),
                 new StreamsPlacement(processor.streams(), graphsTopic, settings.partitions(), processor::stall));
     }
 

@@ -6,6 +6,7 @@ import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.paging.AlertLog;
 import io.shoal.streams.internal.topology.clients.CommitListener;
 import io.shoal.streams.internal.topology.clients.ShoalClientSupplier;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Properties;
@@ -18,6 +19,7 @@ import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.KafkaStreams.State;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +38,14 @@ public final class ProcessorService implements AutoCloseable {
     private final ShoalClientSupplier clients;
     private final KafkaStreams streams;
     private final ClusterWatch watch;
+    private final Path stateFolder;
     private final AtomicReference<@Nullable ShoalException> failure = new AtomicReference<>();
 
     private ProcessorService(
             Deployment deployment, Topology topology, Preflight.Findings findings, ProcessorMetrics metrics) {
         this.deployment = deployment;
         Properties properties = StreamsProperties.of(deployment, findings);
+        stateFolder = Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG));
         Duration stallTimeout = ClusterWatch.stallTimeout(properties);
         memberName = new MemberName(properties);
         clients = new ShoalClientSupplier(
@@ -104,6 +108,11 @@ public final class ProcessorService implements AutoCloseable {
     /** Whether this instance has the first task, and so does what only one instance should. */
     boolean isLeader() {
         return clients.isAssigned(new TopicPartition(deployment.application().chunksTopic(), 0));
+    }
+
+    /** No other process uses it, nor any other cluster, nor this one after a reset. */
+    Path stateFolder() {
+        return stateFolder;
     }
 
     /** Why records wait in vain, if they do. */

@@ -31,6 +31,7 @@ class VertexHistoryIT {
     void itHasEveryMoveOnceAfterRestartsAndCanBeSwitchedOffAndRebuilt(int shards, @TempDir Path folder) {
         try (Rig rig = new Rig(TestBroker.bootstrapServers(), folder)) {
             rig.shards = shards;
+            Path store = null;
             Churn churn = new Churn(1, "g");
             for (int start = 0; start < 2; start++) {
                 try (Instance instance = rig.startWithApi("one")) {
@@ -43,9 +44,9 @@ class VertexHistoryIT {
                         rig.awaitAndCheck();
                     }
                     agreesWithTheTopic(instance, rig);
+                    store = instance.processor().stateFolder().resolve("+archives/history");
                 }
             }
-            Path store = rig.application.stateFolder(rig.folder("one")).resolve("archives/history");
             assertThat(store).isNotEmptyDirectory();
 
             rig.history = false;

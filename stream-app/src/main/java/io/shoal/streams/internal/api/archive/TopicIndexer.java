@@ -144,7 +144,8 @@ final class TopicIndexer implements AutoCloseable {
                         report(e);
                     }
                 }
-                Thread.sleep(PROBE_INTERVAL.toMillis());
+                // Closing the consumer may have taken the interrupt.
+                Thread.sleep(closed ? 0 : PROBE_INTERVAL.toMillis());
             }
         } catch (InterruptedException stopped) {
             LOG.debug("Stopped following {}", source.topic());

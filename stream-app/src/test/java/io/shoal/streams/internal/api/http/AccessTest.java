@@ -112,6 +112,18 @@ class AccessTest {
     }
 
     @Test
+    void originsAreTakenAsBrowsersSendThemAndNothingElseGetsIntoThePolicy() {
+        assertThat(allowing("HTTPS://Grafana.example:443/", "http://[::1]:3000", "http://a:443")
+                        .origins())
+                .containsExactly("https://grafana.example", "http://[::1]:3000", "http://a:443");
+        for (String wrong : List.of("*", "null", "a.example", "https://*.example", "https://a/b", "https://a; x")) {
+            assertThatThrownBy(() -> allowing(wrong)).hasMessageContaining("http-allow-origin must be like");
+        }
+        assertThat(new Client(open.url(), null).get("/").header("Content-Security-Policy"))
+                .endsWith("frame-ancestors 'none'");
+    }
+
+    @Test
     void settingsThatCannotWorkAreRefusedWithTheWayOut() {
         int taken = URI.create(open.url()).getPort();
 
@@ -122,5 +134,9 @@ class AccessTest {
         assertThatThrownBy(() -> ApiServer.start(HttpSettings.loopback(taken)))
                 .isInstanceOf(ShoalException.class)
                 .hasMessageContaining("--http-port");
+    }
+
+    private static HttpSettings allowing(String... origins) {
+        return new HttpSettings(HttpSettings.LOOPBACK, 0, null, null, List.of(origins));
     }
 }
