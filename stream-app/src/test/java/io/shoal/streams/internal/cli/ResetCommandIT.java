@@ -44,6 +44,7 @@ class ResetCommandIT {
         assertThat(stranger.err()).contains("check --application-id");
         assertThat(Cli.run(call("reset")).out())
                 .contains("empty the topic " + topics.changes(), "delete the topic " + application.changelogTopic())
+                .contains("delete the topic " + application.acknowledgementsTopic())
                 .endsWith("Add --yes to do it.\n");
         assertThat(changes()).isEqualTo(before);
 

@@ -1,5 +1,15 @@
 package io.shoal.streams.internal.cli;
 
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.Producer;
+import java.util.OptionalLong;
+import io.shoal.streams.internal.service.Application;
+import io.shoal.streams.internal.kafka.TopicSpec;
+import io.shoal.streams.internal.kafka.TopicLayout;
+import io.shoal.streams.internal.kafka.TopicCreator;
+import io.shoal.streams.internal.codec.ChangeEncoder;
+import io.shoal.streams.internal.api.http.Client;
+import io.shoal.model.Change;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.kafka.common.acl.AclOperation.ALTER_CONFIGS;
 import static org.apache.kafka.common.acl.AclOperation.CREATE;
@@ -115,6 +125,42 @@ class SecuredClusterIT {
         grantWhatResetNeeds(topics, application.id());
         Cli.Result reset = Cli.run(Cli.call("reset --yes" + own, settings(SERVICE)));
         assertThat(reset.out()).as(reset.err()).contains("delete the topic paged-webhook-checkpoints", "Done.");
+    }
+
+    @Test
+    void withTheFirstReleasesRightsAndTopicsItStartsAndSaysWhatIsOffUntilThatIsMended() throws Exception {
+        TopicNames topics = new TopicNames("in", "changes", "alerts", "members", "in-dlq");
+        Application application = new Application("old");
+        grantWhatRunNeeds(topics, application.id());
+        application.internalTopics().forEach(internal -> grant(topic(internal), CREATE));
+        String call = "run --http-port 0 --application-id old" + Cli.kafkaFlags(broker.bootstrapServers(), topics);
+        try (RunningCommand run = new RunningCommand(folder, Cli.call(call, "--config", settings(SERVICE)));
+                Producer<byte[], byte[]> producer = broker.asAdmin().producer();
+                Admin admin = broker.asAdmin().connect()) {
+            Client client = new Client(run.awaitErr("http://127[^ \\n]*/"), null);
+            run.awaitErr("Alerts are kept only as long as changes keeps them");
+            run.awaitErr("Acknowledgements are off: the topic old-acknowledgements is missing");
+            Change alert = new Change.Alert("fan", 1, "Wide.", OptionalLong.empty(), List.of("a"), List.of(), 1, 0, false);
+            for (String topic : List.of(topics.changes(), topics.alerts())) {
+                producer.send(new ProducerRecord<>(topic, "g".getBytes(UTF_8), new ChangeEncoder().encode("g", 1, 0, alert)))
+                        .get();
+            }
+            String incident = "/api/graphs/g/incidents/1";
+
+            await().atMost(Duration.ofMinutes(2)).until(() -> client.get(incident).status() == 200);
+            assertThat(client.json(incident).get("note").asText()).contains("Acknowledgements are off");
+            assertThat(client.put(incident + "/acknowledgement", "{}").status()).isEqualTo(501);
+            assertThat(client.get("/api/status").text()).contains("Acknowledgements are off", "Alerts are kept only");
+
+            grant(topic(topics.alerts()), READ);
+            new TopicCreator(broker.asAdmin(), admin, TopicLayout.DEFAULTS)
+                    .createMissing(List.of(TopicSpec.table(application.acknowledgementsTopic(), 1, Map.of())));
+
+            run.awaitErr("Working again: alerts");
+            run.awaitErr("Working again: acknowledgements");
+            assertThat(client.put(incident + "/acknowledgement", "{}").status()).isEqualTo(200);
+            run.stop();
+        }
     }
 
     @Test

@@ -100,6 +100,7 @@ class TwoInstancesIT {
         List<String> routes = new ArrayList<>(
                 List.of("/map?limit=5", "/history", "/vertices?q=%2F", "/vertices/nobody", "/export?format=graphml"));
         ApiIT.AWKWARD_IDS.forEach(id -> routes.add("/vertices/" + Client.encode(id)));
+        routes.addAll(List.of("/alerts", "/acknowledgements", "/vertices/hub/history", "/vertices/hub/communities"));
         String group = "{\"vertices\": [\"hub\", \"東京\"]}";
         for (String graph : List.of("..", "absent")) {
             String path = "/api/graphs/" + Client.encode(graph);
