@@ -30,9 +30,13 @@ public record Application(String id) {
 
     /** Every topic that holds state or work under way. Not all of them need exist. */
     public List<String> internalTopics() {
-        return Stream.concat(
-                        Stream.of(chunksTopic(), changelogTopic(), manifestTopic(), webhookTopic()),
-                        shardTopics().all().stream())
+        return Stream.concat(Stream.of(chunksTopic(), changelogTopic(), manifestTopic()), shardTopics().all().stream())
+                .toList();
+    }
+
+    /** Those, and the topics that no state rests on and that Shoal runs without: all that a reset deletes. */
+    public List<String> ownTopics() {
+        return Stream.concat(internalTopics().stream(), Stream.of(acknowledgementsTopic(), webhookTopic()))
                 .toList();
     }
 
@@ -62,7 +66,6 @@ public record Application(String id) {
         return id + "-webhook-checkpoints";
     }
 
-    /** No state rests on it, so it is not among the {@link #internalTopics}, and Shoal runs without it. */
     public String acknowledgementsTopic() {
         return id + "-acknowledgements";
     }

@@ -8,7 +8,6 @@ import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.kafka.GroupOffsets;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.kafka.Topics;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -41,9 +40,7 @@ public record ResetPlan(
         boolean named) {
     /** Empty if there is nothing to reset. */
     public static Optional<ResetPlan> of(Cluster cluster, Admin admin, Application application, TopicNames flags) {
-        List<String> own = new ArrayList<>(application.internalTopics());
-        own.add(application.acknowledgementsTopic());
-        Set<String> internal = Topics.describe(admin, own).keySet();
+        Set<String> internal = Topics.describe(admin, application.ownTopics()).keySet();
         Optional<byte[]> manifest = internal.contains(application.manifestTopic())
                 ? new ManifestTopic(cluster, application.manifestTopic()).read()
                 : Optional.empty();

@@ -45,7 +45,6 @@ final class StateCheck {
         // Before the manifest is read: an instance that starts beside this one writes it first, and these after it.
         Map<String, TopicDescription> topics = Topics.describe(admin, application.internalTopics());
         topics.remove(application.manifestTopic());
-        topics.remove(application.webhookTopic());
         boolean written = Topics.sumOfOffsets(admin, topics.values(), OffsetSpec.latest()) > 0;
         Map<TopicPartition, OffsetAndMetadata> committed = committedOffsets();
         boolean read =

@@ -78,7 +78,7 @@ class ResetCommandIT {
                 .forEach(topic -> assertThat(TestTopics.read(cluster, topic)).isEmpty());
         assertThat(application.stateFolder(folder)).doesNotExist();
         try (Admin admin = cluster.connect()) {
-            assertThat(Topics.describe(admin, application.internalTopics())).isEmpty();
+            assertThat(Topics.describe(admin, application.ownTopics())).isEmpty();
             await().untilAsserted(() -> assertThat(TestTopics.config(admin, topics.memberships(), "cleanup.policy"))
                     .isEqualTo("compact"));
         }

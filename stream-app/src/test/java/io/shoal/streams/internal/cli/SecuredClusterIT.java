@@ -1,15 +1,5 @@
 package io.shoal.streams.internal.cli;
 
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.Producer;
-import java.util.OptionalLong;
-import io.shoal.streams.internal.service.Application;
-import io.shoal.streams.internal.kafka.TopicSpec;
-import io.shoal.streams.internal.kafka.TopicLayout;
-import io.shoal.streams.internal.kafka.TopicCreator;
-import io.shoal.streams.internal.codec.ChangeEncoder;
-import io.shoal.streams.internal.api.http.Client;
-import io.shoal.model.Change;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.kafka.common.acl.AclOperation.ALTER_CONFIGS;
 import static org.apache.kafka.common.acl.AclOperation.CREATE;
@@ -25,8 +15,14 @@ import static org.apache.kafka.common.resource.ResourceType.TRANSACTIONAL_ID;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.shoal.model.Change;
+import io.shoal.streams.internal.api.http.Client;
+import io.shoal.streams.internal.codec.ChangeEncoder;
 import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.kafka.TopicCreator;
+import io.shoal.streams.internal.kafka.TopicLayout;
 import io.shoal.streams.internal.kafka.TopicNames;
+import io.shoal.streams.internal.kafka.TopicSpec;
 import io.shoal.streams.internal.paging.Receiver;
 import io.shoal.streams.internal.service.Application;
 import io.shoal.streams.internal.service.broker.SecuredBroker;
@@ -38,9 +34,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
@@ -140,14 +139,17 @@ class SecuredClusterIT {
             Client client = new Client(run.awaitErr("http://127[^ \\n]*/"), null);
             run.awaitErr("Alerts are kept only as long as changes keeps them");
             run.awaitErr("Acknowledgements are off: the topic old-acknowledgements is missing");
-            Change alert = new Change.Alert("fan", 1, "Wide.", OptionalLong.empty(), List.of("a"), List.of(), 1, 0, false);
+            Change alert =
+                    new Change.Alert("fan", 1, "Wide.", OptionalLong.empty(), List.of("a"), List.of(), 1, 0, false);
             for (String topic : List.of(topics.changes(), topics.alerts())) {
-                producer.send(new ProducerRecord<>(topic, "g".getBytes(UTF_8), new ChangeEncoder().encode("g", 1, 0, alert)))
+                producer.send(new ProducerRecord<>(
+                                topic, "g".getBytes(UTF_8), new ChangeEncoder().encode("g", 1, 0, alert)))
                         .get();
             }
             String incident = "/api/graphs/g/incidents/1";
 
-            await().atMost(Duration.ofMinutes(2)).until(() -> client.get(incident).status() == 200);
+            await().atMost(Duration.ofMinutes(2))
+                    .until(() -> client.get(incident).status() == 200);
             assertThat(client.json(incident).get("note").asText()).contains("Acknowledgements are off");
             assertThat(client.put(incident + "/acknowledgement", "{}").status()).isEqualTo(501);
             assertThat(client.get("/api/status").text()).contains("Acknowledgements are off", "Alerts are kept only");

@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Every alert that the alerts topic keeps: by seq, by kind, by incident and by vertex. */
+/** Every alert that the alerts topic keeps: by seq, by kind, by incident, by community and by vertex. */
 public final class AlertArchive extends Archive {
     /** An alert may take 512 kB, so a page ends early once it has this many characters. */
     private static final int MAX_PAGE_CHARS = 4 << 20;
@@ -45,6 +45,10 @@ public final class AlertArchive extends Archive {
     public Slice<StoredAlert> alerts(String graph, @Nullable String kind, Slice.Request page) {
         Key list = kind == null ? all(graph) : ofKind(graph, kind);
         return load(graph, page.cut(seqs(list, page.before(), page.reach())));
+    }
+
+    public Slice<StoredAlert> alertsIn(String graph, long community, Slice.Request page) {
+        return load(graph, page.cut(seqs(ofCommunity(graph, community), page.before(), page.reach())));
     }
 
     /** An incident's alerts, newest first, by the seq of any of them. Its first may have expired. */
@@ -82,7 +86,7 @@ public final class AlertArchive extends Archive {
     }
 
     private static void index(ConsumerRecord<byte[], byte[]> record, TopicIndex.Writer entries) {
-        ChangeEvent event = changeIn(record).orElse(null);
+        ChangeEvent event = eventIn(record, "alert").orElse(null);
         if (event == null || !(event.change() instanceof Change.Alert alert)) {
             return;
         }
@@ -99,6 +103,9 @@ public final class AlertArchive extends Archive {
                         .array());
         entries.put(ofKind(graph, alert.kind()).number(seq), NOTHING);
         entries.put(ofIncident(graph, alert.incident()).number(seq), NOTHING);
+        alert.community()
+                .ifPresent(
+                        community -> entries.put(ofCommunity(graph, community).number(seq), NOTHING));
         alert.vertices().forEach(vertex -> entries.put(naming(graph, vertex).number(seq), NOTHING));
     }
 
@@ -112,6 +119,10 @@ public final class AlertArchive extends Archive {
 
     private static Key ofIncident(String graph, long incident) {
         return Key.ofGraph(graph).section('i').number(incident);
+    }
+
+    private static Key ofCommunity(String graph, long community) {
+        return Key.ofGraph(graph).section('c').number(community);
     }
 
     private static Key naming(String graph, String vertex) {

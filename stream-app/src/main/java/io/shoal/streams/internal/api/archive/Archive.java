@@ -31,10 +31,12 @@ public abstract class Archive {
         return indexer.catchUp(graph);
     }
 
-    /** Empty for a record that something other than Shoal has put in the topic. */
-    static Optional<ChangeEvent> changeIn(ConsumerRecord<byte[], byte[]> record) {
+    /** Empty for an event of another type, and for a record that something other than Shoal has put in the topic. */
+    static Optional<ChangeEvent> eventIn(ConsumerRecord<byte[], byte[]> record, String type) {
         try {
-            return Optional.of(ChangeDecoder.decode(record.value()));
+            return ChangeDecoder.hasType(record.value(), type)
+                    ? Optional.of(ChangeDecoder.decode(record.value()))
+                    : Optional.empty();
         } catch (BadEventException foreign) {
             return Optional.empty();
         }

@@ -2,6 +2,8 @@ package io.shoal.streams.internal.api.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shoal.streams.internal.view.QueryException;
+import io.shoal.streams.internal.view.QueryException.Reason;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -133,19 +135,33 @@ final class TopicIndex {
     }
 
     Optional<ByteBuffer> get(Key key) {
-        return Optional.ofNullable(store.get(key.bytes()))
-                .filter(value -> !isExpired(value))
-                .map(TopicIndex::content);
+        try {
+            return Optional.ofNullable(store.get(key.bytes()))
+                    .filter(value -> !isExpired(value))
+                    .map(TopicIndex::content);
+        } catch (LocalStore.Failure e) {
+            throw unreadable(e);
+        }
     }
 
     /** The entries whose keys add a number below {@code before} to the prefix, the greatest first. */
     void scan(Key prefix, long before, Visitor visitor) {
-        if (before > 0) {
+        if (before == 0) {
+            return;
+        }
+        try {
             store.scan(
                     prefix.number(before - 1).bytes(),
                     (key, value) -> prefix.isPrefixOf(key)
                             && (isExpired(value) || visitor.visit(Key.lastNumber(key), content(value))));
+        } catch (LocalStore.Failure e) {
+            throw unreadable(e);
         }
+    }
+
+    private static QueryException unreadable(LocalStore.Failure failure) {
+        return new QueryException(
+                Reason.UNAVAILABLE, "this instance's archive cannot be read: " + failure.getMessage());
     }
 
     private boolean isExpired(byte[] value) {
@@ -193,7 +209,7 @@ final class TopicIndex {
             }
         }
 
-        private record Last(long seq, byte[] value) {}
+        private record Last(long seq, long offset) {}
 
         private final LocalStore.Batch batch;
         private final Map<GraphInPartition, Last> lastEvents = new HashMap<>();
@@ -210,7 +226,7 @@ final class TopicIndex {
          */
         void follow(String graph, long seq) {
             GraphInPartition place = new GraphInPartition(graph, partition);
-            Last last = lastEvents.put(place, new Last(seq, placed(bytes(seq))));
+            Last last = lastEvents.put(place, new Last(seq, offset));
             long before = last != null
                     ? last.seq()
                     : get(place.key()).map(ByteBuffer::getLong).orElse(0L);
@@ -221,7 +237,7 @@ final class TopicIndex {
         }
 
         void put(Key key, byte[] value) {
-            batch.put(key.bytes(), placed(value));
+            batch.put(key.bytes(), placed(partition, offset, value));
         }
 
         void delete(Key key) {
@@ -229,10 +245,11 @@ final class TopicIndex {
         }
 
         private void finish() {
-            lastEvents.forEach((place, last) -> batch.put(place.key().bytes(), last.value()));
+            lastEvents.forEach((place, last) ->
+                    batch.put(place.key().bytes(), placed(place.partition(), last.offset(), bytes(last.seq()))));
         }
 
-        private byte[] placed(byte[] value) {
+        private static byte[] placed(int partition, long offset, byte[] value) {
             return ByteBuffer.allocate(PLACE_BYTES + value.length)
                     .putInt(partition)
                     .putLong(offset)

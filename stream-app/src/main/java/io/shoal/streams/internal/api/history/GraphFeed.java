@@ -16,7 +16,7 @@ final class GraphFeed {
     private final EventBuffer batches = new EventBuffer(600);
     private final EventBuffer lifecycle = new EventBuffer(5000);
     private final EventBuffer confirmed = new EventBuffer(5000);
-    private final EventBuffer alerts = new EventBuffer(200);
+    private final EventBuffer alerts = new EventBuffer(History.MAX_ALERTS);
     private final List<EventBuffer> buffers = List.of(recent, batches, lifecycle, confirmed, alerts);
     private final Map<GraphVersion, CompletableFuture<Boolean>> waiting = new HashMap<>();
     private @Nullable LoggedEvent lastBatch;

@@ -9,6 +9,8 @@ public record History(
         List<LoggedEvent> events,
         List<LoggedEvent> confirmed,
         List<LoggedEvent> alerts) {
+    public static final int MAX_ALERTS = 200;
+
     /** The events and alerts that concern one community. */
     public History of(long community) {
         return new History(

@@ -39,7 +39,7 @@ final class Backend implements AutoCloseable {
         graphs = new GraphRoutes(locator, reads);
         past = new ArchiveRoutes(archives, locator, reads);
         incidents = new IncidentRoutes(archives, locator, reads);
-        events = new EventRoutes(locator, feed, tail, this::isOpen);
+        events = new EventRoutes(locator, feed, tail, archives.alerts(), this::isOpen);
     }
 
     GraphRoutes graphs() {

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
+import io.shoal.streams.internal.api.archive.AlertArchive;
+import io.shoal.streams.internal.api.archive.Slice;
+import io.shoal.streams.internal.api.archive.StoredAlert;
 import io.shoal.streams.internal.api.history.ChangeFeed;
 import io.shoal.streams.internal.api.history.ChangeTail;
 import io.shoal.streams.internal.api.history.EventCursor;
@@ -17,6 +20,8 @@ import io.shoal.streams.internal.view.QueryException;
 import io.shoal.streams.internal.view.QueryException.Reason;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -39,15 +44,22 @@ final class EventRoutes {
             List<RawValue> confirmed,
             List<RawValue> alerts) {}
 
+    @FunctionalInterface
+    private interface AlertLookup {
+        Slice<StoredAlert> find(Slice.Request page);
+    }
+
     private final GraphLocator locator;
     private final ChangeFeed feed;
     private final ChangeTail tail;
+    private final AlertArchive archive;
     private final BooleanSupplier serving;
 
-    EventRoutes(GraphLocator locator, ChangeFeed feed, ChangeTail tail, BooleanSupplier serving) {
+    EventRoutes(GraphLocator locator, ChangeFeed feed, ChangeTail tail, AlertArchive archive, BooleanSupplier serving) {
         this.locator = locator;
         this.feed = feed;
         this.tail = tail;
+        this.archive = archive;
         this.serving = serving;
     }
 
@@ -57,13 +69,18 @@ final class EventRoutes {
         // A graph that has long been idle has no events in memory, but it has figures.
         List<RawValue> batches =
                 history.batches().isEmpty() ? List.of(raw(Replies.bytes(summary))) : raw(history.batches());
-        reply(context, summary, history, batches);
+        reply(context, summary, history, batches, page -> archive.alerts(summary.graph(), null, page));
     }
 
     void communityHistory(Context context) throws InterruptedException {
         long community = Parameters.community(context);
         Summary summary = locator.summary(Parameters.graph(context), context);
-        reply(context, summary, historyUpTo(summary).of(community), List.of());
+        reply(
+                context,
+                summary,
+                historyUpTo(summary).of(community),
+                List.of(),
+                page -> archive.alertsIn(summary.graph(), community, page));
     }
 
     void events(Context context) throws InterruptedException, IOException {
@@ -100,7 +117,8 @@ final class EventRoutes {
         }
     }
 
-    private static void reply(Context context, Summary summary, History history, List<RawValue> batches) {
+    private void reply(Context context, Summary summary, History history, List<RawValue> batches, AlertLookup archived)
+            throws InterruptedException {
         long seq = history.seq() == 0 ? summary.seq() : history.seq();
         Replies.json(
                 context,
@@ -110,7 +128,27 @@ final class EventRoutes {
                         batches,
                         raw(history.events()),
                         raw(history.confirmed()),
-                        raw(history.alerts())));
+                        lastAlerts(summary.graph(), seq, history.alerts(), archived)));
+    }
+
+    /** The feed has the latest at once, and the archive those that have left the feed or came before its start. */
+    private List<RawValue> lastAlerts(String graph, long seq, List<LoggedEvent> recent, AlertLookup archived)
+            throws InterruptedException {
+        List<RawValue> alerts = new ArrayList<>();
+        if (recent.size() < History.MAX_ALERTS) {
+            long before = recent.isEmpty() ? seq + 1 : recent.get(0).seq();
+            try {
+                archive.catchUp(graph);
+                alerts.addAll(ArchiveRoutes.raw(
+                        archived.find(new Slice.Request(before, 0, History.MAX_ALERTS - recent.size()))
+                                .items()));
+                Collections.reverse(alerts);
+            } catch (QueryException unavailable) {
+                // The status and the routes of alerts say why. The rest of the history does not need it.
+            }
+        }
+        alerts.addAll(raw(recent));
+        return alerts;
     }
 
     private static Predicate<String> types(Context context) {

@@ -25,6 +25,7 @@ import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.state.HostInfo;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -71,6 +72,35 @@ class AlertArchiveIT {
             assertThat(seqs(other.json(graph.path + "/alerts?kind=fan&offset=1&limit=2")
                             .get("alerts")))
                     .containsExactly(200L, 150L);
+        }
+    }
+
+    @Test
+    void aHistoryHasTheLastAlertsEvenIfTheChangesTopicDoesNot(@TempDir Path folder) {
+        ApiRig.Graph graph = rig.graph(ApiRig.triangles());
+        long community = graph.communityOf("a");
+        long first = graph.raise(new Change.Alert("surge", 1, "Busy.", OptionalLong.of(community), List.of()));
+        long second = graph.raise(alert("fan", graph.nextSeq()));
+        expire(rig.topics.changes(), graph);
+        long third = graph.raise(alert("fan", graph.nextSeq()));
+
+        try (ApiServer later = rig.otherServer(folder)) {
+            rig.owners = Map.of(0, HostInfo.buildFromEndpoint(rig.server.advertisedAddress()));
+            Client other = new Client(later.url(), null);
+            whole(other, graph.path + "/alerts");
+
+            assertThat(seqs(whole(other, graph.path + "/history").get("alerts")))
+                    .containsExactly(first, second, third);
+            assertThat(seqs(other.json(graph.path + "/communities/" + community + "/history")
+                            .get("alerts")))
+                    .containsExactly(first);
+            assertThat(other.json(graph.path + "/incidents/" + third + "/members")
+                            .findValuesAsText("vertex"))
+                    .containsExactly("a", "b", "c");
+            assertThat(other.get(graph.path + "/incidents/" + third + "/export?format=edge-csv&contacts=true")
+                            .text()
+                            .lines())
+                    .containsExactlyInAnyOrder("source,target,weight", "a,b,1", "a,c,1");
         }
     }
 
@@ -182,6 +212,7 @@ class AlertArchiveIT {
 
     /** Deletes all that the graph's partition holds, as retention would. */
     private static void expire(String topic, ApiRig.Graph graph) {
+        // An instance that has not read the records by then never will.
         client.json(graph.path + "/vertices/a/history");
         client.json(graph.path);
         TopicPartition partition =
