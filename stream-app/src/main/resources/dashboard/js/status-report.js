@@ -10,9 +10,11 @@ const PLACES_SHOWN = 3;
 
 export const sentence = (text) => text.replace(/^./, (first) => first.toUpperCase()).replace(/\.?$/, ".");
 
-/** One of the report's counts with its noun, and with "about" if it comes from a sample. */
+/** One of the report's counts with its noun; rounded, if it comes from a sample. */
 export const counted = (report, field, noun) =>
-  `${report.estimated.includes(field) ? "about " : ""}${plural(report[field], noun)}`;
+  report.estimated.includes(field)
+    ? `about ${plural(Number(report[field].toPrecision(2)), noun)}`
+    : plural(report[field], noun);
 
 const unwell = ({ instances }) => instances.filter(({ status }) => status !== "running");
 

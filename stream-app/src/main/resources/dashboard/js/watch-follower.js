@@ -4,7 +4,7 @@
 
 import { optional } from "./api.js";
 import { idsOf, watchList } from "./watch-list.js";
-import { addNews, matchList, newsOf, startOver } from "./watch-news.js";
+import { addNews, matchList, newsOf, startOver, wasReset } from "./watch-news.js";
 
 const REST_MILLIS = 4000;
 const SILENCE_MILLIS = 20_000;
@@ -31,9 +31,14 @@ export class WatchFollower {
     return Boolean(this.#attempt) && newsOf(this.#graph).seq < this.#attempt.goal;
   }
 
-  /** Call often, with the `seq` that the graph has reached. */
-  follow(seq) {
-    matchList(this.#graph, seq);
+  /** Call often, with the graph's history as it is now. */
+  follow(history) {
+    const { seq } = history;
+    matchList(this.#graph, history);
+    if (wasReset(this.#graph, history)) {
+      this.close();
+      startOver(this.#graph, history);
+    }
     const list = this.#list();
     if (this.#attempt && this.#attempt.list !== list) this.close();
     if (this.#attempt) {
@@ -41,7 +46,7 @@ export class WatchFollower {
     } else if (list === "[]") {
       this.problem = null;
     } else if (performance.now() >= this.#restUntil && (document.hasFocus() || newsOf(this.#graph).seq < seq)) {
-      this.#run({ list, goal: seq, stop: new AbortController(), heard: performance.now() });
+      this.#run({ list, history, goal: seq, stop: new AbortController(), heard: performance.now() });
     }
   }
 
@@ -85,7 +90,7 @@ export class WatchFollower {
           const message = "Some changes may be missing here: Kafka no longer had them.";
           events.push({ type: "gap", seq: gap.next - 1, message });
         } else {
-          startOver(this.#graph, attempt.goal);
+          startOver(this.#graph, attempt.history);
           attempt.stop.abort();
         }
       },

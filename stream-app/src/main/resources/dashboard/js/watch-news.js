@@ -9,7 +9,10 @@ const EXAMPLES = 3;
 const newsKey = (graph) => `watch-news.${graph}`;
 const readKey = (graph) => `watch-read.${graph}`;
 
-/** Events up to `seq` have been looked through. `since` has the `seq` at which each entry was added. */
+/**
+ * Events up to `seq` have been looked through. `since` has the `seq` at which each entry was added, and `began` the
+ * place of the graph's last batch when the list began.
+ */
 export const newsOf = (graph) => lasting.read(newsKey(graph)) ?? { seq: 0, since: {}, notes: [] };
 
 export const lastRead = (graph) => lasting.read(readKey(graph)) ?? 0;
@@ -25,15 +28,24 @@ export function markRead(graph) {
 }
 
 /** Starts the list's new entries at the graph's present `seq`, and forgets the news of those that were taken off. */
-export function matchList(graph, seq) {
+export function matchList(graph, history) {
+  const { seq } = history;
   const news = newsOf(graph);
   const names = watchList(graph).map(nameOf);
   if (names.length === Object.keys(news.since).length && names.every((name) => name in news.since)) return;
   const since = Object.fromEntries(names.map((name) => [name, news.since[name] ?? seq]));
   const kept = names.some((name) => name in news.since);
   const notes = kept ? news.notes.filter(({ about }) => !about || about.some((entry) => nameOf(entry) in since)) : [];
-  lasting.write(newsKey(graph), { seq: kept ? news.seq : seq, since, notes });
+  lasting.write(newsKey(graph), { ...(kept ? news : beginning(history)), since, notes });
   if (!kept) lasting.write(readKey(graph), 0);
+}
+
+const beginning = ({ seq, latest }) => ({ seq, began: { seq: latest.seq, at: latest.at } });
+
+/** Whether a batch has been written since the list began, under a `seq` from before that. */
+export function wasReset(graph, { batches: [oldest] }) {
+  const { began } = newsOf(graph);
+  return oldest.seq <= began?.seq && oldest.recordTime > began.at && watchList(graph).length > 0;
 }
 
 /** Adds the news among `events`, which are in order and all that name an entry up to `seq`. Gaps are among them. */
@@ -47,10 +59,11 @@ export function addNews(graph, events, seq) {
 }
 
 /** After a reset `seq` counts from the beginning again, so what was noted by it means nothing now. */
-export function startOver(graph, seq) {
+export function startOver(graph, history) {
+  const { seq } = history;
   const since = Object.fromEntries(watchList(graph).map((entry) => [nameOf(entry), seq]));
   const message = "The graph was reset. Its communities have new numbers, so check those on this list.";
-  lasting.write(newsKey(graph), { seq, since, notes: [{ type: "gap", seq, message }] });
+  lasting.write(newsKey(graph), { ...beginning(history), since, notes: [{ type: "gap", seq, message }] });
   lasting.write(readKey(graph), 0);
 }
 

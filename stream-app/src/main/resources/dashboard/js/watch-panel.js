@@ -47,7 +47,7 @@ export class WatchPanel {
   /** It goes on while the page is paused or hidden: that is when someone relies on being told. */
   show(connection) {
     if (connection !== this.#connection) this.#switchTo(connection);
-    if (connection?.history) this.#follower.follow(connection.history.seq);
+    if (connection?.history) this.#follower.follow(connection.history);
     else if (this.#panel.matches(":popover-open")) this.#panel.hidePopover();
     this.#draw();
   }

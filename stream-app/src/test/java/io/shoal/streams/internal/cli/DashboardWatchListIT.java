@@ -50,6 +50,12 @@ class DashboardWatchListIT {
         rig.awaitText("#watch-news .fresh", AWKWARD + " left the graph");
         assertThat(browser.texts("#watch-news li")).hasSize(2);
 
+        // As after a reset, the list now seems older than the graph's first batch.
+        browser.each("body", """
+                ((key) => localStorage.setItem(key, localStorage.getItem(key).replace(/"at":\\d+/, '"at":0')))(
+                  "shoal.v1.watch-news.pasted")""");
+        rig.awaitText("#watch-news", "The graph was reset");
+
         rig.open("another", cliques(1, 3));
         browser.press("w");
         rig.awaitText("#watch-entries", "Nothing yet");

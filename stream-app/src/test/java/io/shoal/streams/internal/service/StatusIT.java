@@ -8,11 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shoal.streams.RecordSettings;
 import io.shoal.streams.internal.api.http.Client;
 import io.shoal.streams.internal.kafka.Cluster;
+import io.shoal.streams.internal.metrics.ProcessorMetrics;
 import io.shoal.streams.internal.service.broker.TestBroker;
 import io.shoal.streams.internal.topology.Chunk;
+import io.shoal.streams.internal.view.LocalGraphs;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -108,6 +111,24 @@ class StatusIT {
             rig.awaitAndCheck();
             awaitLag(instance, 0);
         }
+    }
+
+    @Test
+    void eventsThatCoordinatorsHaveTakenFromKafkaCountUntilTheyAreApplied() throws Exception {
+        AtomicLong unapplied = new AtomicLong();
+        AtomicLong most = new AtomicLong();
+        rig.shards = 2;
+        rig.send(churn.next(300));
+        rig.start("one", new LocalGraphs(), new ProcessorMetrics() {
+            @Override
+            public void coordinatorEventsChanged(long events) {
+                most.accumulateAndGet(unapplied.addAndGet(events), Math::max);
+            }
+        });
+        rig.awaitAndCheck();
+
+        assertThat(most).hasValueBetween(1, 300);
+        assertThat(unapplied).hasValue(0);
     }
 
     private ProducerRecord<byte[], byte[]> input(int partition, String value) {
