@@ -55,6 +55,7 @@ export class AlertList {
       item("back", back && tools(back)),
       this.#remarks(incidents.length).map((remark) => empty(remark, "li")),
       incidents.map((incident) => this.#entry(incident, incident === selected)),
+      incidents.length > 0 && !page.current && empty("Loading older ones…", "li"),
       item("on", incidents.length > 0 || more ? pager.buttons(more) : null),
     ];
     const caption = pager.place ? `${count(incidents.length)} older` : `${count(incidents.length)}${more ? "+" : ""}`;

@@ -40,7 +40,7 @@ export class Details {
       event.preventDefault();
       this.#view.act("submit");
     });
-    this.#panel.addEventListener("keydown", keepKeysInField);
+    this.#panel.addEventListener("keydown", submitOnControlEnter);
   }
 
   /** The community that the selection is in or about, if that is known. */
@@ -67,16 +67,12 @@ export class Details {
   }
 }
 
-/** What is typed into a form is no shortcut of the page. */
-function keepKeysInField(event) {
+/** In a note, Enter alone begins a line. */
+function submitOnControlEnter(event) {
   const { key, target, ctrlKey, metaKey } = event;
-  if (!target.matches("form :is(textarea, input)")) return;
-  event.stopPropagation();
-  if (key === "Escape") target.blur();
-  if (key === "Enter" && (ctrlKey || metaKey)) {
-    event.preventDefault();
-    target.form.requestSubmit();
-  }
+  if (key !== "Enter" || !(ctrlKey || metaKey) || !target.matches("textarea")) return;
+  event.preventDefault();
+  target.form.requestSubmit();
 }
 
 function overview(map) {

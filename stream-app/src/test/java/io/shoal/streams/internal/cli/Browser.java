@@ -95,9 +95,13 @@ final class Browser implements AutoCloseable {
     }
 
     void resize(int width) {
+        resize(width, 900);
+    }
+
+    void resize(int width, int height) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
     void click(String selector) {
@@ -112,6 +116,34 @@ final class Browser implements AutoCloseable {
     /** Types any text into what has the focus; the driver's own typing knows only some characters. */
     void insert(String text) {
         driver.executeCdpCommand("Input.insertText", Map.of("text", text));
+    }
+
+    /** Fails the page's requests to addresses that match these patterns, and to no others. */
+    void block(String... patterns) {
+        driver.executeCdpCommand("Network.enable", Map.of());
+        driver.executeCdpCommand("Network.setBlockedURLs", Map.of("urls", List.of(patterns)));
+    }
+
+    String clipboard() {
+        driver.executeCdpCommand("Browser.grantPermissions", Map.of("permissions", List.of("clipboardReadWrite")));
+        return String.valueOf(driver.executeScript("return navigator.clipboard.readText()"));
+    }
+
+    /** The markup of each match that is not whole on the screen: off the window, or cut off by something that scrolls. */
+    List<String> outOfSight(String selector) {
+        String whole = """
+                (() => {
+                  const box = it.getBoundingClientRect();
+                  const frames = [{left: 0, top: 0, right: innerWidth, bottom: innerHeight}];
+                  for (let up = it.parentElement; up; up = up.parentElement) {
+                    if (getComputedStyle(up).overflowY !== 'visible') frames.push(up.getBoundingClientRect());
+                  }
+                  return frames.every((frame) => box.left >= frame.left && box.top >= frame.top
+                      && box.right <= frame.right && box.bottom <= frame.bottom);
+                })()""";
+        return each(selector, whole + " ? '' : it.outerHTML").stream()
+                .filter(html -> !html.isEmpty())
+                .toList();
     }
 
     /** The exact text of each visible match. */

@@ -22,11 +22,19 @@ class DashboardClustersIT {
     private static final int SIZE = 8;
     private static final String OVERVIEW = "180 communities in 30 clusters";
 
-    /** High enough to keep linked cliques apart. */
+    /** The resolution is high enough to keep linked cliques apart. */
     @RegisterExtension
-    static final DashboardRig rig = new DashboardRig(" --resolution 20");
+    static final DashboardRig rig = new DashboardRig(" --resolution 20 --no-history");
 
     private final Browser browser = rig.browser();
+
+    @Test
+    void aVertexsViewSaysThatHistoryIsOffAndShowsTheRest() {
+        rig.open("forgetful", "&vertex=g0-0", Cliques.cliques(1, 4));
+        rig.awaitText("#details [data-key='Moves and alerts']", "--no-history");
+        rig.awaitText("#details [data-key=Neighbours]", "g0-3");
+        rig.awaitText("#details [data-key='Weight by community']", "#");
+    }
 
     @Test
     void aClickOpensAClusterWhoseLinkOutlastsAReload() {

@@ -8,10 +8,12 @@ import io.shoal.model.Change;
 import io.shoal.model.EdgeEvent;
 import io.shoal.streams.internal.api.http.ApiRig;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 
 /** How the page shows incidents. The test raises the alerts, so that it does not depend on when a detector would. */
 class DashboardIncidentsIT {
@@ -60,7 +63,8 @@ class DashboardIncidentsIT {
                 .map(partner -> EdgeEvent.add(CENTRE, partner).at(since))
                 .toList());
         open("");
-        awaitText("#status", "Live");
+        eventually(
+                () -> assertThat(browser.texts("body[data-state=live] #status")).hasSize(1));
     }
 
     @AfterEach
@@ -174,6 +178,140 @@ class DashboardIncidentsIT {
         awaitText("#details", "Surge. Busy.");
         assertThat(browser.texts(ENTRIES)).hasSize(2);
         assertThat(browser.text("#details")).doesNotContain("NaN", "undefined", "Updated");
+    }
+
+    @Test
+    void theListPagesBackToTheOldestAlertAndFiltersAmongAll() {
+        long oldest = raise("lockstep", graph.nextSeq(), 5);
+        long updated = raise("flood", graph.nextSeq(), 5);
+        // More than the server's recent history and the page's hold.
+        for (int number = 0; number < 208; number++) {
+            raise("surge", graph.nextSeq(), 2);
+        }
+        raise("fan", updated, 20);
+
+        open("&alert=" + oldest);
+        awaitText("#details", "Lockstep. It has 5 vertices.");
+        awaitText("#alerts-caption", "100+");
+        List<String> listed = new ArrayList<>(entryKeys());
+        for (String caption : List.of("100 older", "10 older")) {
+            browser.click("#alerts [data-action=older]");
+            eventually(() -> assertThat(browser.text("#alerts-caption")).isEqualTo(caption));
+            listed.addAll(entryKeys());
+        }
+        assertThat(listed).hasSize(210).doesNotHaveDuplicates().endsWith(String.valueOf(oldest));
+        assertThat(browser.texts("#alerts [data-action=older]")).isEmpty();
+        browser.click("#alerts [data-action=newest]");
+        awaitText("#alerts-caption", "100+");
+
+        browser.click("#alert-kind [value=lockstep]");
+        eventually(() -> assertThat(entryKeys()).containsExactly(String.valueOf(oldest)));
+        browser.click("#alert-kind [value=newcomers]");
+        awaitText("#alerts", "No alerts of this kind.");
+    }
+
+    @Test
+    void aListThatCannotBeHadIsNotCalledEmpty() {
+        awaitText("#alerts", "No alerts.");
+        browser.block("*/alerts?*");
+        try {
+            browser.reload();
+            awaitText("#alerts", "Alerts cannot be listed");
+            raise("fan", graph.nextSeq(), 5);
+            awaitText(ENTRIES, "Fan");
+            assertThat(browser.text("#alerts")).contains("Alerts may be missing");
+        } finally {
+            browser.block();
+        }
+        eventually(() -> assertThat(browser.texts("#alerts li")).hasSize(1));
+    }
+
+    @Test
+    void aThousandMembersCanBeSortedAndOneThatLeftIsStruckOut() {
+        List<String> named = Stream.concat(
+                        STAR.stream(), IntStream.range(41, 1000).mapToObj(number -> "user" + number))
+                .toList();
+        long seq = graph.nextSeq();
+        graph.raise(new Change.Alert("lockstep", 2, "Many.", OptionalLong.empty(), named, NEW, seq, since, false));
+        open("&alert=" + seq);
+        awaitText("#details", "Weight now: 40 inside, 0 outside.");
+        assertThat(browser.texts(NAMES)).isEqualTo(named);
+        assertThat(browser.texts("#details a.gone")).isEqualTo(named.subList(41, 1000));
+
+        browser.click("#details th [value=Vertex]");
+        browser.click("#details th [value=Vertex]");
+        assertThat(browser.texts(NAMES)).startsWith("user999", "user998");
+        browser.click("#details th [value=Inside]");
+        assertThat(browser.texts("#details tbody tr:first-child td:nth-child(4)"))
+                .containsExactly("40");
+        browser.click("#details th [value=Age]");
+        assertThat(browser.texts(NAMES).subList(0, NEW.size())).isEqualTo(NEW);
+    }
+
+    @Test
+    void theScoreMembersAndActionsNeedNoScrollingOnALaptop() {
+        long seq = raise("fan", raise("flood", graph.nextSeq(), 5), 20);
+        browser.resize(1366, 650);
+        try {
+            open("&alert=" + seq);
+            awaitText("#details", "Weight now");
+            awaitText("#details [type=submit]", "Acknowledge");
+            assertThat(browser.texts("#details dt")).contains("Score");
+            assertThat(browser.texts(NAMES)).hasSize(20);
+            assertThat(browser.texts("#details .tools > button")).contains("Copy ids", "Watch all", "Export");
+            assertThat(browser.outOfSight("#details :is(dd, tbody tr, button, textarea, input)"))
+                    .isEmpty();
+            assertThat(browser.each("html, main, #details, .column, .table", "it.scrollTop"))
+                    .containsOnly("0");
+            assertThat(browser.outOfSight("#timeline-panel")).hasSize(1);
+        } finally {
+            browser.resize(Browser.DESKTOP_WIDTH);
+        }
+    }
+
+    @Test
+    void aNoteOutlastsRedrawsAndRefusalsAndAnUpdateOutdatesIt() {
+        long first = raise("flood", graph.nextSeq(), 5);
+        open("&alert=" + first);
+        browser.click("#note");
+        browser.press("p/?r");
+        raise("surge", graph.nextSeq(), 5);
+        awaitText("#alerts-caption", "2");
+        browser.press("am", Keys.ESCAPE);
+        assertThat(browser.texts("#pause, #details-title")).containsExactly("Pause", "Alert");
+        browser.reload();
+        eventually(() -> assertThat(browser.each("#note", "it.value")).containsExactly("p/?ram"));
+
+        browser.click("#note");
+        browser.insert("x".repeat(1995));
+        browser.click("#details [type=submit]");
+        awaitText("#details [role=alert]", "Not saved");
+        browser.click("#note");
+        browser.press(Keys.BACK_SPACE);
+        String note = browser.each("#note", "it.value").get(0);
+        assertThat(note).hasSize(2000);
+        browser.click("#details [type=submit]");
+        awaitText("#details .acknowledgement", note);
+        awaitText(ENTRIES + ".acknowledged", "Flood");
+
+        raise("fan", first, 20);
+        awaitText("#details .acknowledgement", "An update came after this acknowledgement.");
+        awaitText(ENTRIES + ":not(.acknowledged)", "after it was acknowledged");
+        browser.click("#details .tabs [value=alerts]");
+        eventually(() -> assertThat(browser.texts("#details .updates p"))
+                .containsExactly("It has 20 vertices.", "It has 5 vertices."));
+        browser.click("#details [data-action=edit]");
+        browser.click("#details [type=submit]");
+        awaitText(ENTRIES + ".acknowledged", "Fan");
+
+        browser.click("#details [data-action=withdraw]");
+        eventually(() ->
+                assertThat(browser.texts(".acknowledged, .acknowledgement")).isEmpty());
+        assertThat(browser.each("#note", "it.value")).containsExactly(note);
+    }
+
+    private static List<String> entryKeys() {
+        return browser.each(ENTRIES, "it.parentNode.dataset.key");
     }
 
     /** An alert that names the first vertices of the star. It is an update unless the incident is its own seq. */

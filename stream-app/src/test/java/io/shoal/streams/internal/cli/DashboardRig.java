@@ -7,6 +7,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.service.broker.Ports;
 import io.shoal.streams.internal.service.broker.TestBroker;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,12 +28,14 @@ import org.openqa.selenium.Keys;
 /** For one test class: {@code shoal run} on a real broker, and a browser. A test fails if the page raises an error. */
 final class DashboardRig implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
     static final String TOKEN = "a+token/for=the-test";
+    static final String LABEL_FLAGS = " --source-label-field sourceName --target-label-field targetName";
     static final String CIRCLES = "#map .community";
     static final String PLACE_AND_COLOUR =
             "[it.dataset.community, it.getAttribute('transform'), getComputedStyle(it.firstChild).fill]";
 
     private final String flags;
     private final TopicNames topics = TestBroker.uniqueTopics();
+    private final HttpClient http = HttpClient.newHttpClient();
     private int port;
     private Path folder;
     private RunningCommand processor;
@@ -93,6 +99,20 @@ final class DashboardRig implements BeforeAllCallback, AfterEachCallback, AfterA
         processor.stop();
     }
 
+    /** Sends SIGKILL. */
+    void killProcessor() {
+        processor.close();
+    }
+
+    /** Waits until the API's answer at a path holds some text. */
+    void awaitAnswer(String path, String text) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(address(path)))
+                .header("Authorization", "Bearer " + TOKEN)
+                .build();
+        eventually(() ->
+                assertThat(http.send(request, BodyHandlers.ofString()).body()).contains(text));
+    }
+
     String address(String view) {
         return "http://127.0.0.1:" + port + "/" + view;
     }
@@ -110,6 +130,11 @@ final class DashboardRig implements BeforeAllCallback, AfterEachCallback, AfterA
     }
 
     void send(String graph, String operation, List<List<String>> edges) {
+        send(graph, operation, edges, Map.of());
+    }
+
+    /** The processor reads the labels if it has {@link #LABEL_FLAGS}. */
+    void send(String graph, String operation, List<List<String>> edges, Map<String, String> labels) {
         for (List<String> edge : edges) {
             String json = JsonNodeFactory.instance
                     .objectNode()
@@ -117,6 +142,8 @@ final class DashboardRig implements BeforeAllCallback, AfterEachCallback, AfterA
                     .put("op", operation)
                     .put("source", edge.get(0))
                     .put("target", edge.get(1))
+                    .put("sourceName", labels.get(edge.get(0)))
+                    .put("targetName", labels.get(edge.get(1)))
                     .toString();
             producer.send(new ProducerRecord<>(topics.input(), graph, json));
         }
