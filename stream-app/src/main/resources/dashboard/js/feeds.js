@@ -43,7 +43,7 @@ export class Feeds {
       .reverse();
     const whenEmpty = unconfirmed
       ? nothingConfirmed()
-      : "No such community has formed, split, merged or dissolved lately.";
+      : "No such community has formed, split, merged or dissolved in this period.";
     this.#fill("changes", recent.length > 0 ? recent.map(changeRow) : empty(whenEmpty, "li"));
   }
 

@@ -54,10 +54,11 @@ export const fullName = (id, label = id) => (label === id ? clip(id, 200) : `${l
 /** "dense-group" as "Dense group". */
 export const kindName = (kind) => kind.charAt(0).toUpperCase() + kind.slice(1).replaceAll("-", " ");
 
+const DAY_TICK = "%b %-d";
 const TICK_FORMATS = [
   [d3.timeYear, "%Y"],
   [d3.timeMonth, "%b %Y"],
-  [d3.timeDay, "%b %-d"],
+  [d3.timeDay, DAY_TICK],
   [d3.timeMinute, "%H:%M"],
   [d3.timeSecond, "%H:%M:%S"],
 ];
@@ -68,5 +69,7 @@ export function timeTicks(scale) {
   let ticks = scale.ticks(Math.min(8, room)).filter((tick) => tick.getMilliseconds() === 0);
   if (ticks.length > room) ticks = scale.ticks(room / 2).filter((tick) => tick.getMilliseconds() === 0);
   const [, pattern] = TICK_FORMATS.find(([interval]) => ticks.every((tick) => +interval(tick) === +tick));
-  return ticks.map((tick) => ({ value: +tick, label: d3.timeFormat(pattern)(tick) }));
+  // Among times of day, midnight tells which day begins.
+  const patternAt = (tick) => (pattern.startsWith("%H") && +d3.timeDay(tick) === +tick ? DAY_TICK : pattern);
+  return ticks.map((tick) => ({ value: +tick, label: d3.timeFormat(patternAt(tick))(tick) }));
 }

@@ -23,9 +23,12 @@ import io.shoal.streams.internal.view.LabelLookup;
 import io.shoal.streams.internal.view.LocalGraphs;
 import io.shoal.streams.internal.view.SharedGraph;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.admin.Admin;
@@ -37,7 +40,7 @@ import org.apache.kafka.streams.state.HostInfo;
  * A real server, broker and engines, with the test in the stream thread's place, so that it decides when a transaction
  * commits. Graphs whose names begin with "far" are in a second partition, which has no owner until it is given one.
  */
-public final class ApiRig implements Placement, AutoCloseable {
+public final class ApiRig implements Placement, StatusSource, AutoCloseable {
     final TopicNames topics = TestBroker.uniqueTopics();
     final ApiServer server;
     final Client client;
@@ -91,6 +94,7 @@ public final class ApiRig implements Placement, AutoCloseable {
     }
 
     private void attach(ApiServer started, Path place) {
+        started.attachStatus(this);
         started.attach(TestBroker.cluster(), new ArchiveSettings(topics, acknowledgements, place, true), this);
     }
 
@@ -138,6 +142,22 @@ public final class ApiRig implements Placement, AutoCloseable {
     @Override
     public Map<Integer, HostInfo> owners() {
         return owners;
+    }
+
+    @Override
+    public Set<HostInfo> instances() {
+        return Set.of();
+    }
+
+    /** The test applies each batch itself, so nothing waits. */
+    @Override
+    public Optional<Backlog> backlog() {
+        return Optional.of(new Backlog(Map.of(), false, Duration.ZERO));
+    }
+
+    @Override
+    public Optional<DeadLetterCount> deadLetters() {
+        return Optional.of(new DeadLetterCount(0, false, List.of()));
     }
 
     @Override
