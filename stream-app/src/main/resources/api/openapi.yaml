@@ -267,7 +267,7 @@ paths:
     get:
       summary: An incident's members and the edges among them now, as a file
       parameters:
-        - $ref: "#/components/parameters/format"
+        - {name: format, in: query, description: As for a graph., schema: {enum: [csv, edge-csv, graphml], default: edge-csv}}
         - $ref: "#/components/parameters/spreadsheetSafe"
         - name: contacts
           in: query
@@ -577,6 +577,7 @@ components:
           description: The last alerts, up to 200, updates included. The route `alerts` has all.
           type: array
           items: {$ref: "#/components/schemas/Event"}
+        note: {$ref: "#/components/schemas/Note"}
     GraphPage:
       type: object
       required: [total, graphs]

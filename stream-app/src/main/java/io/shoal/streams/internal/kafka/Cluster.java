@@ -98,6 +98,15 @@ public final class Cluster {
 
     /** A producer that keeps each partition's order through retries. */
     public Producer<byte[], byte[]> producer() {
+        return producer(GIVE_UP_MILLIS);
+    }
+
+    /** One whose {@code send} soon stops waiting for a cluster that does not answer, for a person who waits. */
+    public Producer<byte[], byte[]> impatientProducer() {
+        return producer(IMPATIENT_MILLIS / 2);
+    }
+
+    private Producer<byte[], byte[]> producer(int blockMillis) {
         Map<String, Object> defaults = Map.of(
                 ProducerConfig.COMPRESSION_TYPE_CONFIG,
                 "lz4",
@@ -106,7 +115,7 @@ public final class Cluster {
                 ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG,
                 true,
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                GIVE_UP_MILLIS);
+                blockMillis);
         Map<String, Object> config = config(StreamsConfig.PRODUCER_PREFIX, defaults);
         // Kafka refuses a delivery timeout that is shorter than these two together.
         if (!config.containsKey(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG)

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -70,6 +71,7 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     private final Impairments impairments = new Impairments(registry);
     private final GraphGauges graphs;
     private @Nullable StreamsGauges streams;
+    private volatile @Nullable BooleanSupplier webhook;
 
     /** {@code summaries} gives the last batch of each graph here, by name. */
     public ShoalMetrics(Supplier<Map<String, Change.Batch>> summaries) {
@@ -216,6 +218,15 @@ public final class ShoalMetrics implements ProcessorMetrics, AutoCloseable {
     /** For the parts that keep meters of their own. */
     public MeterRegistry registry() {
         return registry;
+    }
+
+    public void watchWebhook(BooleanSupplier posts) {
+        webhook = posts;
+    }
+
+    /** Whether it is this instance that posts the alerts; empty if it has no webhook. */
+    public Optional<Boolean> postsAlerts() {
+        return Optional.ofNullable(webhook).map(BooleanSupplier::getAsBoolean);
     }
 
     public void watchReadiness(BooleanSupplier ready) {

@@ -4,6 +4,7 @@ import io.shoal.streams.internal.metrics.Impairments;
 import io.shoal.streams.internal.metrics.Impairments.Part;
 import java.time.Duration;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -11,6 +12,7 @@ import org.slf4j.LoggerFactory;
 final class Delivery {
     private static final Logger LOG = LoggerFactory.getLogger(Delivery.class);
     private static final int FAILURES_BEFORE_IMPAIRED = 3;
+    private static final Duration DROP_SHOWN = Duration.ofHours(1);
 
     private final Outbox outbox;
     private final Payloads payloads;
@@ -19,6 +21,8 @@ final class Delivery {
     private final Impairments impairments;
     private long due = System.nanoTime();
     private int failures;
+    private @Nullable String lastDrop;
+    private long lastDropAt;
 
     Delivery(Outbox outbox, Payloads payloads, WebhookClient client, WebhookMetrics metrics, Impairments impairments) {
         this.outbox = outbox;
@@ -32,9 +36,16 @@ final class Delivery {
         return outbox.next().isPresent() && System.nanoTime() - due >= 0;
     }
 
-    /** Whether it has reported an impairment, and nothing has been accepted since. */
-    boolean isFailing() {
-        return failures >= FAILURES_BEFORE_IMPAIRED;
+    /** Unless the receiver keeps failing, tells of an alert that was dropped lately, or else that all is well. */
+    void reportRecovery() {
+        if (isFailing()) {
+            return;
+        }
+        if (lastDrop != null && System.nanoTime() - lastDropAt < DROP_SHOWN.toNanos()) {
+            impairments.report(Part.WEBHOOK, lastDrop);
+        } else {
+            impairments.clear(Part.WEBHOOK);
+        }
     }
 
     /** Makes the request that {@link #isDue}, and says whether its alert has left the outbox. */
@@ -51,15 +62,19 @@ final class Delivery {
         metrics.failed.increment();
         if (decision.dropped()) {
             metrics.dropped.increment();
-            LOG.error(
-                    "The webhook gives up alert {} ({}): {} to it, but accepts others.",
-                    alert.seq(),
-                    alert.title(),
-                    result.cause());
+            lastDrop = "The webhook has given up alert " + alert.seq() + " of graph " + alert.graph() + ": "
+                    + result.cause() + " to it, but has accepted a later one.";
+            lastDropAt = System.nanoTime();
+            failures = 0;
+            LOG.error("{} ({})", lastDrop, alert.title());
         } else {
             noteFailure(result, decision.pause());
         }
         return decision.dropped();
+    }
+
+    private boolean isFailing() {
+        return failures >= FAILURES_BEFORE_IMPAIRED;
     }
 
     private void noteFailure(PostResult result, Duration pause) {

@@ -11,8 +11,8 @@ import org.apache.kafka.common.Uuid;
  * The alerts that wait to be posted, and which to try next. The oldest is tried until it is accepted.
  *
  * <p>A status does not tell a bad message from a bad receiver. So once the oldest has been refused several times, later
- * ones are tried right after it, as probes. An alert is dropped only if it is refused both before and after a probe that
- * was accepted.
+ * ones are tried right after it, as probes. The oldest is dropped only if it is refused that often both before and after a
+ * probe that was accepted. Each probe convicts one alert, so a receiver that flaps cannot cost a whole backlog.
  */
 final class Outbox {
     static final int REFUSALS_BEFORE_PROBING = 4;
@@ -42,8 +42,8 @@ final class Outbox {
 
     private int probe = 1;
 
-    /** This many of the oldest were refused before a probe was accepted, and get one more try. */
-    private int overtaken;
+    /** Whether a probe has been accepted while the oldest was being refused. */
+    private boolean overtaken;
 
     void add(Entry entry) {
         entries.add(entry);
@@ -72,13 +72,14 @@ final class Outbox {
         if (probesLeft > 0) {
             return accepted ? probeAccepted() : probeRefused(result);
         }
-        if (accepted || overtaken > 0) {
+        boolean keepsFailing = !accepted && ++oldestRefusals >= REFUSALS_BEFORE_PROBING;
+        if (accepted || (keepsFailing && overtaken)) {
             entries.remove(0);
-            overtaken = Math.max(0, overtaken - 1);
+            overtaken = false;
             startAfresh();
             return new Decision(!accepted, Duration.ZERO);
         }
-        if (++oldestRefusals >= REFUSALS_BEFORE_PROBING) {
+        if (keepsFailing) {
             probe = probe < entries.size() ? probe : 1;
             probesLeft = Math.min(PROBES_PER_ROUND, entries.size() - probe);
         }
@@ -87,7 +88,7 @@ final class Outbox {
 
     private Decision probeAccepted() {
         entries.remove(probe);
-        overtaken = probe;
+        overtaken = true;
         startAfresh();
         return new Decision(false, Duration.ZERO);
     }

@@ -10,8 +10,8 @@ import java.util.Set;
  * @param retryAfter how long the receiver asks to be left alone; zero if it does not say
  */
 record PostResult(Status status, String cause, Duration retryAfter) {
-    /** The answers of 400 and up that speak of the address, the login or the receiver's state. */
-    private static final Set<Integer> NOT_ABOUT_THE_MESSAGE = Set.of(401, 404, 405, 407, 408, 410, 429, 502, 503, 504);
+    /** The answers that may speak of the message. All others speak of the address, the login or the receiver's state. */
+    private static final Set<Integer> ABOUT_THE_MESSAGE = Set.of(400, 403, 413, 422);
 
     enum Status {
         ACCEPTED,
@@ -30,7 +30,7 @@ record PostResult(Status status, String cause, Duration retryAfter) {
             return new PostResult(Status.UNAVAILABLE, cause + ", and redirects are not followed", retryAfter);
         }
         return new PostResult(
-                NOT_ABOUT_THE_MESSAGE.contains(code) ? Status.UNAVAILABLE : Status.REFUSED, cause, retryAfter);
+                ABOUT_THE_MESSAGE.contains(code) ? Status.REFUSED : Status.UNAVAILABLE, cause, retryAfter);
     }
 
     static PostResult unanswered(String cause) {

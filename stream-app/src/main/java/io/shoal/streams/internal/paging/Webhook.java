@@ -67,6 +67,7 @@ public final class Webhook implements AutoCloseable {
                 settings.publicUrl().map(URI::toASCIIString).orElse(ownUrl));
         client = new WebhookClient(settings.url(), REQUEST_TIMEOUT);
         metrics = new WebhookMetrics(instanceMetrics.registry());
+        instanceMetrics.watchWebhook(() -> metrics.active.get() == 1);
         impairments = instanceMetrics.impairments();
     }
 
@@ -120,7 +121,7 @@ public final class Webhook implements AutoCloseable {
 
     /** Sees that a checkpoint is stored, and posts from it for as long as this instance leads. False if that failed. */
     private boolean attempt(BooleanSupplier leads) {
-        try (Admin admin = cluster.connect();
+        try (Admin admin = cluster.impatientAdmin();
                 Producer<byte[], byte[]> producer = cluster.producer()) {
             known = checkpoints.loadOrStart(admin, producer, Objects.requireNonNull(known));
             if (leads.getAsBoolean()) {
@@ -161,9 +162,7 @@ public final class Webhook implements AutoCloseable {
                     save(producer, reader.checkpoint(outbox.waiting()));
                     savedAt = System.nanoTime();
                     // Not at the start: a missing right to read shows only after some polls.
-                    if (!delivery.isFailing()) {
-                        impairments.clear(Part.WEBHOOK);
-                    }
+                    delivery.reportRecovery();
                 }
                 Duration wait = delivery.isDue() ? Duration.ZERO : POLL;
                 if (outbox.isFull()) {

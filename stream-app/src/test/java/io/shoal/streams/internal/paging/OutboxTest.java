@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import org.apache.kafka.common.Uuid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OutboxTest {
@@ -41,7 +42,7 @@ class OutboxTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {301, 307, 401, 404, 410, 429, 503})
+    @ValueSource(ints = {301, 307, 401, 404, 410, 429, 500, 503})
     void aFaultOfTheReceiverKeepsEveryAlertBehindTheOldest(int status) {
         add(1, 3);
         rounds(50, seq -> status);
@@ -51,7 +52,7 @@ class OutboxTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {400, 403, 413, 500})
+    @ValueSource(ints = {400, 403, 413, 422})
     void aReceiverThatRefusesAllLosesNoneAndGetsThemInOrderOnceMended(int status) {
         add(1, 25);
         rounds(50, seq -> status);
@@ -63,23 +64,37 @@ class OutboxTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 25})
-    void badMessagesAreDroppedOnceALaterOneIsAccepted(int bad) {
+    void eachLaterAlertGetsPastBadMessagesAndCostsOneOfThem(int bad) {
         add(1, bad);
         rounds(20, seq -> 400);
         assertThat(dropped).isEmpty();
 
-        add(bad + 1, bad + 1);
-        rounds(4, seq -> seq <= bad ? 400 : 200);
+        for (long good = 1; good <= bad; good++) {
+            add(bad + good, bad + good);
+            rounds(20, seq -> seq <= bad ? 400 : 200);
 
-        assertThat(dropped).isEqualTo(LongStream.rangeClosed(1, bad).boxed().toList());
-        assertThat(accepted).containsExactly(bad + 1L);
+            assertThat(accepted).hasSize((int) good).endsWith(bad + good);
+            assertThat(dropped)
+                    .isEqualTo(LongStream.rangeClosed(1, good).boxed().toList());
+        }
         assertThat(outbox.waiting()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"500, 0", "503, 0", "403, 1"})
+    void oneSuccessInAnOutageDoesNotCostTheBacklog(int status, int lost) {
+        add(1, 18);
+        rounds(50, seq -> tried.size() == 20 ? 200 : status);
+        rounds(1, seq -> 200);
+
+        assertThat(dropped).hasSize(lost);
+        assertThat(accepted).hasSize(18 - lost);
     }
 
     @Test
     void anAlertIsNotLostWhenTheReceiverRecoversJustBeforeAProbe() {
         add(1, 3);
-        rounds(10, seq -> tried.size() <= Outbox.REFUSALS_BEFORE_PROBING ? 500 : 200);
+        rounds(10, seq -> tried.size() <= Outbox.REFUSALS_BEFORE_PROBING ? 403 : 200);
 
         assertThat(accepted).containsExactly(2L, 1L, 3L);
     }

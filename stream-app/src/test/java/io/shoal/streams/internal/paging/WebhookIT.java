@@ -113,7 +113,7 @@ class WebhookIT {
 
         awaitPosts(2L, 3L);
         assertThat(metrics.scrape()).contains("shoal_webhook_dropped_total 1");
-        assertThat(impairment()).isEmpty();
+        assertThat(impairment()).contains("has given up alert 1 ");
     }
 
     @Test

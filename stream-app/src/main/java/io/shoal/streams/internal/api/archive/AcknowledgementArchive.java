@@ -22,7 +22,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
  * agree on which is the latest.
  */
 public final class AcknowledgementArchive extends Archive {
-    private static final Duration WRITE_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration WRITE_TIMEOUT = Duration.ofSeconds(8);
 
     private final Cluster cluster;
     private final String topic;
@@ -65,8 +65,9 @@ public final class AcknowledgementArchive extends Archive {
 
     /** People write seldom, so no producer is kept. */
     private void write(AcknowledgementRecord record) throws InterruptedException {
-        catchUp(record.graph());
-        Producer<byte[], byte[]> producer = cluster.producer();
+        // Refuses at once if the topic is missing.
+        awaitFilled();
+        Producer<byte[], byte[]> producer = cluster.impatientProducer();
         try {
             producer.send(new ProducerRecord<>(topic, 0, record.key(), record.encode()))
                     .get(WRITE_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS);

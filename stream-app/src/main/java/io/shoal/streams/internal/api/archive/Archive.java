@@ -31,6 +31,11 @@ public abstract class Archive {
         return indexer.catchUp(graph);
     }
 
+    /** The same without asking Kafka, for an answer that has the latest records from elsewhere. */
+    public final Optional<String> awaitFilled() throws InterruptedException {
+        return indexer.awaitFilled();
+    }
+
     /** Empty for an event of another type, and for a record that something other than Shoal has put in the topic. */
     static Optional<ChangeEvent> eventIn(ConsumerRecord<byte[], byte[]> record, String type) {
         try {

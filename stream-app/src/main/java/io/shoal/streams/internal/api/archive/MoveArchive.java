@@ -63,7 +63,7 @@ public final class MoveArchive extends Archive {
 
     /** The clock time before which a graph's moves have expired, if any have. */
     public @Nullable Long keptSince(String graph) {
-        return indexer.keptSince(graph);
+        return index.get(beginning(graph)).isPresent() ? null : indexer.keptSince(graph);
     }
 
     private List<Move> moves(String graph, String vertex, Slice.Request page) {
@@ -88,6 +88,9 @@ public final class MoveArchive extends Archive {
                 .array();
         Key all = all(event.graph());
         entries.follow(event.graph(), event.seq());
+        if (event.seq() == 1) {
+            entries.put(beginning(event.graph()), NOTHING);
+        }
         for (String vertex : moved.vertices()) {
             entries.put(all.text(vertex).number(event.seq()), value);
         }
@@ -96,6 +99,11 @@ public final class MoveArchive extends Archive {
     private static @Nullable Long community(ByteBuffer value) {
         long community = value.getLong();
         return community == NO_COMMUNITY ? null : community;
+    }
+
+    /** There while the graph's first event is kept, whatever its partition has lost of other graphs or lives. */
+    private static Key beginning(String graph) {
+        return Key.ofGraph(graph).section('b');
     }
 
     private static Key all(String graph) {

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -48,6 +49,7 @@ final class TopicIndexer implements AutoCloseable {
     private final Object progress = new Object();
     private volatile @Nullable TopicDescription followed;
     private volatile Map<Integer, Long> oldestTimes = Map.of();
+    private volatile Map<Integer, Long> endsAtOpening = Map.of();
     private volatile @Nullable String off;
     private volatile boolean closed;
     private Map<Integer, Long> logStarts = Map.of();
@@ -75,32 +77,32 @@ final class TopicIndexer implements AutoCloseable {
      */
     Optional<String> catchUp(String graph) throws InterruptedException {
         long deadline = System.nanoTime() + CATCH_UP_TIMEOUT.toNanos();
-        TopicPartition partition = partitionOf(graph, deadline);
+        TopicDescription topic = awaitTopic(deadline);
+        int partition = partitionOf(graph, topic);
         try {
-            long end = admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
-                    .partitionResult(partition)
+            TopicPartition asked = new TopicPartition(topic.name(), partition);
+            long end = admin.listOffsets(Map.of(asked, OffsetSpec.latest()))
+                    .partitionResult(asked)
                     .get(CATCH_UP_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS)
                     .offset();
-            synchronized (progress) {
-                while (index.position(partition.partition()) < end && deadline - System.nanoTime() > 0) {
-                    TimeUnit.NANOSECONDS.timedWait(progress, deadline - System.nanoTime());
-                }
-            }
-            return index.position(partition.partition()) >= end
-                    ? Optional.empty()
-                    : Optional.of(source.subject() + " are still being read from Kafka, so the latest may be missing.");
+            return unless(await(() -> isFilled() && index.position(partition) >= end, deadline));
         } catch (ExecutionException | TimeoutException e) {
             return Optional.of("Kafka does not answer, so the latest may be missing.");
         }
     }
 
-    /** The Kafka timestamp of the oldest record in a graph's partition, if there were older ones. */
+    /** The same for what the topic held when the index was opened. */
+    Optional<String> awaitFilled() throws InterruptedException {
+        long deadline = System.nanoTime() + CATCH_UP_TIMEOUT.toNanos();
+        awaitTopic(deadline);
+        return unless(await(this::isFilled, deadline));
+    }
+
+    /** The Kafka timestamp of the oldest record in a graph's partition, if the topic has lost any. */
     @Nullable
     Long keptSince(String graph) {
         TopicDescription topic = followed;
-        return topic == null
-                ? null
-                : oldestTimes.get(Partitions.ofGraph(graph, topic.partitions().size()));
+        return topic == null ? null : oldestTimes.get(partitionOf(graph, topic));
     }
 
     @Override
@@ -114,12 +116,28 @@ final class TopicIndexer implements AutoCloseable {
         }
     }
 
-    private TopicPartition partitionOf(String graph, long deadline) throws InterruptedException {
+    /** Every partition counts: a graph's older records lie in another once the topic has gained some. */
+    private boolean isFilled() {
+        return endsAtOpening.entrySet().stream().allMatch(end -> index.position(end.getKey()) >= end.getValue());
+    }
+
+    private Optional<String> unless(boolean caughtUp) {
+        return caughtUp
+                ? Optional.empty()
+                : Optional.of(source.subject() + " are still being read from Kafka, so some may be missing.");
+    }
+
+    private boolean await(BooleanSupplier condition, long deadline) throws InterruptedException {
         synchronized (progress) {
-            while (followed == null && off == null && deadline - System.nanoTime() > 0) {
+            while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(progress, deadline - System.nanoTime());
             }
+            return condition.getAsBoolean();
         }
+    }
+
+    private TopicDescription awaitTopic(long deadline) throws InterruptedException {
+        await(() -> followed != null || off != null, deadline);
         TopicDescription topic = followed;
         String reason = off;
         if (reason != null) {
@@ -130,8 +148,7 @@ final class TopicIndexer implements AutoCloseable {
                     Reason.UNAVAILABLE,
                     impairments.of(source.part()).orElse(source.subject() + " are not available yet."));
         }
-        return new TopicPartition(
-                topic.name(), Partitions.ofGraph(graph, topic.partitions().size()));
+        return topic;
     }
 
     private void run() {
@@ -205,12 +222,13 @@ final class TopicIndexer implements AutoCloseable {
         boolean anew =
                 mustReopen || before == null || !before.topicId().equals(topic.topicId()) || index.isInvalid(ends);
         if (anew) {
+            endsAtOpening = ends;
             index.open(topic.topicId(), starts, ends);
             mustReopen = false;
         }
         index.expireBefore(starts);
         if (anew || !starts.equals(logStarts)) {
-            oldestTimes = oldestTimes(consumer, topic, starts);
+            oldestTimes = starts.values().stream().anyMatch(start -> start > 0) ? oldestTimes(consumer) : Map.of();
             logStarts = starts;
         }
         partitions.forEach(partition -> consumer.seek(partition, index.position(partition.partition())));
@@ -255,17 +273,16 @@ final class TopicIndexer implements AutoCloseable {
         }
     }
 
-    private static Map<Integer, Long> oldestTimes(
-            Consumer<byte[], byte[]> consumer, TopicDescription topic, Map<Integer, Long> starts) {
-        Map<TopicPartition, Long> shortened = new HashMap<>();
-        starts.forEach((partition, start) -> {
-            if (start > 0) {
-                shortened.put(new TopicPartition(topic.name(), partition), 0L);
-            }
-        });
+    private static int partitionOf(String graph, TopicDescription topic) {
+        return Partitions.ofGraph(graph, topic.partitions().size());
+    }
+
+    private static Map<Integer, Long> oldestTimes(Consumer<byte[], byte[]> consumer) {
+        Map<TopicPartition, Long> earliest = new HashMap<>();
+        consumer.assignment().forEach(partition -> earliest.put(partition, 0L));
         long now = System.currentTimeMillis();
         Map<Integer, Long> times = new HashMap<>();
-        consumer.offsetsForTimes(shortened, KAFKA_TIMEOUT)
+        consumer.offsetsForTimes(earliest, KAFKA_TIMEOUT)
                 .forEach((partition, oldest) ->
                         times.put(partition.partition(), oldest == null ? now : oldest.timestamp()));
         return times;

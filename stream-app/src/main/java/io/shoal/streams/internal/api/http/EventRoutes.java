@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The routes that tell what has happened. Every instance follows the changes topic, so these are not forwarded. */
 final class EventRoutes {
@@ -42,7 +43,8 @@ final class EventRoutes {
             List<RawValue> batches,
             List<RawValue> events,
             List<RawValue> confirmed,
-            List<RawValue> alerts) {}
+            List<RawValue> alerts,
+            @Nullable String note) {}
 
     @FunctionalInterface
     private interface AlertLookup {
@@ -120,34 +122,27 @@ final class EventRoutes {
     private void reply(Context context, Summary summary, History history, List<RawValue> batches, AlertLookup archived)
             throws InterruptedException {
         long seq = history.seq() == 0 ? summary.seq() : history.seq();
+        List<RawValue> alerts = raw(history.alerts());
+        String note;
+        try {
+            note = archive.awaitFilled().orElse(null);
+            alerts = Stream.concat(earlierAlerts(history.alerts(), seq, archived).stream(), alerts.stream())
+                    .toList();
+        } catch (QueryException unavailable) {
+            note = unavailable.getMessage();
+        }
         Replies.json(
                 context,
                 new HistoryAnswer(
-                        summary.graph(),
-                        seq,
-                        batches,
-                        raw(history.events()),
-                        raw(history.confirmed()),
-                        lastAlerts(summary.graph(), seq, history.alerts(), archived)));
+                        summary.graph(), seq, batches, raw(history.events()), raw(history.confirmed()), alerts, note));
     }
 
-    /** The feed has the latest at once, and the archive those that have left the feed or came before its start. */
-    private List<RawValue> lastAlerts(String graph, long seq, List<LoggedEvent> recent, AlertLookup archived)
-            throws InterruptedException {
-        List<RawValue> alerts = new ArrayList<>();
-        if (recent.size() < History.MAX_ALERTS) {
-            long before = recent.isEmpty() ? seq + 1 : recent.get(0).seq();
-            try {
-                archive.catchUp(graph);
-                alerts.addAll(ArchiveRoutes.raw(
-                        archived.find(new Slice.Request(before, 0, History.MAX_ALERTS - recent.size()))
-                                .items()));
-                Collections.reverse(alerts);
-            } catch (QueryException unavailable) {
-                // The status and the routes of alerts say why. The rest of the history does not need it.
-            }
-        }
-        alerts.addAll(raw(recent));
+    /** The feed has the latest alerts at once, and the archive those that have left the feed or came before its start. */
+    private static List<RawValue> earlierAlerts(List<LoggedEvent> recent, long seq, AlertLookup archived) {
+        long before = recent.isEmpty() ? seq + 1 : recent.get(0).seq();
+        Slice<StoredAlert> found = archived.find(new Slice.Request(before, 0, History.MAX_ALERTS - recent.size()));
+        List<RawValue> alerts = new ArrayList<>(ArchiveRoutes.raw(found.items()));
+        Collections.reverse(alerts);
         return alerts;
     }
 

@@ -39,8 +39,8 @@ final class Exports {
     }
 
     private record Options(Format format, boolean spreadsheetSafe) {
-        static Options of(Context context) {
-            return new Options(Exports.format(context), Parameters.flag(context, "spreadsheetSafe"));
+        static Options of(Context context, String defaultFormat) {
+            return new Options(Exports.format(context, defaultFormat), Parameters.flag(context, "spreadsheetSafe"));
         }
 
         boolean hasEdges() {
@@ -55,7 +55,7 @@ final class Exports {
     }
 
     void export(Context context, SharedGraph graph, OptionalLong community) throws InterruptedException, IOException {
-        Options options = Options.of(context);
+        Options options = Options.of(context, "csv");
         EdgeNeed need = community.isPresent()
                 ? EdgeNeed.ofCommunity(community.getAsLong(), Use.REQUIRED)
                 : EdgeNeed.ofGraph(Use.REQUIRED);
@@ -69,7 +69,7 @@ final class Exports {
 
     void exportIncident(Context context, SharedGraph graph, Change.Alert alert)
             throws InterruptedException, IOException {
-        Options options = Options.of(context);
+        Options options = Options.of(context, "edge-csv");
         boolean contacts = Parameters.flag(context, "contacts");
         GraphCopy copy = reads.read(
                 graph,
@@ -93,8 +93,8 @@ final class Exports {
         }
     }
 
-    private static Format format(Context context) {
-        String name = Objects.requireNonNullElse(context.queryParam("format"), "csv");
+    private static Format format(Context context, String absent) {
+        String name = Objects.requireNonNullElse(context.queryParam("format"), absent);
         return switch (name) {
             case "csv" -> Format.CSV;
             case "edge-csv" -> Format.EDGE_CSV;

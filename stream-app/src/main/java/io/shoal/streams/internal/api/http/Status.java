@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.shoal.streams.internal.api.http.StatusSource.Backlog;
 import io.shoal.streams.internal.api.http.StatusSource.DeadLetterCount;
 import io.shoal.streams.internal.metrics.DeadLetterNote;
+import io.shoal.streams.internal.metrics.Impairments;
 import io.shoal.streams.internal.metrics.InputReport;
 import io.shoal.streams.internal.metrics.InputReport.Skipped;
 import io.shoal.streams.internal.metrics.InputReport.Warning;
@@ -13,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The answer of {@code /api/status}; the OpenAPI file describes each field. */
@@ -36,9 +38,13 @@ record Status(
 
     record Member(String address, String status, String message) {}
 
-    /** What only one instance knows. */
+    /** What only one instance knows. {@code postsAlerts} is null if it has no webhook. */
     @JsonIgnoreProperties(ignoreUnknown = true)
-    record Share(Member instance, InputReport input, List<Impairment> impairments) {}
+    record Share(
+            Member instance,
+            InputReport input,
+            List<Impairment> impairments,
+            @Nullable Boolean postsAlerts) {}
 
     /**
      * Adds up the instances' shares and what Kafka tells.
@@ -82,9 +88,24 @@ record Status(
                         .flatMap(input -> input.warnings().stream())
                         .sorted(Comparator.comparingLong(Warning::time).reversed())
                         .toList(),
-                shares.stream().flatMap(share -> share.impairments().stream()).toList(),
+                Stream.concat(shares.stream().flatMap(share -> share.impairments().stream()), withoutWebhook(shares))
+                        .toList(),
                 instances,
                 time);
+    }
+
+    /** The first task's instance posts, so one that lacks the flag silences the others whenever it has that task. */
+    private static Stream<Impairment> withoutWebhook(List<Share> shares) {
+        if (shares.stream().allMatch(share -> share.postsAlerts() == null)) {
+            return Stream.empty();
+        }
+        boolean posted = shares.stream().anyMatch(share -> Boolean.TRUE.equals(share.postsAlerts()));
+        String message = "This instance lacks the --webhook that others have, and "
+                + (posted ? "alerts will wait whenever it is its turn to post." : "no instance is posting alerts.");
+        return shares.stream()
+                .filter(share -> share.postsAlerts() == null)
+                .map(share -> new Impairment(
+                        Impairments.Part.WEBHOOK.id(), message, share.instance().address()));
     }
 
     private static long lag(Backlog backlog, List<InputReport> inputs) {

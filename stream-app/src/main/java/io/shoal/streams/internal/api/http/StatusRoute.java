@@ -114,7 +114,8 @@ final class StatusRoute implements AutoCloseable {
                 metrics.inputReport(),
                 metrics.impairments().all().entrySet().stream()
                         .map(part -> new Impairment(part.getKey().id(), part.getValue(), address))
-                        .toList());
+                        .toList(),
+                metrics.postsAlerts().orElse(null));
     }
 
     private static <T> Optional<T> inTime(Future<Optional<T>> lookup, long deadline) throws InterruptedException {

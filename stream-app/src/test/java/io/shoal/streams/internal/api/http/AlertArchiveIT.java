@@ -97,7 +97,7 @@ class AlertArchiveIT {
             assertThat(other.json(graph.path + "/incidents/" + third + "/members")
                             .findValuesAsText("vertex"))
                     .containsExactly("a", "b", "c");
-            assertThat(other.get(graph.path + "/incidents/" + third + "/export?format=edge-csv&contacts=true")
+            assertThat(other.get(graph.path + "/incidents/" + third + "/export?contacts=true")
                             .text()
                             .lines())
                     .containsExactlyInAnyOrder("source,target,weight", "a,b,1", "a,c,1");
@@ -180,6 +180,19 @@ class AlertArchiveIT {
             assertThat(history.get("moves")).isEmpty();
             assertThat(history.path("keptSince").asLong()).isGreaterThanOrEqualTo(before);
         });
+    }
+
+    @Test
+    void aGraphWhoseEveryMoveIsKeptDoesNotSayOtherwiseWhenOthersHaveExpired() {
+        ApiRig.Graph old = rig.graph(ApiRig.triangles());
+        expire(rig.topics.changes(), old);
+        await().atMost(Client.WAIT_TIMEOUT)
+                .until(() -> client.json(old.path + "/vertices/a/history").has("keptSince"));
+
+        JsonNode history = client.json(rig.graph(ApiRig.triangles()).path + "/vertices/a/history");
+
+        assertThat(history.get("moves")).hasSize(1);
+        assertThat(history.has("keptSince")).isFalse();
     }
 
     @Test

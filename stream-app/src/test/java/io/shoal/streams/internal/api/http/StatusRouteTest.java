@@ -68,6 +68,23 @@ class StatusRouteTest implements StatusSource {
     }
 
     @Test
+    void anInstanceThatLacksTheOthersWebhookIsNamed() {
+        assertThat(client.json("/api/status").get("impairments")).isEmpty();
+
+        first.metrics().watchWebhook(() -> false);
+
+        JsonNode impairments = client.json("/api/status").get("impairments");
+        assertThat(impairments.findValuesAsText("instance")).containsExactly(second.advertisedAddress());
+        assertThat(impairments.at("/0/message").asText()).contains("no instance is posting");
+
+        second.metrics().watchWebhook(() -> true);
+
+        await().atMost(Client.WAIT_TIMEOUT)
+                .untilAsserted(() -> assertThat(client.json("/api/status").get("impairments"))
+                        .isEmpty());
+    }
+
+    @Test
     void whatIsNotToldIsUnknownAndNotZero() {
         second.close();
 
