@@ -182,7 +182,7 @@ function options({ fields, tick = compact, range = fromZero, paths }, span, onCu
     width: 200,
     height: 80,
     pxAlign: false,
-    padding: [8, 14, 0, 0],
+    padding: [8, 22, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, sync: { key: "charts" }, points: { show: false } },
     hooks: { setCursor: [onCursor] },

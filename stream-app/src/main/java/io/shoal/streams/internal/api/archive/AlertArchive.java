@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.model.Change;
 import io.shoal.streams.internal.api.history.LoggedEvent;
+import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.Impairments;
@@ -86,7 +87,9 @@ public final class AlertArchive extends Archive {
     }
 
     private static void index(ConsumerRecord<byte[], byte[]> record, TopicIndex.Writer entries) {
-        ChangeEvent event = eventIn(record, "alert").orElse(null);
+        // In the changes topic few events are alerts.
+        ChangeEvent event =
+                ChangeDecoder.hasType(record.value(), "alert") ? eventIn(record).orElse(null) : null;
         if (event == null || !(event.change() instanceof Change.Alert alert)) {
             return;
         }

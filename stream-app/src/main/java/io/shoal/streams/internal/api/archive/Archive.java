@@ -36,12 +36,10 @@ public abstract class Archive {
         return indexer.awaitFilled();
     }
 
-    /** Empty for an event of another type, and for a record that something other than Shoal has put in the topic. */
-    static Optional<ChangeEvent> eventIn(ConsumerRecord<byte[], byte[]> record, String type) {
+    /** Empty for a record that something other than Shoal has put in the topic. */
+    static Optional<ChangeEvent> eventIn(ConsumerRecord<byte[], byte[]> record) {
         try {
-            return ChangeDecoder.hasType(record.value(), type)
-                    ? Optional.of(ChangeDecoder.decode(record.value()))
-                    : Optional.empty();
+            return Optional.of(ChangeDecoder.decode(record.value()));
         } catch (BadEventException foreign) {
             return Optional.empty();
         }

@@ -172,6 +172,7 @@ final class LocalStore {
                 .setCreateIfMissing(true)
                 .setCompressionType(CompressionType.LZ4_COMPRESSION)
                 .setWriteBufferSize(WRITE_BUFFER_BYTES)
+                .setAllowConcurrentMemtableWrite(false)
                 .setAllowFAllocate(false)
                 .setMaxOpenFiles(MAX_OPEN_FILES)
                 .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)

@@ -76,7 +76,7 @@ public final class MoveArchive extends Archive {
     }
 
     private static void index(ConsumerRecord<byte[], byte[]> record, TopicIndex.Writer entries) {
-        ChangeEvent event = eventIn(record, "moved").orElse(null);
+        ChangeEvent event = eventIn(record).orElse(null);
         if (event == null || !(event.change() instanceof Change.Moved moved)) {
             return;
         }
