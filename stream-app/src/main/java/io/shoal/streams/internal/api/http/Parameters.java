@@ -48,21 +48,11 @@ final class Parameters {
     }
 
     static long community(Context context) {
-        String id = path(context, "id");
-        if (!id.matches("[0-9]{1,18}")) {
-            throw new QueryException(
-                    Reason.NOT_FOUND, "there is no community " + SafeText.quoted(id) + ": their ids are numbers");
-        }
-        return Long.parseLong(id);
+        return numericId(path(context, "id"), "community");
     }
 
     static long seq(Context context) {
-        String seq = path(context, "seq");
-        if (!seq.matches("[0-9]{1,18}")) {
-            throw new QueryException(
-                    Reason.NOT_FOUND, "there is no alert " + SafeText.quoted(seq) + ": each is known by its seq");
-        }
-        return Long.parseLong(seq);
+        return numericId(path(context, "seq"), "alert");
     }
 
     /** Ids with commas between them; none if the parameter is absent or empty. */
@@ -163,6 +153,14 @@ final class Parameters {
 
     static QueryException invalid(String message) {
         return new QueryException(Reason.INVALID, message);
+    }
+
+    private static long numericId(String id, String what) {
+        if (!id.matches("[0-9]{1,18}")) {
+            throw new QueryException(
+                    Reason.NOT_FOUND, "there is no " + what + " " + SafeText.quoted(id) + ": their ids are numbers");
+        }
+        return Long.parseLong(id);
     }
 
     private static List<String> ids(JsonParser json) throws IOException {
