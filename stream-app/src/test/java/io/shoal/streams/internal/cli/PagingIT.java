@@ -33,48 +33,69 @@ class PagingIT {
     void oneOfTwoInstancesPostsAndTheOtherResumesAfterItsKill() throws Exception {
         SlowRing.send("early", flags + " --partitions 2");
         try (Receiver receiver = new Receiver();
-                RunningCommand one = run(receiver);
-                RunningCommand two = run(receiver)) {
+                RunningCommand one = run(receiver)) {
             // What the processor raises in its first moment is not old.
             receiver.awaitAccepted(body -> body.get("graph").asText().equals("early"));
-            eventually(() -> assertThat(List.of(metrics(one), metrics(two)))
-                    .allMatch(text -> text.contains("\nshoal_ready 1"))
-                    .filteredOn(text -> text.contains(ACTIVE))
-                    .hasSize(1));
-
-            SlowRing.send("both", flags);
-            assertThat(receiver.awaitAccepted(body -> body.get("graph").asText().equals("both"))
-                            .get("link")
-                            .asText())
-                    .matches("https://example.org/shoal/#graph=both&alert=\\d+");
-            eventually(() -> assertThat(posted(receiver, "both")).isEqualTo(committed("both")));
-
-            receiver.status = body -> Receiver.HANG;
-            SlowRing.send("hung", flags);
-            eventually(() -> assertThat(receiver.requests()).anyMatch(request -> request.status() == Receiver.HANG));
-            SlowRing.send("behind", flags);
-            eventually(() -> assertThat(one.err() + two.err())
-                    .containsPattern("AlertLog: Incident \\d+ in behind: dense-group, score .* members.*: 'ring0', "));
-
-            RunningCommand leader = metrics(one).contains(ACTIVE) ? one : two;
-            RunningCommand survivor = leader == one ? two : one;
-            leader.close();
-            receiver.status = body -> 200;
-            for (String graph : List.of("hung", "behind", "both")) {
-                eventually(
-                        () -> assertThat(posted(receiver, graph)).isNotEmpty().containsAll(committed(graph)));
+            try (RunningCommand two = run(receiver)) {
+                shareAndKill(receiver, one, two);
             }
-
-            receiver.status = body -> Receiver.HANG;
-            int requests = receiver.requests().size();
-            SlowRing.send("last", flags);
-            eventually(() -> assertThat(receiver.requests()).hasSizeGreaterThan(requests));
-            assertThat(metrics(survivor)).doesNotContain(Receiver.SECRET);
-            survivor.stop();
-            assertThat(one.err() + two.err())
-                    .containsOnlyOnce("Incident " + committed("both").get(0) + " in both")
-                    .doesNotContain(Receiver.SECRET);
         }
+    }
+
+    private void shareAndKill(Receiver receiver, RunningCommand one, RunningCommand two) throws Exception {
+        eventually(() -> assertThat(List.of(metrics(one), metrics(two)))
+                .allMatch(text -> text.contains("\nshoal_ready 1"))
+                .filteredOn(text -> text.contains(ACTIVE))
+                .hasSize(1));
+
+        String both = raise();
+        assertThat(receiver.awaitAccepted(body -> body.get("graph").asText().equals(both))
+                        .get("link")
+                        .asText())
+                .matches("https://example.org/shoal/#graph=" + both + "&alert=\\d+");
+        eventually(() -> assertThat(posted(receiver, both)).isEqualTo(committed(both)));
+
+        receiver.status = body -> Receiver.HANG;
+        String hung = raise();
+        eventually(() -> assertThat(receiver.requests()).anyMatch(request -> request.status() == Receiver.HANG));
+        String behind = raise();
+        eventually(() -> assertThat(one.err() + two.err())
+                .containsPattern(
+                        "AlertLog: Incident \\d+ in " + behind + ": dense-group, score .* members.*: 'ring0', "));
+
+        RunningCommand leader = metrics(one).contains(ACTIVE) ? one : two;
+        RunningCommand survivor = leader == one ? two : one;
+        leader.close();
+        receiver.status = body -> 200;
+        for (String graph : List.of(hung, behind, both)) {
+            eventually(() -> assertThat(posted(receiver, graph)).isNotEmpty().containsAll(committed(graph)));
+        }
+
+        receiver.status = body -> Receiver.HANG;
+        int requests = receiver.requests().size();
+        raise();
+        eventually(() -> assertThat(receiver.requests()).hasSizeGreaterThan(requests));
+        assertThat(metrics(survivor)).doesNotContain(Receiver.SECRET);
+        survivor.stop();
+        assertThat(one.err() + two.err())
+                .containsOnlyOnce("Incident " + committed(both).get(0) + " in " + both + ":")
+                .doesNotContain(Receiver.SECRET);
+    }
+
+    /** A new graph with a committed alert. With shards, a rebalance in the middle of its batch can hide a ring. */
+    private String raise() {
+        long events = new String(SlowRing.csv(), UTF_8).lines().count() - 1;
+        for (int attempt = 0; attempt < 3; attempt++) {
+            String graph = TestBroker.uniqueName("ring");
+            SlowRing.send(graph, flags);
+            eventually(() -> assertThat(TestTopics.read(TestBroker.cluster(), topics.changes()))
+                    .anyMatch(record -> record.startsWith(graph + " ") && record.contains("\"events\":" + events)));
+            if (TestTopics.read(TestBroker.cluster(), topics.changes()).stream()
+                    .anyMatch(record -> record.startsWith(graph + " ") && record.contains("\"type\":\"alert\""))) {
+                return graph;
+            }
+        }
+        throw new AssertionError("three rings in a row raised no alert");
     }
 
     private RunningCommand run(Receiver receiver) throws IOException {
