@@ -82,7 +82,7 @@ class ShardedIT {
         assertThat(Cluster.await(admin.listTopics().names()))
                 .filteredOn(topic -> topic.startsWith(rig.application.id()))
                 .as("what reset deletes")
-                .isSubsetOf(rig.application.internalTopics());
+                .isSubsetOf(rig.application.ownTopics());
         for (int other : new int[] {0, 2}) {
             rig.shards = other;
             assertThatThrownBy(() -> rig.startWithApi("first"))
