@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +51,22 @@ public final class ChangeDecoder {
         return new ChangeEvent(event.text("graph"), event.whole("seq"), event.whole("time"), event.change());
     }
 
+    /** Empty for a record that something other than Shoal has put in the topic. */
+    public static Optional<ChangeEvent> tryDecode(byte @Nullable [] json) {
+        try {
+            return Optional.of(decode(json));
+        } catch (BadEventException foreign) {
+            return Optional.empty();
+        }
+    }
+
+    /** The same, and empty for any event but an alert, which it does not read to the end. */
+    public static Optional<ChangeEvent> tryDecodeAlert(byte @Nullable [] json) {
+        return hasType(json, "alert") ? tryDecode(json) : Optional.empty();
+    }
+
     /** Reads no further than the type, which comes before the lists of ids. False for anything but a JSON object. */
-    public static boolean hasType(byte @Nullable [] json, String type) {
+    private static boolean hasType(byte @Nullable [] json, String type) {
         if (json == null) {
             return false;
         }

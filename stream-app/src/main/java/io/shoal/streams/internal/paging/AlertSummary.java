@@ -1,7 +1,6 @@
 package io.shoal.streams.internal.paging;
 
 import io.shoal.model.Change;
-import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
 import io.shoal.streams.internal.text.SafeText;
@@ -34,15 +33,10 @@ record AlertSummary(
 
     /** Empty for any other event, and for a record that something other than Shoal has written. */
     static Optional<AlertSummary> decode(byte @Nullable [] json) {
-        try {
-            if (!ChangeDecoder.hasType(json, "alert")) {
-                return Optional.empty();
-            }
-            ChangeEvent event = ChangeDecoder.decode(json);
-            return event.change() instanceof Change.Alert alert ? Optional.of(of(event, alert)) : Optional.empty();
-        } catch (BadEventException foreign) {
-            return Optional.empty();
-        }
+        return ChangeDecoder.tryDecodeAlert(json)
+                .flatMap(event -> event.change() instanceof Change.Alert alert
+                        ? Optional.of(of(event, alert))
+                        : Optional.empty());
     }
 
     private static AlertSummary of(ChangeEvent event, Change.Alert alert) {

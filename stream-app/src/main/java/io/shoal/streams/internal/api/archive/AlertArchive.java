@@ -87,9 +87,7 @@ public final class AlertArchive extends Archive {
     }
 
     private static void index(ConsumerRecord<byte[], byte[]> record, TopicIndex.Writer entries) {
-        // In the changes topic few events are alerts.
-        ChangeEvent event =
-                ChangeDecoder.hasType(record.value(), "alert") ? eventIn(record).orElse(null) : null;
+        ChangeEvent event = ChangeDecoder.tryDecodeAlert(record.value()).orElse(null);
         if (event == null || !(event.change() instanceof Change.Alert alert)) {
             return;
         }

@@ -1,14 +1,10 @@
 package io.shoal.streams.internal.api.archive;
 
-import io.shoal.streams.internal.codec.BadEventException;
-import io.shoal.streams.internal.codec.ChangeDecoder;
-import io.shoal.streams.internal.codec.ChangeEvent;
 import io.shoal.streams.internal.kafka.Cluster;
 import io.shoal.streams.internal.metrics.Impairments;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** An index with the thread that keeps it up. Subclasses lay its entries out and look them up. */
 public abstract class Archive {
@@ -34,14 +30,5 @@ public abstract class Archive {
     /** The same without asking Kafka, for an answer that has the latest records from elsewhere. */
     public final Optional<String> awaitFilled() throws InterruptedException {
         return indexer.awaitFilled();
-    }
-
-    /** Empty for a record that something other than Shoal has put in the topic. */
-    static Optional<ChangeEvent> eventIn(ConsumerRecord<byte[], byte[]> record) {
-        try {
-            return Optional.of(ChangeDecoder.decode(record.value()));
-        } catch (BadEventException foreign) {
-            return Optional.empty();
-        }
     }
 }

@@ -50,14 +50,18 @@ final class LocalStore {
             }
         }
 
-        /** Deletes one key, or those from {@code first} up to an {@code end} that is kept. */
-        void delete(byte[] first, byte @Nullable [] end) {
+        void delete(byte[] key) {
             try {
-                if (end == null) {
-                    changes.delete(first);
-                } else {
-                    changes.deleteRange(first, end);
-                }
+                changes.delete(key);
+            } catch (RocksDBException e) {
+                throw new Failure(e);
+            }
+        }
+
+        /** Keeps {@code end} itself. */
+        void deleteRange(byte[] first, byte[] end) {
+            try {
+                changes.deleteRange(first, end);
             } catch (RocksDBException e) {
                 throw new Failure(e);
             }

@@ -2,6 +2,7 @@ package io.shoal.streams.internal.api.archive;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.shoal.model.Change;
+import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.Impairments;
@@ -76,7 +77,7 @@ public final class MoveArchive extends Archive {
     }
 
     private static void index(ConsumerRecord<byte[], byte[]> record, TopicIndex.Writer entries) {
-        ChangeEvent event = eventIn(record).orElse(null);
+        ChangeEvent event = ChangeDecoder.tryDecode(record.value()).orElse(null);
         if (event == null || !(event.change() instanceof Change.Moved moved)) {
             return;
         }

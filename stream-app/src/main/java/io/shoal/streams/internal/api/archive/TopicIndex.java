@@ -123,7 +123,7 @@ final class TopicIndex {
                 return false;
             }
             if (isExpired(value)) {
-                batch.delete(key, null);
+                batch.delete(key);
             }
             sweepAt = ++seen[0] < SWEEP_STEP ? null : key;
             return sweepAt == null;
@@ -232,16 +232,12 @@ final class TopicIndex {
                     : get(place.key()).map(ByteBuffer::getLong).orElse(0L);
             if (seq <= before) {
                 Key all = Key.ofGraph(graph);
-                batch.delete(all.bytes(), all.section('~').bytes());
+                batch.deleteRange(all.bytes(), all.section('~').bytes());
             }
         }
 
         void put(Key key, byte[] value) {
             batch.put(key.bytes(), placed(partition, offset, value));
-        }
-
-        void delete(Key key) {
-            batch.delete(key.bytes(), null);
         }
 
         private void finish() {

@@ -3,7 +3,6 @@ package io.shoal.streams.internal.api.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shoal.model.Change;
-import io.shoal.streams.internal.codec.BadEventException;
 import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
 import io.shoal.streams.internal.codec.EventFilter;
@@ -42,12 +41,8 @@ public final class LoggedEvent {
 
     /** Empty for a record that something other than Shoal has put in the topic. */
     static Optional<LoggedEvent> of(ConsumerRecord<byte[], byte[]> record) {
-        try {
-            ChangeEvent event = ChangeDecoder.decode(record.value());
-            return Optional.of(new LoggedEvent(event, stamped(record.value(), record.timestamp())));
-        } catch (BadEventException e) {
-            return Optional.empty();
-        }
+        return ChangeDecoder.tryDecode(record.value())
+                .map(event -> new LoggedEvent(event, stamped(record.value(), record.timestamp())));
     }
 
     public long seq() {
