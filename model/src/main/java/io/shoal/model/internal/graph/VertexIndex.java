@@ -4,24 +4,32 @@ import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenCustomHashMap;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
+import org.jspecify.annotations.Nullable;
 
-/** Turns vertex names into small ints that index arrays. A released slot is handed out again. */
+/**
+ * Turns vertex names into small ints that index arrays. A released slot is handed out again.
+ *
+ * <p>A hash table that doubles by itself reads every name in one go. So a larger one is filled on the side, a few slots
+ * with each new name, and takes over when it has them all.
+ */
 public final class VertexIndex {
     public static final int ABSENT = -1;
 
     /** No vertex has the empty name, so it marks a free slot. */
     private static final String FREE = "";
 
-    /** Kept half empty, since each probe that meets another name costs two cache misses. */
-    private final Object2IntOpenCustomHashMap<String> vertexByName =
-            new Object2IntOpenCustomHashMap<>(Hash.DEFAULT_INITIAL_SIZE, Hash.FAST_LOAD_FACTOR, new NameHash());
+    private static final int SLOTS_COPIED_PER_NAME = 32;
 
+    private final NameHash hash = new NameHash();
     private final ObjectArrayList<String> names = new ObjectArrayList<>();
     private final IntArrayList freeSlots = new IntArrayList();
 
-    public VertexIndex() {
-        vertexByName.defaultReturnValue(ABSENT);
-    }
+    /** The names that half fill the table. It is kept that empty, as a probe of another name costs two cache misses. */
+    private int capacity = Hash.DEFAULT_INITIAL_SIZE;
+
+    private Object2IntOpenCustomHashMap<String> vertexByName = newTable();
+    private @Nullable Object2IntOpenCustomHashMap<String> largerTable;
+    private int copiedSlots;
 
     /** The vertex of this name, or {@link #ABSENT}. */
     public int find(String name) {
@@ -38,7 +46,7 @@ public final class VertexIndex {
             vertex = freeSlots.popInt();
             names.set(vertex, name);
         }
-        vertexByName.put(name, vertex);
+        index(name, vertex);
         return vertex;
     }
 
@@ -49,11 +57,15 @@ public final class VertexIndex {
             names.add(FREE);
         }
         names.add(name);
-        vertexByName.put(name, vertex);
+        index(name, vertex);
     }
 
     public void release(int vertex) {
-        vertexByName.removeInt(names.set(vertex, FREE));
+        String name = names.set(vertex, FREE);
+        vertexByName.removeInt(name);
+        if (largerTable != null) {
+            largerTable.removeInt(name);
+        }
         freeSlots.add(vertex);
     }
 
@@ -72,5 +84,36 @@ public final class VertexIndex {
     /** Every vertex is below this. */
     public int slots() {
         return names.size();
+    }
+
+    private void index(String name, int vertex) {
+        vertexByName.put(name, vertex);
+        if (largerTable == null) {
+            if (vertexByName.size() <= capacity) {
+                return;
+            }
+            capacity *= 2;
+            largerTable = newTable();
+            copiedSlots = 0;
+        }
+        if (vertex < copiedSlots) {
+            largerTable.put(name, vertex);
+        }
+        for (int end = Math.min(slots(), copiedSlots + SLOTS_COPIED_PER_NAME); copiedSlots < end; copiedSlots++) {
+            if (contains(copiedSlots)) {
+                largerTable.put(names.get(copiedSlots), copiedSlots);
+            }
+        }
+        if (copiedSlots == slots()) {
+            vertexByName = largerTable;
+            largerTable = null;
+        }
+    }
+
+    /** It has twice {@link #capacity} cells, and would not double by itself until three quarters were taken. */
+    private Object2IntOpenCustomHashMap<String> newTable() {
+        Object2IntOpenCustomHashMap<String> table = new Object2IntOpenCustomHashMap<>(capacity, hash);
+        table.defaultReturnValue(ABSENT);
+        return table;
     }
 }
