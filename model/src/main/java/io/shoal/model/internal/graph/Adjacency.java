@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * is one arc. An arc holds the neighbour and, in a directed graph, whether the edge comes in from it.
  *
  * <p>An arc costs 4 bytes, and 8 more once any weight at that vertex is not 1. Finding an edge scans the end with
- * fewer arcs; a hub gets a hash index the first time it must itself be searched.
+ * the shorter array; a hub gets a hash index the first time it must itself be searched.
  */
 public final class Adjacency {
     private static final int MAX_SCANNED_ARCS = 128;
@@ -96,7 +96,8 @@ public final class Adjacency {
     }
 
     private double update(int source, int target, double amount, boolean adding) {
-        boolean searchSource = keptEnds == null ? counts[source] <= counts[target] : keptEnds.test(source);
+        // Comparing the arrays and not the counts fetches both from memory at once.
+        boolean searchSource = keptEnds == null ? arcs[source].length <= arcs[target].length : keptEnds.test(source);
         int near = searchSource ? source : target;
         int far = searchSource ? target : source;
         int nearArc = far << 1 | (searchSource ? 0 : incomingBit);

@@ -37,11 +37,13 @@ public final class LiveGraph implements GraphEdges {
     private final Window.Weights weights = new Window.Weights() {
         @Override
         public double get(int source, int target) {
+            volumes.prefetch(source, target);
             return adjacency.weight(source, target);
         }
 
         @Override
         public void set(int source, int target, double weight) {
+            volumes.prefetch(source, target);
             changed(source, target, adjacency.put(source, target, weight), weight);
         }
     };
@@ -173,10 +175,15 @@ public final class LiveGraph implements GraphEdges {
 
     /** Adds a positive weight. */
     public void add(int source, int target, double weight, long eventTime) {
+        volumes.prefetch(source, target);
         double before = unweighted ? adjacency.put(source, target, 1) : adjacency.add(source, target, weight);
         double after = unweighted ? 1 : before + weight;
         if (window != null) {
-            window.add(source, target, weight, eventTime);
+            if (before == 0) {
+                window.addFirst(source, target, weight, eventTime);
+            } else {
+                window.add(source, target, weight, eventTime);
+            }
             log.contributed(source, target, weight, eventTime);
         } else if (after != before) {
             log.weightSet(source, target, after);
@@ -186,6 +193,7 @@ public final class LiveGraph implements GraphEdges {
 
     /** Replaces a weight; 0 removes the edge. */
     public void set(int source, int target, double weight, long eventTime) {
+        volumes.prefetch(source, target);
         double after = unweighted ? Math.signum(weight) : weight;
         double before = adjacency.put(source, target, after);
         if (window != null) {
@@ -194,7 +202,7 @@ public final class LiveGraph implements GraphEdges {
                 log.weightSet(source, target, 0);
             }
             if (weight > 0) {
-                window.add(source, target, weight, eventTime);
+                window.addFirst(source, target, weight, eventTime);
                 log.contributed(source, target, weight, eventTime);
             }
         } else if (after != before) {

@@ -47,6 +47,12 @@ public final class Volumes {
         add(target, reverse, weight);
     }
 
+    /** Changes nothing, but has the processor fetch both ends' volumes while it waits for their arcs. */
+    void prefetch(int source, int target) {
+        values[2 * source] += 0;
+        values[2 * target] += 0;
+    }
+
     public void clear(int index) {
         values[2 * index] = 0;
         values[2 * index + 1] = 0;

@@ -1,32 +1,18 @@
 package io.shoal.model.internal.graph;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
-import it.unimi.dsi.fastutil.ints.IntPriorityQueue;
-import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.BitSet;
+import static io.shoal.model.internal.graph.ContributionLog.NONE;
 
-/**
- * The <em>contributions</em> inside a sliding window: what each event added to which edge, and when.
- *
- * <p>Each edge has a linked list of its own, so that {@code set} and {@code remove} can cancel them. For expiry, those
- * that came in time order wait in a queue and only the late ones pay for a heap.
- */
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
+
+/** A sliding window: keeps each edge's weight at the sum of its {@link Contributions}, as they expire or are taken back. */
 final class Window {
-    /** Applies the effect of an expired contribution. */
+    /** The graph's weights, which the window lowers. */
     interface Weights {
         double get(int source, int target);
 
         void set(int source, int target, double weight);
     }
-
-    private static final int END = -1;
-    private static final double CANCELLED = 0;
-    private static final int PURGE_SLACK = 64;
 
     /** An edge that falls to this share of its peak is summed afresh, as subtraction has left mostly rounding error. */
     private static final double RECOUNT_SHARE = 1e-3;
@@ -39,61 +25,35 @@ final class Window {
 
     private final boolean directed;
     private final boolean unweighted;
-    private final Long2IntOpenHashMap newestByEdge = new Long2IntOpenHashMap();
+    private final Contributions contributions = new Contributions();
     private final Long2DoubleOpenHashMap peakByEdge = new Long2DoubleOpenHashMap();
-    private final IntArrayFIFOQueue inOrder = new IntArrayFIFOQueue();
-    private final IntHeapPriorityQueue late = new IntHeapPriorityQueue(this::compareTimes);
-
-    /** Contributions that came after one of a later time. At any other, a search for a later time can end. */
-    private final BitSet overtaken = new BitSet();
-
-    private long latestTime = Long.MIN_VALUE;
-    private long[] edges = LongArrays.EMPTY_ARRAY;
-    private long[] times = LongArrays.EMPTY_ARRAY;
-    private double[] weights = DoubleArrays.EMPTY_ARRAY;
-    private int[] older = IntArrays.EMPTY_ARRAY;
-    private int[] newer = IntArrays.EMPTY_ARRAY;
-    private int slots;
-    private int firstFree = END;
-    private int live;
+    private final IntArrayList newestFirst = new IntArrayList();
 
     Window(boolean directed, boolean unweighted) {
         this.directed = directed;
         this.unweighted = unweighted;
-        newestByEdge.defaultReturnValue(END);
     }
 
     int size() {
-        return live;
+        return contributions.size();
+    }
+
+    /** Starts an edge that has no contributions. */
+    void addFirst(int source, int target, double weight, long time) {
+        contributions.add(edge(source, target), weight, time, NONE);
     }
 
     void add(int source, int target, double weight, long time) {
-        int slot = allocate();
-        long edge = key(source, target);
-        edges[slot] = edge;
-        times[slot] = time;
-        weights[slot] = weight;
-        newer[slot] = END;
-        older[slot] = newestByEdge.put(edge, slot);
-        if (older[slot] != END) {
-            newer[older[slot]] = slot;
-        }
-        overtaken.set(slot, time < latestTime);
-        latestTime = Math.max(latestTime, time);
-        boolean onTime = inOrder.isEmpty() || time >= times[inOrder.lastInt()];
-        (onTime ? inOrder : late).enqueue(slot);
-        live++;
+        long edge = edge(source, target);
+        contributions.add(edge, weight, time, contributions.newest(edge));
     }
 
-    /** Forgets an edge's contributions. Their slots stay queued until they expire or outnumber the live ones. */
+    /** Forgets the contributions of an edge that has some. */
     void cancel(int source, int target) {
-        long edge = key(source, target);
-        for (int slot = newestByEdge.remove(edge); slot != END; slot = older[slot]) {
-            weights[slot] = CANCELLED;
-            live--;
-        }
+        long edge = edge(source, target);
+        contributions.removeAll(edge);
         peakByEdge.remove(edge);
-        purgeIfDue();
+        contributions.purgeIfDue();
     }
 
     /** One weight less another, but never below 0 nor a mere rounding error above it. */
@@ -103,45 +63,48 @@ final class Window {
 
     /** Undoes a contribution of this very weight and time, or else takes from the latest to have come. */
     void subtract(int source, int target, double weight, long time, long cutoff, Weights graph, GraphLog log) {
-        int same = find(source, target, weight, time);
-        int slot = same != END ? same : newestByEdge.get(key(source, target));
-        for (double owed = weight; owed > 0 && slot != END; ) {
-            int next = older[slot];
-            if (times[slot] > cutoff) {
-                double rest = less(weights[slot], owed);
-                owed = unlessRounding(owed - weights[slot], weight);
+        int position = NONE;
+        if (graph.get(source, target) > 0) {
+            long edge = edge(source, target);
+            int same = contributions.find(edge, weight, time);
+            position = same != NONE ? same : contributions.newest(edge);
+        }
+        for (double owed = weight; owed > 0 && position != NONE; position = contributions.older(position)) {
+            if (contributions.time(position) > cutoff) {
+                double held = contributions.weight(position);
+                double rest = less(held, owed);
+                owed = unlessRounding(owed - held, weight);
                 // What is too small to change a double is no lowering, and could not be read back as one.
-                if (rest < weights[slot]) {
-                    log.lowered(source, target, weights[slot], times[slot], rest);
-                    lower(slot, rest, graph);
+                if (rest < held) {
+                    log.lowered(source, target, held, contributions.time(position), rest);
+                    lower(position, rest, graph);
                 }
             }
-            slot = next;
         }
-        purgeIfDue();
+        contributions.purgeIfDue();
     }
 
     void lower(int source, int target, double weight, long time, double rest, Weights graph) {
-        int slot = find(source, target, weight, time);
-        if (slot != END) {
-            lower(slot, rest, graph);
-            purgeIfDue();
+        int position = graph.get(source, target) > 0 ? contributions.find(edge(source, target), weight, time) : NONE;
+        if (position != NONE) {
+            lower(position, rest, graph);
+            contributions.purgeIfDue();
         }
     }
 
     /** Drops the contributions made at or before a time, and lowers their edges' weights. */
     void expire(long cutoff, Weights graph) {
-        expire(inOrder, cutoff, graph);
-        expire(late, cutoff, graph);
+        contributions.expire(cutoff, position -> lower(position, 0, graph));
     }
 
     void describe(int source, int target, GraphLog log) {
-        int slot = newestByEdge.get(key(source, target));
-        while (older[slot] != END) {
-            slot = older[slot];
+        int position = contributions.newest(edge(source, target));
+        for (; position != NONE; position = contributions.older(position)) {
+            newestFirst.push(position);
         }
-        for (; slot != END; slot = newer[slot]) {
-            log.contributed(source, target, weights[slot], times[slot]);
+        while (!newestFirst.isEmpty()) {
+            position = newestFirst.popInt();
+            log.contributed(source, target, contributions.weight(position), contributions.time(position));
         }
     }
 
@@ -150,124 +113,41 @@ final class Window {
         return exact || rest > ROUNDING_SHARE * weight ? rest : 0;
     }
 
-    private int find(int source, int target, double weight, long time) {
-        int slot = newestByEdge.get(key(source, target));
-        while (slot != END && (times[slot] != time || weights[slot] != weight)) {
-            slot = times[slot] < time && !overtaken.get(slot) ? END : older[slot];
-        }
-        return slot;
-    }
-
-    private void lower(int slot, double rest, Weights graph) {
-        if (rest == 0) {
-            withdraw(slot, graph);
-            weights[slot] = CANCELLED;
-        } else {
-            double taken = weights[slot] - rest;
-            weights[slot] = rest;
-            lighten(edges[slot], taken, graph);
-        }
-    }
-
-    private void lighten(long edge, double taken, Weights graph) {
-        if (!unweighted) {
-            int source = (int) (edge >>> 32);
-            graph.set(source, (int) edge, remainder(edge, graph.get(source, (int) edge), taken));
-        }
-    }
-
-    private void purgeIfDue() {
-        if (inOrder.size() + late.size() > 2L * live + PURGE_SLACK) {
-            purge(inOrder);
-            purge(late);
-        }
-    }
-
-    private void expire(IntPriorityQueue queue, long cutoff, Weights graph) {
-        while (!queue.isEmpty() && times[queue.firstInt()] <= cutoff) {
-            int slot = queue.dequeueInt();
-            if (weights[slot] != CANCELLED) {
-                withdraw(slot, graph);
-            }
-            free(slot);
-        }
-    }
-
-    private void withdraw(int slot, Weights graph) {
-        long edge = edges[slot];
-        live--;
-        if (older[slot] == END && newer[slot] == END) {
-            newestByEdge.remove(edge);
+    private void lower(int position, double rest, Weights graph) {
+        long edge = contributions.edge(position);
+        int source = Contributions.source(edge);
+        int target = Contributions.target(edge);
+        double taken = contributions.weight(position) - rest;
+        if (rest > 0) {
+            contributions.setWeight(position, rest);
+        } else if (!contributions.remove(position)) {
             peakByEdge.remove(edge);
-            graph.set((int) (edge >>> 32), (int) edge, 0);
+            graph.set(source, target, 0);
             return;
         }
-        if (older[slot] != END) {
-            newer[older[slot]] = newer[slot];
+        if (!unweighted) {
+            graph.set(source, target, remainder(edge, graph.get(source, target), taken));
         }
-        if (newer[slot] != END) {
-            older[newer[slot]] = older[slot];
-        } else {
-            newestByEdge.put(edge, older[slot]);
-        }
-        lighten(edge, weights[slot], graph);
     }
 
-    private double remainder(long edge, double before, double expired) {
+    private double remainder(long edge, double before, double taken) {
         double peak = Math.max(before, peakByEdge.get(edge));
-        double after = before - expired;
+        double after = before - taken;
         if (after > RECOUNT_SHARE * peak) {
             peakByEdge.put(edge, peak);
             return after;
         }
         peakByEdge.remove(edge);
         double sum = 0;
-        for (int slot = newestByEdge.get(edge); slot != END; slot = older[slot]) {
-            sum += weights[slot];
+        for (int position = contributions.newest(edge); position != NONE; position = contributions.older(position)) {
+            sum += contributions.weight(position);
         }
         return sum;
     }
 
-    private void purge(IntPriorityQueue queue) {
-        int[] queued = new int[queue.size()];
-        for (int index = 0; index < queued.length; index++) {
-            queued[index] = queue.dequeueInt();
-        }
-        for (int slot : queued) {
-            if (weights[slot] == CANCELLED) {
-                free(slot);
-            } else {
-                queue.enqueue(slot);
-            }
-        }
-    }
-
-    private int allocate() {
-        if (firstFree != END) {
-            int slot = firstFree;
-            firstFree = older[slot];
-            return slot;
-        }
-        if (slots == edges.length) {
-            edges = LongArrays.grow(edges, slots + 1);
-            times = LongArrays.grow(times, slots + 1);
-            weights = DoubleArrays.grow(weights, slots + 1);
-            older = IntArrays.grow(older, slots + 1);
-            newer = IntArrays.grow(newer, slots + 1);
-        }
-        return slots++;
-    }
-
-    private void free(int slot) {
-        older[slot] = firstFree;
-        firstFree = slot;
-    }
-
-    private long key(int source, int target) {
-        return directed || source <= target ? (long) source << 32 | target : (long) target << 32 | source;
-    }
-
-    private int compareTimes(int first, int second) {
-        return Long.compare(times[first], times[second]);
+    private long edge(int source, int target) {
+        return directed || source <= target
+                ? Contributions.edge(source, target)
+                : Contributions.edge(/* source= */ target, /* target= */ source);
     }
 }
