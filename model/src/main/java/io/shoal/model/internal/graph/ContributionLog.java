@@ -31,6 +31,7 @@ final class ContributionLog {
     /** A ring, whose length is a power of two. */
     private @Nullable Page[] pages = new Page[1];
 
+    private Page open = new Page();
     private int first;
     private int size;
 
@@ -54,15 +55,14 @@ final class ContributionLog {
             openPage(position);
         }
         size++;
-        Page page = page(position);
-        page.sources.add(source);
-        page.targets.add(target);
-        page.weights.add(Double.doubleToRawLongBits(weight));
-        page.times.add(time);
-        page.links.add(link(position, older));
-        page.flags.add(flags);
+        open.sources.add(source);
+        open.targets.add(target);
+        open.weights.add(Double.doubleToRawLongBits(weight));
+        open.times.add(time);
+        open.links.add(link(position, older));
+        open.flags.add(flags);
         if (position % PAGE_SIZE == PAGE_SIZE - 1) {
-            page.pack();
+            open = open.pack();
         }
         return position;
     }
@@ -136,6 +136,7 @@ final class ContributionLog {
             dropFirst();
         }
         pages = copy.pages;
+        open = copy.open;
         first = copy.first;
         size = copy.size;
         return position -> moved[distance(oldFirst, position)];
@@ -180,27 +181,30 @@ final class ContributionLog {
             }
             pages = larger;
         }
-        pages[ringIndex(position, pages.length)] = new Page();
+        pages[ringIndex(position, pages.length)] = open;
     }
 
-    private static final class Page {
-        final PackedLongs sources = new PackedLongs();
-        final PackedLongs targets = new PackedLongs();
-        final PackedLongs weights = new PackedLongs();
-        final PackedLongs times = new PackedLongs();
+    /** @param links how far back the older contribution is; 0 for none */
+    private record Page(
+            PackedLongs sources,
+            PackedLongs targets,
+            PackedLongs weights,
+            PackedLongs times,
+            PackedLongs links,
+            PackedLongs flags) {
+        Page() {
+            this(
+                    new PackedLongs(),
+                    new PackedLongs(),
+                    new PackedLongs(),
+                    new PackedLongs(),
+                    new PackedLongs(),
+                    new PackedLongs());
+        }
 
-        /** How far back the older contribution is; 0 for none. */
-        final PackedLongs links = new PackedLongs();
-
-        final PackedLongs flags = new PackedLongs();
-
-        void pack() {
-            sources.pack();
-            targets.pack();
-            weights.pack();
-            times.pack();
-            links.pack();
-            flags.pack();
+        /** Packs this page, and returns the next. */
+        Page pack() {
+            return new Page(sources.pack(), targets.pack(), weights.pack(), times.pack(), links.pack(), flags.pack());
         }
     }
 }

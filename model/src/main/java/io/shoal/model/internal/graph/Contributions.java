@@ -70,6 +70,11 @@ final class Contributions {
         return log.time(position);
     }
 
+    /** See {@link HashIndex#prefetch}. */
+    void prefetch(long edge) {
+        newestByEdge.prefetch(hash(edge));
+    }
+
     /** The edge's last contribution to have come. */
     int newest(long edge) {
         return newestByEdge.get(hash(edge), candidate -> edge(candidate) == edge);

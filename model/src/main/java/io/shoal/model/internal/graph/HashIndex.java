@@ -9,9 +9,9 @@ import java.util.function.IntUnaryOperator;
  * Finds <em>entries</em>, the numbers of things that are kept elsewhere, by a 64-bit hash of their keys.
  *
  * <p>fastutil's maps would hold each key again, stand up to five eighths empty, and stop to rehash everything when they
- * double. This takes 7 to 9 bytes for an entry at any size, and never moves more than a few thousand at once: it is
- * made of small tables, of which one at a time is split (linear hashing; Litwin, 1980). The low bits of a hash choose
- * the table. Its top 16 bits, the <em>tag</em>, are kept with the entry, and spare nearly all looks at other keys.
+ * double. This takes 7 to 9 bytes for an entry as it grows, and never moves more than a few thousand at once: it is
+ * made of small tables, of which one at a time is split (linear hashing). The low bits of a hash choose the table. Its
+ * top 16 bits, the <em>tag</em>, are kept with the entry, and spare nearly all looks at keys.
  */
 final class HashIndex {
     private static final int ABSENT = -1;
@@ -22,6 +22,9 @@ final class HashIndex {
     private final IntToLongFunction hashOfEntry;
     private final ObjectArrayList<Table> tables = ObjectArrayList.of(new Table(0));
     private int size;
+
+    @SuppressWarnings("UnusedVariable") // Storing what prefetch reads keeps the compiler from leaving the reads out.
+    private int fetched;
 
     HashIndex(IntToLongFunction hashOfEntry) {
         this.hashOfEntry = hashOfEntry;
@@ -41,6 +44,13 @@ final class HashIndex {
             }
         }
         return candidate;
+    }
+
+    /** Changes nothing, but has the processor fetch a hash's cell while it waits for something else. */
+    void prefetch(long hash) {
+        Table table = tableOf(hash);
+        int cell = table.home(tagOf(hash));
+        fetched = table.tags[cell] + table.entries[cell];
     }
 
     boolean contains(long hash, int entry) {
@@ -71,7 +81,7 @@ final class HashIndex {
     /** Gives every entry a new number, under the same key. */
     void renumber(IntUnaryOperator newNumber) {
         for (Table table : tables) {
-            for (int cell = 0; cell < table.tags.length; cell++) {
+            for (int cell = 0; cell < table.capacity; cell++) {
                 if (table.tags[cell] != Table.EMPTY) {
                     table.entries[cell] = newNumber.applyAsInt(table.entries[cell]);
                 }
@@ -93,7 +103,7 @@ final class HashIndex {
         int index = tables.size() - Integer.highestOneBit(tables.size());
         Table whole = tables.get(index);
         // Reading all keys first lets their cache misses overlap.
-        long[] hashes = new long[whole.tags.length];
+        long[] hashes = new long[whole.capacity];
         for (int cell = 0; cell < hashes.length; cell++) {
             if (whole.tags[cell] != Table.EMPTY) {
                 hashes[cell] = hashOfEntry.applyAsLong(whole.entries[cell]);
@@ -121,17 +131,21 @@ final class HashIndex {
         int[] entries;
         int size;
 
+        /** The arrays' length, which would cost a cache miss of its own to read. */
+        int capacity;
+
         Table(int expected) {
-            tags = new char[capacityFor(expected)];
-            entries = new int[tags.length];
+            capacity = capacityFor(expected);
+            tags = new char[capacity];
+            entries = new int[capacity];
         }
 
         int home(char tag) {
-            return (int) (((long) tag * tags.length) >>> Character.SIZE);
+            return (int) (((long) tag * capacity) >>> Character.SIZE);
         }
 
         int next(int cell) {
-            return cell + 1 == tags.length ? 0 : cell + 1;
+            return cell + 1 == capacity ? 0 : cell + 1;
         }
 
         int cellOf(char tag, int entry) {
@@ -144,7 +158,7 @@ final class HashIndex {
         }
 
         void add(char tag, int entry) {
-            if (++size > MAX_LOAD * tags.length) {
+            if (++size > MAX_LOAD * capacity) {
                 resize();
             }
             place(tag, entry);
@@ -161,7 +175,7 @@ final class HashIndex {
                 }
             }
             tags[gap] = EMPTY;
-            if (--size + SPARE_CELLS < MIN_LOAD * tags.length) {
+            if (--size + SPARE_CELLS < MIN_LOAD * capacity) {
                 resize();
             }
         }
@@ -171,7 +185,7 @@ final class HashIndex {
         }
 
         private int distance(int from, int to) {
-            return to >= from ? to - from : to - from + tags.length;
+            return to >= from ? to - from : to - from + capacity;
         }
 
         private void place(char tag, int entry) {
@@ -186,8 +200,9 @@ final class HashIndex {
         private void resize() {
             char[] oldTags = tags;
             int[] oldEntries = entries;
-            tags = new char[capacityFor(size)];
-            entries = new int[tags.length];
+            capacity = capacityFor(size);
+            tags = new char[capacity];
+            entries = new int[capacity];
             for (int cell = 0; cell < oldTags.length; cell++) {
                 if (oldTags[cell] != EMPTY) {
                     place(oldTags[cell], oldEntries[cell]);

@@ -48,14 +48,18 @@ final class PackedLongs {
         }
     }
 
-    void pack() {
-        long[] values = width == Long.SIZE && base == 0 && words.length == size ? words : toArray();
+    /** Packs this list, and returns an empty one that takes over the room that it had. */
+    PackedLongs pack() {
+        PackedLongs next = new PackedLongs();
+        next.words = words;
+        long[] values = words.length == size ? words : toArray();
         long least = Long.MAX_VALUE;
         for (long value : values) {
             least = Math.min(least, value);
         }
         long used = bitsAbove(least, values);
         fill(values, least, used == 0 ? 0 : Long.numberOfTrailingZeros(used), used);
+        return next;
     }
 
     /** The bits that each value takes. */
@@ -84,8 +88,21 @@ final class PackedLongs {
         this.shift = shift;
         width = Long.SIZE - Long.numberOfLeadingZeros(usedBits >>> shift);
         words = new long[(size * width + Long.SIZE - 1) / Long.SIZE];
+        long pending = 0;
+        int offset = 0;
+        int word = 0;
         for (int index = 0; width > 0 && index < size; index++) {
-            write(index, (values[index] - base) >>> shift);
+            long bits = (values[index] - base) >>> shift;
+            pending |= bits << offset;
+            offset += width;
+            if (offset >= Long.SIZE) {
+                words[word++] = pending;
+                offset -= Long.SIZE;
+                pending = offset == 0 ? 0 : bits >>> (width - offset);
+            }
+        }
+        if (offset > 0) {
+            words[word] = pending;
         }
     }
 
