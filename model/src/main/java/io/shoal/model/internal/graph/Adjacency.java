@@ -85,6 +85,11 @@ public final class Adjacency {
         return update(source, target, 0, true);
     }
 
+    /** Whether the graph is directed, and has an edge between these two vertices the other way. */
+    boolean hasReverse(int source, int target) {
+        return incomingBit != 0 && source != target && weight(/* source= */ target, /* target= */ source) > 0;
+    }
+
     /** Adds to an edge's weight and returns the old one. */
     public double add(int source, int target, double weight) {
         return update(source, target, weight, true);

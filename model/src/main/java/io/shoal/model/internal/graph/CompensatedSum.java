@@ -2,6 +2,9 @@ package io.shoal.model.internal.graph;
 
 /** A running sum that carries its rounding error along (Neumaier's method), so that it does not drift over time. */
 public final class CompensatedSum {
+    /** Below this, sums of whole numbers have no rounding error. */
+    static final double EXACT_LIMIT = 1e15;
+
     private static final double RECOUNT_FACTOR = 1e4;
 
     private double sum;

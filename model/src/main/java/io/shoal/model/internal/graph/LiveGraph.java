@@ -22,36 +22,29 @@ public final class LiveGraph implements GraphEdges {
     /** The time before any event. */
     public static final long NO_TIME = Long.MIN_VALUE;
 
-    /** A degree that falls to this share of the weight just taken off it is mostly rounding error. */
-    private static final double RECOUNT_SHARE = 1e-6;
-
     private final boolean directed;
     private final boolean unweighted;
     private final long windowMillis;
     private final VertexIndex names = new VertexIndex();
     private final Adjacency adjacency;
     private final @Nullable Window window;
-    private final Volumes volumes = new Volumes(0);
-    private final CompensatedSum totalWeight = new CompensatedSum();
+    private final GraphTotals totals;
     private final IntArrayList maybeIsolated = new IntArrayList();
     private final Window.Weights weights = new Window.Weights() {
         @Override
         public double get(int source, int target) {
-            volumes.prefetch(source, target);
+            volumes().prefetch(source, target);
             return adjacency.weight(source, target);
         }
 
         @Override
         public void set(int source, int target, double weight) {
-            volumes.prefetch(source, target);
             changed(source, target, adjacency.put(source, target, weight), weight);
         }
     };
     private EdgeListener listener = (source, target, before, after) -> {};
     private GraphLog log = GraphLog.NONE;
     private int slots;
-    private long edgeCount;
-    private long mutualEdgeCount;
     private long time = NO_TIME;
 
     public LiveGraph(GraphSettings settings) {
@@ -64,6 +57,7 @@ public final class LiveGraph implements GraphEdges {
         unweighted = settings.unweighted();
         windowMillis = settings.window().map(Duration::toMillis).orElse(0L);
         adjacency = new Adjacency(directed, keptEnds);
+        totals = new GraphTotals(directed, adjacency);
         window = windowMillis > 0 ? new Window(directed, unweighted) : null;
     }
 
@@ -105,7 +99,7 @@ public final class LiveGraph implements GraphEdges {
                 }
             }
             case REMOVE_GRAPH -> {
-                for (int vertex = 0; edgeCount > 0; vertex++) {
+                for (int vertex = 0; edgeCount() > 0; vertex++) {
                     removeEdgesOf(vertex);
                 }
             }
@@ -136,12 +130,12 @@ public final class LiveGraph implements GraphEdges {
 
     /** Sums the degrees and the total weight afresh. */
     public void recount() {
-        totalWeight.clear();
-        volumes.clear();
-        forEachEdge((source, target, weight) -> {
-            totalWeight.add(weight);
-            volumes.addEdge(source, target, weight, directed);
-        });
+        totals.recount(this::forEachEdge);
+    }
+
+    /** Sums one vertex's degree afresh. */
+    public void recount(int vertex) {
+        totals.recount(vertex);
     }
 
     public void forEachEdge(EdgeVisitor visitor) {
@@ -170,12 +164,12 @@ public final class LiveGraph implements GraphEdges {
     public void ensureCapacity(int vertices) {
         slots = Math.max(slots, vertices);
         adjacency.ensureCapacity(vertices);
-        volumes.ensureCapacity(vertices);
+        volumes().ensureCapacity(vertices);
     }
 
     /** Adds a positive weight. */
     public void add(int source, int target, double weight, long eventTime) {
-        volumes.prefetch(source, target);
+        prefetch(source, target);
         double before = unweighted ? adjacency.put(source, target, 1) : adjacency.add(source, target, weight);
         double after = unweighted ? 1 : before + weight;
         if (window != null) {
@@ -193,7 +187,7 @@ public final class LiveGraph implements GraphEdges {
 
     /** Replaces a weight; 0 removes the edge. */
     public void set(int source, int target, double weight, long eventTime) {
-        volumes.prefetch(source, target);
+        prefetch(source, target);
         double after = unweighted ? Math.signum(weight) : weight;
         double before = adjacency.put(source, target, after);
         if (window != null) {
@@ -246,12 +240,12 @@ public final class LiveGraph implements GraphEdges {
 
     /** By vertex. */
     public Volumes volumes() {
-        return volumes;
+        return totals.volumes();
     }
 
     @Override
     public double degree(int vertex) {
-        return directed ? volumes.both(vertex) : volumes.out(vertex);
+        return directed ? volumes().both(vertex) : volumes().out(vertex);
     }
 
     @Override
@@ -261,7 +255,7 @@ public final class LiveGraph implements GraphEdges {
 
     @Override
     public long edgeCount() {
-        return edgeCount;
+        return totals.edgeCount();
     }
 
     @Override
@@ -298,12 +292,12 @@ public final class LiveGraph implements GraphEdges {
 
     /** Whether the graph is directed, and has an edge between these two vertices the other way. */
     public boolean hasReverse(int source, int target) {
-        return directed && source != target && adjacency.weight(/* source= */ target, /* target= */ source) > 0;
+        return adjacency.hasReverse(source, target);
     }
 
     /** How many edges have a reverse. */
     public long mutualEdgeCount() {
-        return mutualEdgeCount;
+        return totals.mutualEdgeCount();
     }
 
     /** The events inside the window whose weight still counts. */
@@ -312,7 +306,7 @@ public final class LiveGraph implements GraphEdges {
     }
 
     public double totalWeight() {
-        return edgeCount == 0 ? 0 : totalWeight.value();
+        return totals.weight();
     }
 
     /** The greatest event time so far, or {@link #NO_TIME}. */
@@ -351,6 +345,14 @@ public final class LiveGraph implements GraphEdges {
         return vertex;
     }
 
+    /** Most of an operation's time is spent waiting for memory, so the waits had better overlap. */
+    private void prefetch(int source, int target) {
+        volumes().prefetch(source, target);
+        if (window != null) {
+            window.prefetch(source, target);
+        }
+    }
+
     private void removeEdge(EdgeEvent event) {
         int source = names.find(event.source());
         int target = names.find(event.target());
@@ -374,46 +376,17 @@ public final class LiveGraph implements GraphEdges {
         if (before == after) {
             return;
         }
-        totalWeight.add(-before);
-        totalWeight.add(after);
-        volumes.addEdge(source, target, after - before, directed);
-        int appeared = (before == 0 ? 1 : 0) - (after == 0 ? 1 : 0);
-        edgeCount += appeared;
-        if (appeared != 0 && hasReverse(source, target)) {
-            mutualEdgeCount += 2L * appeared;
-        }
-        if (after < before) {
-            lightened(source, before - after);
-            lightened(target, before - after);
+        totals.edgeChanged(source, target, before, after);
+        if (after == 0) {
+            noteIfIsolated(source);
+            noteIfIsolated(target);
         }
         listener.edgeChanged(source, target, before, after);
     }
 
-    private void lightened(int vertex, double removed) {
-        int count = adjacency.arcCount(vertex);
-        if (count == 0) {
+    private void noteIfIsolated(int vertex) {
+        if (adjacency.arcCount(vertex) == 0) {
             maybeIsolated.add(vertex);
-        } else if (volumes.both(vertex) > RECOUNT_SHARE * removed) {
-            return;
-        }
-        recount(vertex);
-    }
-
-    /** Sums one vertex's degree afresh. */
-    public void recount(int vertex) {
-        int count = adjacency.arcCount(vertex);
-        volumes.clear(vertex);
-        for (int position = 0; position < count; position++) {
-            int arc = adjacency.arcs(vertex)[position];
-            double weight = Adjacency.weightAt(adjacency.weights(vertex), position);
-            boolean loop = Adjacency.neighbour(arc) == vertex;
-            if (directed) {
-                boolean incoming = Adjacency.isIncoming(arc);
-                volumes.add(vertex, incoming ? 0 : weight, incoming || loop ? weight : 0);
-            } else {
-                double degree = loop ? 2 * weight : weight;
-                volumes.add(vertex, degree, degree);
-            }
         }
     }
 }

@@ -20,9 +20,6 @@ final class Window {
     /** What is left of a weight counts as nothing below this share of it: 0.1 + 0.2 - 0.1 - 0.2 is not quite 0. */
     private static final double ROUNDING_SHARE = 1e-9;
 
-    /** Below this, sums of whole numbers have no rounding error. */
-    private static final double EXACT_LIMIT = 1e15;
-
     private final boolean directed;
     private final boolean unweighted;
     private final Contributions contributions = new Contributions();
@@ -36,6 +33,11 @@ final class Window {
 
     int size() {
         return contributions.size();
+    }
+
+    /** See {@link HashIndex#prefetch}. */
+    void prefetch(int source, int target) {
+        contributions.prefetch(edge(source, target));
     }
 
     /** Starts an edge that has no contributions. */
@@ -109,7 +111,7 @@ final class Window {
     }
 
     private static double unlessRounding(double rest, double weight) {
-        boolean exact = rest > 0 && rest == Math.rint(rest) && weight < EXACT_LIMIT;
+        boolean exact = rest > 0 && rest == Math.rint(rest) && weight < CompensatedSum.EXACT_LIMIT;
         return exact || rest > ROUNDING_SHARE * weight ? rest : 0;
     }
 
@@ -117,6 +119,8 @@ final class Window {
         long edge = contributions.edge(position);
         int source = Contributions.source(edge);
         int target = Contributions.target(edge);
+        contributions.prefetch(edge);
+        double before = graph.get(source, target);
         double taken = contributions.weight(position) - rest;
         if (rest > 0) {
             contributions.setWeight(position, rest);
@@ -126,7 +130,7 @@ final class Window {
             return;
         }
         if (!unweighted) {
-            graph.set(source, target, remainder(edge, graph.get(source, target), taken));
+            graph.set(source, target, remainder(edge, before, taken));
         }
     }
 
