@@ -3,6 +3,7 @@ package io.shoal.model.internal.graph;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +23,10 @@ public final class Adjacency {
     private final @Nullable IntPredicate keptEnds;
     private final Int2ObjectOpenHashMap<Int2IntOpenHashMap> hubIndexes = new Int2ObjectOpenHashMap<>();
     private int[][] arcs = new int[0][];
-    private double[] @Nullable [] weights = new double[0][];
     private int[] counts = IntArrays.EMPTY_ARRAY;
+
+    /** It grows only for a vertex with a weight other than 1. */
+    private double[] @Nullable [] weights = new double[0][];
 
     /** @param keptEnds for a shard, the vertices whose arcs it keeps; each edge must have an end among them */
     public Adjacency(boolean directed, @Nullable IntPredicate keptEnds) {
@@ -55,7 +58,7 @@ public final class Adjacency {
 
     /** The live array beside {@link #arcs}; null while every weight there is 1. */
     public double @Nullable [] weights(int vertex) {
-        return weights[vertex];
+        return vertex < weights.length ? weights[vertex] : null;
     }
 
     /** Visits a share of the edges at a vertex, such that over all vertices each edge is visited once. */
@@ -63,9 +66,9 @@ public final class Adjacency {
         for (int position = 0; position < counts[vertex]; position++) {
             int arc = arcs[vertex][position];
             if (incomingBit == 0 ? vertex <= neighbour(arc) : !isIncoming(arc)) {
-                visitor.visit(vertex, neighbour(arc), weightAt(weights[vertex], position));
+                visitor.visit(vertex, neighbour(arc), weightAt(weights(vertex), position));
             } else if (!keeps(neighbour(arc))) {
-                visitor.visit(neighbour(arc), vertex, weightAt(weights[vertex], position));
+                visitor.visit(neighbour(arc), vertex, weightAt(weights(vertex), position));
             }
         }
     }
@@ -74,7 +77,6 @@ public final class Adjacency {
         int known = counts.length;
         if (vertices > known) {
             counts = IntArrays.grow(counts, vertices);
-            weights = Arrays.copyOf(weights, counts.length);
             arcs = Arrays.copyOf(arcs, counts.length);
             Arrays.fill(arcs, known, arcs.length, IntArrays.EMPTY_ARRAY);
         }
@@ -109,7 +111,7 @@ public final class Adjacency {
         int farArc = near << 1 | (searchSource ? incomingBit : 0);
 
         int position = find(near, nearArc);
-        double before = position < 0 ? 0 : weightAt(weights[near], position);
+        double before = position < 0 ? 0 : weightAt(weights(near), position);
         double after = adding ? before + amount : amount;
         if (after != before) {
             write(near, nearArc, position, after);
@@ -157,13 +159,14 @@ public final class Adjacency {
             return;
         }
         int at = position < 0 ? append(vertex, arc) : position;
-        double[] row = weights[vertex];
+        double[] row = weights(vertex);
         if (row == null) {
             if (weight == 1) {
                 return;
             }
             row = new double[arcs[vertex].length];
             Arrays.fill(row, 1);
+            weights = ObjectArrays.grow(weights, vertex + 1);
             weights[vertex] = row;
         }
         row[at] = weight;
@@ -196,13 +199,15 @@ public final class Adjacency {
             index.remove(row[position]);
         }
         row[position] = row[last];
-        double[] rowWeights = weights[vertex];
+        double[] rowWeights = weights(vertex);
         if (rowWeights != null) {
             rowWeights[position] = rowWeights[last];
+            if (last == 0) {
+                weights[vertex] = null;
+            }
         }
         if (last == 0) {
             arcs[vertex] = IntArrays.EMPTY_ARRAY;
-            weights[vertex] = null;
         } else if (last < row.length / 4) {
             resize(vertex, 2 * last);
         }
@@ -210,7 +215,7 @@ public final class Adjacency {
 
     private void resize(int vertex, int capacity) {
         arcs[vertex] = Arrays.copyOf(arcs[vertex], capacity);
-        double[] row = weights[vertex];
+        double[] row = weights(vertex);
         if (row != null) {
             weights[vertex] = Arrays.copyOf(row, capacity);
         }
