@@ -18,6 +18,7 @@ public final class Benchmarks implements Callable<Integer> {
     enum Stage {
         ALL,
         REPLAY,
+        HEAVY_EDGE,
         BATCHES,
         MEMORY,
         KAFKA,
@@ -105,6 +106,9 @@ public final class Benchmarks implements Callable<Integer> {
                     KafkaStage.run(workload, runs);
                 }
                 Workload modest = files.isEmpty() ? Workload.planted(edges / 10) : workload;
+                if (wants(Stage.HEAVY_EDGE)) {
+                    HeavyEdgeStage.run(modest, runs, folder.path());
+                }
                 if (wants(Stage.HISTORY)) {
                     HistoryStage.run(modest, runs);
                 }

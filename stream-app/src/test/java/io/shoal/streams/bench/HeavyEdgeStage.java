@@ -1,0 +1,90 @@
+package io.shoal.streams.bench;
+
+import io.shoal.model.EdgeEvent;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.SplittableRandom;
+
+/** A whole {@code ./shoal replay} with one heavy edge that keeps being set, beside the same stream without it. */
+final class HeavyEdgeStage {
+    private static final int PERIOD = 500;
+    private static final int MIN_WEIGHT = 1_000_000;
+    private static final int MAX_WEIGHT = 10_000_000;
+
+    private enum Place {
+        NOWHERE,
+        APART,
+        INSIDE
+    }
+
+    private HeavyEdgeStage() {}
+
+    static void run(Workload workload, int runs, Path folder) throws Exception {
+        Path plain = write(workload, Place.NOWHERE, folder);
+        // Untimed: the launcher may have to build.
+        Child.shoal(folder, "replay", plain).await();
+        for (Place place : new Place[] {Place.APART, Place.INSIDE}) {
+            Path heavy = write(workload, place, folder);
+            double[] with = new double[runs];
+            double[] without = new double[runs];
+            double[] ratios = new double[runs];
+            for (int run = 0; run < runs; run++) {
+                boolean heavyFirst = run % 2 == 0;
+                double first = Child.shoal(folder, "replay", heavyFirst ? heavy : plain)
+                        .await();
+                double second = Child.shoal(folder, "replay", heavyFirst ? plain : heavy)
+                        .await();
+                with[run] = heavyFirst ? first : second;
+                without[run] = heavyFirst ? second : first;
+                ratios[run] = with[run] / without[run];
+            }
+            System.out.printf(
+                    "Replay of %s, with a heavy edge %s, seconds: %s; without it %s; ratio within a pair %s%n",
+                    workload, lowerCase(place), Figure.of(with), Figure.of(without), Figure.of(ratios));
+        }
+    }
+
+    private static Path write(Workload workload, Place place, Path folder) throws IOException {
+        Path file = folder.resolve("heavy-edge-" + lowerCase(place) + ".csv");
+        SplittableRandom random = new SplittableRandom(1);
+        EdgeEvent ends =
+                place == Place.INSIDE ? workload.events().next() : EdgeEvent.add("heavy-source", "heavy-target");
+        Iterator<EdgeEvent> events = workload.events();
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("source,target,weight,op,timestamp\n");
+            for (long count = 1; count <= workload.size(); count++) {
+                EdgeEvent event = events.next();
+                out.write(row(event));
+                if (place != Place.NOWHERE && count % (PERIOD - 1) == 0) {
+                    int weight = random.nextInt(MIN_WEIGHT, MAX_WEIGHT + 1);
+                    out.write(row(
+                            EdgeEvent.set(ends.source(), ends.target(), weight).at(event.time())));
+                }
+            }
+        }
+        return file;
+    }
+
+    private static String row(EdgeEvent event) {
+        return "%s,%s,%s,%s,%s\n"
+                .formatted(
+                        quoted(event.source()),
+                        quoted(event.target()),
+                        event.weight(),
+                        lowerCase(event.operation()).replace('_', '-'),
+                        Instant.ofEpochMilli(event.time()));
+    }
+
+    private static String quoted(String id) {
+        return '"' + id.replace("\"", "\"\"") + '"';
+    }
+
+    private static String lowerCase(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}
