@@ -93,6 +93,7 @@
         </subpackage>
         <subpackage name="archive">
           <allow pkg="io\.shoal\.streams\.internal\.(api\.(archive|history)|metrics|kafka|codec)" regex="true"/>
+          <allow class="io\.shoal\.model\.internal\.state\.Byte(Reader|Writer)" regex="true"/>
         </subpackage>
         <subpackage name="query">
           <allow pkg="io.shoal.streams.internal.api.query"/>

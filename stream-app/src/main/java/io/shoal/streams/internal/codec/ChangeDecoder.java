@@ -37,6 +37,11 @@ public final class ChangeDecoder {
         if (json == null) {
             throw new BadEventException("not a change event: the value is null");
         }
+        ChangeEvent moved = MovedDecoder.tryDecode(json);
+        return moved != null ? moved : decodeAnyLayout(json);
+    }
+
+    static ChangeEvent decodeAnyLayout(byte[] json) {
         ChangeDecoder event = new ChangeDecoder();
         try (JsonParser parser = JSON.createParser(json)) {
             event.read(parser);

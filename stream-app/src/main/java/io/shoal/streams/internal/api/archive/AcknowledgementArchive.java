@@ -45,8 +45,8 @@ public final class AcknowledgementArchive extends Archive {
     /** By falling incident. */
     public Slice<Acknowledgement> list(String graph, Slice.Request page) {
         List<Acknowledgement> found = new ArrayList<>();
-        index.scan(all(graph), page.before(), (incident, value) -> {
-            ifCurrent(value).ifPresent(found::add);
+        index.scan(all(graph), page.before(), (incident, entry) -> {
+            ifCurrent(entry.content()).ifPresent(found::add);
             return found.size() < page.reach();
         });
         return page.cut(found);
@@ -94,7 +94,7 @@ public final class AcknowledgementArchive extends Archive {
                                         .anyMatch(later -> later.seq() > acknowledgement.seq()))));
     }
 
-    private static void index(ConsumerRecord<byte[], byte[]> record, TopicIndex.Writer entries) {
+    private static void index(ConsumerRecord<byte[], byte[]> record, IndexWriter entries) {
         AcknowledgementRecord.decode(record.value())
                 .ifPresent(read -> entries.put(all(read.graph()).number(read.incident()), record.value()));
     }

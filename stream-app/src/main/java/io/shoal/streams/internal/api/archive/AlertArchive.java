@@ -82,11 +82,11 @@ public final class AlertArchive extends Archive {
 
     private List<Long> seqs(Key list, long before, int most) {
         List<Long> seqs = new ArrayList<>();
-        index.scan(list, before, (seq, value) -> seqs.add(seq) && seqs.size() < most);
+        index.scan(list, before, (seq, entry) -> seqs.add(seq) && seqs.size() < most);
         return seqs;
     }
 
-    private static void index(ConsumerRecord<byte[], byte[]> record, TopicIndex.Writer entries) {
+    private static void index(ConsumerRecord<byte[], byte[]> record, IndexWriter entries) {
         ChangeEvent event = ChangeDecoder.tryDecodeAlert(record.value()).orElse(null);
         if (event == null || !(event.change() instanceof Change.Alert alert)) {
             return;

@@ -9,7 +9,6 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiPredicate;
-import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.CompressionType;
@@ -22,25 +21,21 @@ import org.rocksdb.Status;
 import org.rocksdb.WriteBatch;
 import org.rocksdb.WriteOptions;
 
-/** A RocksDB folder. One thread opens, writes and closes it. Any may read, and is refused while it is closed. */
+/** A RocksDB folder. One thread opens and closes it. Any may read and write, and is refused while it is closed. */
 final class LocalStore {
     private static final long WRITE_BUFFER_BYTES = 8 << 20;
     private static final int MAX_OPEN_FILES = 128;
 
     /** The disk has failed, or what is on it is damaged. */
     static final class Failure extends RuntimeException {
-        private Failure(Exception cause) {
+        Failure(Exception cause) {
             super(cause.getMessage(), cause);
         }
     }
 
     /** Changes that are stored all together or not at all. */
-    static final class Batch {
-        private final WriteBatch changes;
-
-        private Batch(WriteBatch changes) {
-            this.changes = changes;
-        }
+    static final class Batch implements AutoCloseable {
+        private final WriteBatch changes = new WriteBatch();
 
         void put(byte[] key, byte[] value) {
             try {
@@ -65,6 +60,11 @@ final class LocalStore {
             } catch (RocksDBException e) {
                 throw new Failure(e);
             }
+        }
+
+        @Override
+        public void close() {
+            changes.close();
         }
     }
 
@@ -129,12 +129,10 @@ final class LocalStore {
         });
     }
 
-    void write(Consumer<Batch> changes) {
-        try (WriteBatch batch = new WriteBatch();
-                WriteOptions options = new WriteOptions()) {
-            changes.accept(new Batch(batch));
+    void write(Batch batch) {
+        try (WriteOptions options = new WriteOptions()) {
             use(open -> {
-                open.write(options, batch);
+                open.write(options, batch.changes);
                 return true;
             });
         }

@@ -6,7 +6,6 @@ import io.shoal.streams.internal.codec.ChangeDecoder;
 import io.shoal.streams.internal.codec.ChangeEvent;
 import io.shoal.streams.internal.kafka.TopicNames;
 import io.shoal.streams.internal.metrics.Impairments;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -69,45 +68,37 @@ public final class MoveArchive extends Archive {
 
     private List<Move> moves(String graph, String vertex, Slice.Request page) {
         List<Move> moves = new ArrayList<>();
-        index.scan(all(graph).text(vertex), page.before(), (seq, value) -> {
-            moves.add(new Move(seq, value.getLong(), community(value), community(value), value.getLong()));
-            return moves.size() < page.reach();
-        });
+        for (Bundles.Event move : index.eventsOf(graph, vertex, page.before(), page.reach())) {
+            long[] fields = move.fields();
+            moves.add(new Move(move.seq(), fields[0], community(fields[1]), community(fields[2]), fields[3]));
+        }
         return moves;
     }
 
-    private static void index(ConsumerRecord<byte[], byte[]> record, TopicIndex.Writer entries) {
+    private static void index(ConsumerRecord<byte[], byte[]> record, IndexWriter entries) {
         ChangeEvent event = ChangeDecoder.tryDecode(record.value()).orElse(null);
         if (event == null || !(event.change() instanceof Change.Moved moved)) {
             return;
         }
-        byte[] value = ByteBuffer.allocate(4 * Long.BYTES)
-                .putLong(event.time())
-                .putLong(moved.from().orElse(NO_COMMUNITY))
-                .putLong(moved.to().orElse(NO_COMMUNITY))
-                .putLong(record.timestamp())
-                .array();
-        Key all = all(event.graph());
         entries.follow(event.graph(), event.seq());
         if (event.seq() == 1) {
             entries.put(beginning(event.graph()), NOTHING);
         }
-        for (String vertex : moved.vertices()) {
-            entries.put(all.text(vertex).number(event.seq()), value);
-        }
+        entries.file(
+                event.graph(),
+                moved.vertices(),
+                event.time(),
+                moved.from().orElse(NO_COMMUNITY),
+                moved.to().orElse(NO_COMMUNITY),
+                record.timestamp());
     }
 
-    private static @Nullable Long community(ByteBuffer value) {
-        long community = value.getLong();
+    private static @Nullable Long community(long community) {
         return community == NO_COMMUNITY ? null : community;
     }
 
     /** There while the graph's first event is kept, whatever its partition has lost of other graphs or lives. */
     private static Key beginning(String graph) {
         return Key.ofGraph(graph).section('b');
-    }
-
-    private static Key all(String graph) {
-        return Key.ofGraph(graph).section('m');
     }
 }

@@ -8,25 +8,33 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.Uuid;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Entries that were made from a topic's records, each for as long as the topic keeps its record. They are stored in one
- * step with the offsets that they reach, so a kill neither loses nor doubles any. One thread writes, and any may read.
+ * step with the offsets that they reach, so a kill neither loses nor doubles any. One thread adds, and any may read.
+ *
+ * <p>Events that are filed under vertices wait until they fill their {@link Bundles}, or until somebody reads.
  */
 final class TopicIndex {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicIndex.class);
+
     /** Of the keys and values, here and in each archive. A store of another format is rebuilt. */
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     private static final byte[] ORIGIN = Key.BOOKKEEPING.section('o').bytes();
     private static final Key POSITIONS = Key.BOOKKEEPING.section('p');
     private static final byte[] SWEPT = Key.BOOKKEEPING.section('s').bytes();
-    private static final int PLACE_BYTES = Integer.BYTES + Long.BYTES;
     private static final int SWEEP_STEP = 10_000;
 
     /** A sweep reads every entry, so it waits until the topic has lost one part in this many. */
@@ -35,19 +43,22 @@ final class TopicIndex {
     /** Turns a record into entries. One that it cannot read gives none. */
     @FunctionalInterface
     interface Layout {
-        void index(ConsumerRecord<byte[], byte[]> record, Writer entries);
+        void index(ConsumerRecord<byte[], byte[]> record, IndexWriter entries);
     }
 
     /** Takes entries by the number that their key ends with, and returns whether it wants more. */
     @FunctionalInterface
     interface Visitor {
-        boolean visit(long number, ByteBuffer value);
+        boolean visit(long number, Entry entry);
     }
 
     private final LocalStore store;
     private final Layout layout;
+    private final Bundles bundles = new Bundles();
     private final Map<Integer, Long> positions = new ConcurrentHashMap<>();
     private volatile Map<Integer, Long> logStarts = Map.of();
+    private volatile LocalStore.@Nullable Failure lostWrite;
+    private @Nullable IndexWriter unwritten;
     private long sweptOffsets;
     private byte @Nullable [] sweepAt;
 
@@ -57,30 +68,41 @@ final class TopicIndex {
     }
 
     /** Goes on with what is stored if that came from this very topic, and has no offset beyond its {@code ends}. */
-    void open(Uuid topicId, Map<Integer, Long> starts, Map<Integer, Long> ends) {
+    synchronized void open(Uuid topicId, Map<Integer, Long> starts, Map<Integer, Long> ends) {
         byte[] origin = (FORMAT + " " + topicId).getBytes(UTF_8);
+        discardUnwritten();
         positions.clear();
         logStarts = starts;
         store.open(false);
         Map<Integer, Long> stored = Arrays.equals(store.get(ORIGIN), origin) ? storedPositions() : Map.of();
         if (stored.isEmpty() || isBeyond(stored, ends)) {
             store.open(true);
-            store.write(batch -> batch.put(ORIGIN, origin));
+            try (LocalStore.Batch batch = new LocalStore.Batch()) {
+                batch.put(ORIGIN, origin);
+                store.write(batch);
+            }
             sweptOffsets = sum(starts);
         } else {
             positions.putAll(stored);
             sweptOffsets = number(store.get(SWEPT));
         }
         sweepAt = null;
+        lostWrite = null;
     }
 
-    void close() {
-        store.close();
+    synchronized void close() {
+        try {
+            write();
+        } catch (LocalStore.Failure e) {
+            LOG.debug("The latest entries are not stored, and will be read from Kafka again", e);
+        } finally {
+            store.close();
+        }
     }
 
-    /** Whether it must be opened anew: the store is damaged, or the topic has lost records that it was made from. */
+    /** Whether it must be opened anew: the store has failed, or the topic has lost records that it was made from. */
     boolean isInvalid(Map<Integer, Long> ends) {
-        return store.isDamaged() || isBeyond(positions, ends);
+        return store.isDamaged() || lostWrite != null || isBeyond(positions, ends);
     }
 
     /** The offset of the next record to be indexed. */
@@ -88,20 +110,24 @@ final class TopicIndex {
         return Math.max(positions.getOrDefault(partition, 0L), logStarts.getOrDefault(partition, 0L));
     }
 
-    void add(Iterable<ConsumerRecord<byte[], byte[]>> records, Map<Integer, Long> reached) {
-        store.write(batch -> {
-            Writer writer = new Writer(batch);
+    synchronized void add(Iterable<ConsumerRecord<byte[], byte[]>> records, Map<Integer, Long> reached) {
+        requireNothingLost();
+        if (unwritten == null) {
+            unwritten = new IndexWriter(new LocalStore.Batch(), bundles, this::stored);
+        }
+        IndexWriter writer = unwritten;
+        try {
             for (ConsumerRecord<byte[], byte[]> record : records) {
-                writer.partition = record.partition();
-                writer.offset = record.offset();
+                writer.begin(record);
                 layout.index(record, writer);
             }
-            writer.finish();
-            reached.forEach(
-                    (partition, offset) -> batch.put(POSITIONS.number(partition).bytes(), bytes(offset)));
-            batch.put(SWEPT, bytes(sweptOffsets));
-        });
+        } catch (RuntimeException e) {
+            throw lose(e);
+        }
         positions.putAll(reached);
+        if (!writer.gainsByWaiting()) {
+            write();
+        }
     }
 
     /** Hides the entries of the records before these offsets at once. {@link #sweep} deletes them in time. */
@@ -110,7 +136,7 @@ final class TopicIndex {
     }
 
     /** Deletes some expired entries, if enough have gathered, and returns whether more are to come. */
-    boolean sweep() {
+    synchronized boolean sweep() {
         long expired = sum(logStarts);
         if (sweepAt == null && (expired - sweptOffsets) * SWEEP_SHARE <= Math.max(0, sum(positions) - expired)) {
             return false;
@@ -118,16 +144,19 @@ final class TopicIndex {
         byte[] first = sweepAt == null ? new byte[0] : sweepAt;
         sweepAt = null;
         int[] seen = {0};
-        store.write(batch -> store.scan(first, (key, value) -> {
-            if (Key.BOOKKEEPING.isPrefixOf(key)) {
-                return false;
-            }
-            if (isExpired(value)) {
-                batch.delete(key);
-            }
-            sweepAt = ++seen[0] < SWEEP_STEP ? null : key;
-            return sweepAt == null;
-        }));
+        try (LocalStore.Batch batch = new LocalStore.Batch()) {
+            store.scan(first, (key, value) -> {
+                if (Key.BOOKKEEPING.isPrefixOf(key)) {
+                    return false;
+                }
+                if (isExpired(Entry.decode(value))) {
+                    batch.delete(key);
+                }
+                sweepAt = ++seen[0] < SWEEP_STEP ? null : key;
+                return sweepAt == null;
+            });
+            store.write(batch);
+        }
         if (sweepAt == null) {
             sweptOffsets = expired;
         }
@@ -136,9 +165,8 @@ final class TopicIndex {
 
     Optional<ByteBuffer> get(Key key) {
         try {
-            return Optional.ofNullable(store.get(key.bytes()))
-                    .filter(value -> !isExpired(value))
-                    .map(TopicIndex::content);
+            write();
+            return stored(key).map(Entry::content);
         } catch (LocalStore.Failure e) {
             throw unreadable(e);
         }
@@ -150,13 +178,82 @@ final class TopicIndex {
             return;
         }
         try {
-            store.scan(
-                    prefix.number(before - 1).bytes(),
-                    (key, value) -> prefix.isPrefixOf(key)
-                            && (isExpired(value) || visitor.visit(Key.lastNumber(key), content(value))));
+            write();
+            store.scan(prefix.number(before - 1).bytes(), (key, value) -> {
+                if (!prefix.isPrefixOf(key)) {
+                    return false;
+                }
+                Entry entry = Entry.decode(value);
+                return isExpired(entry) || visitor.visit(Key.lastNumber(key), entry);
+            });
         } catch (LocalStore.Failure e) {
             throw unreadable(e);
         }
+    }
+
+    /** The newest events that are filed under a vertex and have a seq below {@code before}, the newest first. */
+    List<Bundles.Event> eventsOf(String graph, String vertex, long before, int most) {
+        byte[] name = vertex.getBytes(UTF_8);
+        NavigableMap<Long, Bundles.Event> found = new TreeMap<>();
+        // A bundle is numbered by its newest event. Those of different partitions may overlap.
+        scan(IndexWriter.bucket(graph, Bundles.bucketOf(name)), Long.MAX_VALUE, (newestSeq, bundle) -> {
+            if (found.size() == most && newestSeq < found.firstKey()) {
+                return false;
+            }
+            Bundles.read(bundle.content(), name, event -> {
+                if (event.seq() < before && !isExpired(bundle.partition(), event.offset())) {
+                    found.put(event.seq(), event);
+                    if (found.size() > most) {
+                        found.pollFirstEntry();
+                    }
+                }
+            });
+            return true;
+        });
+        return List.copyOf(found.descendingMap().values());
+    }
+
+    private synchronized void write() {
+        requireNothingLost();
+        if (unwritten == null) {
+            return;
+        }
+        try {
+            LocalStore.Batch batch = unwritten.finish();
+            positions.forEach(
+                    (partition, offset) -> batch.put(POSITIONS.number(partition).bytes(), bytes(offset)));
+            batch.put(SWEPT, bytes(sweptOffsets));
+            store.write(batch);
+        } catch (RuntimeException e) {
+            throw lose(e);
+        }
+        discardUnwritten();
+    }
+
+    /** The positions are now ahead of the store, so nothing may be added or answered until it is opened anew. */
+    private LocalStore.Failure lose(RuntimeException cause) {
+        discardUnwritten();
+        LocalStore.Failure failure = new LocalStore.Failure(cause);
+        lostWrite = failure;
+        return failure;
+    }
+
+    private void requireNothingLost() {
+        LocalStore.Failure failure = lostWrite;
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private void discardUnwritten() {
+        if (unwritten != null) {
+            unwritten.discard();
+            unwritten = null;
+        }
+    }
+
+    private Optional<Entry> stored(Key key) {
+        return Optional.ofNullable(store.get(key.bytes())).map(Entry::decode).filter(entry -> !isExpired(entry));
     }
 
     private static QueryException unreadable(LocalStore.Failure failure) {
@@ -164,9 +261,12 @@ final class TopicIndex {
                 Reason.UNAVAILABLE, "this instance's archive cannot be read: " + failure.getMessage());
     }
 
-    private boolean isExpired(byte[] value) {
-        ByteBuffer place = ByteBuffer.wrap(value);
-        return logStarts.getOrDefault(place.getInt(), 0L) > place.getLong();
+    private boolean isExpired(Entry entry) {
+        return isExpired(entry.partition(), entry.offset());
+    }
+
+    private boolean isExpired(int partition, long offset) {
+        return logStarts.getOrDefault(partition, 0L) > offset;
     }
 
     private Map<Integer, Long> storedPositions() {
@@ -185,10 +285,6 @@ final class TopicIndex {
                 .anyMatch(offset -> offset.getValue() > ends.getOrDefault(offset.getKey(), 0L));
     }
 
-    private static ByteBuffer content(byte[] value) {
-        return ByteBuffer.wrap(value, PLACE_BYTES, value.length - PLACE_BYTES);
-    }
-
     private static long sum(Map<Integer, Long> offsets) {
         return offsets.values().stream().mapToLong(Long::longValue).sum();
     }
@@ -199,58 +295,5 @@ final class TopicIndex {
 
     private static long number(byte @Nullable [] bytes) {
         return bytes == null ? 0 : ByteBuffer.wrap(bytes).getLong();
-    }
-
-    /** Takes the entries of one record after another. */
-    final class Writer {
-        private record GraphInPartition(String graph, int partition) {
-            Key key() {
-                return Key.ofGraph(graph).section('#').number(partition);
-            }
-        }
-
-        private record Last(long seq, long offset) {}
-
-        private final LocalStore.Batch batch;
-        private final Map<GraphInPartition, Last> lastEvents = new HashMap<>();
-        private int partition;
-        private long offset;
-
-        private Writer(LocalStore.Batch batch) {
-            this.batch = batch;
-        }
-
-        /**
-         * Notes an event's seq. One that does not rise shows that the graph has started over, and its entries go. Only
-         * a partition has an order, and a graph changes partition when the topic gains some.
-         */
-        void follow(String graph, long seq) {
-            GraphInPartition place = new GraphInPartition(graph, partition);
-            Last last = lastEvents.put(place, new Last(seq, offset));
-            long before = last != null
-                    ? last.seq()
-                    : get(place.key()).map(ByteBuffer::getLong).orElse(0L);
-            if (seq <= before) {
-                Key all = Key.ofGraph(graph);
-                batch.deleteRange(all.bytes(), all.section('~').bytes());
-            }
-        }
-
-        void put(Key key, byte[] value) {
-            batch.put(key.bytes(), placed(partition, offset, value));
-        }
-
-        private void finish() {
-            lastEvents.forEach((place, last) ->
-                    batch.put(place.key().bytes(), placed(place.partition(), last.offset(), bytes(last.seq()))));
-        }
-
-        private static byte[] placed(int partition, long offset, byte[] value) {
-            return ByteBuffer.allocate(PLACE_BYTES + value.length)
-                    .putInt(partition)
-                    .putLong(offset)
-                    .put(value)
-                    .array();
-        }
     }
 }

@@ -83,8 +83,19 @@ public final class LoggedEvent {
 
     /** An event's JSON as {@link #json} gives it. */
     public static byte[] stamped(byte[] value, long recordTime) {
-        // Outside a string, which cannot hold one, a line break in JSON is only a space.
-        String line = new String(value, UTF_8).replace('\n', ' ').replace('\r', ' ');
-        return (line.substring(0, line.lastIndexOf('}')) + ",\"recordTime\":" + recordTime + "}").getBytes(UTF_8);
+        int end = value.length - 1;
+        while (value[end] != '}') {
+            end--;
+        }
+        byte[] stamp = (",\"recordTime\":" + recordTime + "}").getBytes(UTF_8);
+        byte[] line = Arrays.copyOf(value, end + stamp.length);
+        System.arraycopy(stamp, 0, line, end, stamp.length);
+        for (int index = 0; index < end; index++) {
+            // Outside a string, which cannot hold one, a line break in JSON is only a space.
+            if (line[index] == '\n' || line[index] == '\r') {
+                line[index] = ' ';
+            }
+        }
+        return line;
     }
 }

@@ -81,6 +81,24 @@ class TopicIndexTest {
     }
 
     @Test
+    void aStoreOfTheFirstFormatIsRebuilt() {
+        add(0, "g", 1, 2);
+        index.close();
+        LocalStore store = new LocalStore(folder);
+        store.open(false);
+        try (LocalStore.Batch batch = new LocalStore.Batch()) {
+            batch.put(Key.BOOKKEEPING.section('o').bytes(), ("1 " + TOPIC).getBytes(UTF_8));
+            store.write(batch);
+        }
+        store.close();
+
+        open();
+
+        assertThat(index.position(0)).isZero();
+        assertThat(seqs("g", 9)).isEmpty();
+    }
+
+    @Test
     void whatTheTopicHasLostFromItsEndIsDropped() {
         add(0, "g", 1, 2);
         assertThat(index.isInvalid(ends)).isFalse();
