@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the entries of one record after another for the next write of a {@link TopicIndex}. */
 final class IndexWriter {
@@ -42,6 +43,7 @@ final class IndexWriter {
     private final Function<Key, Optional<Entry>> stored;
     private final Map<GraphInPartition, Stream> streamsByPlace = new HashMap<>();
     private final List<Stream> streams = new ArrayList<>();
+    private @Nullable Stream current;
     private boolean packed;
     private int records;
     private int partition;
@@ -111,14 +113,21 @@ final class IndexWriter {
     }
 
     private Stream streamOf(String graph) {
-        return streamsByPlace.computeIfAbsent(new GraphInPartition(graph, partition), place -> {
-            long lastSeq = stored.apply(place.lastSeqKey())
-                    .map(entry -> entry.content().getLong())
-                    .orElse(0L);
-            Stream stream = new Stream(streams.size(), place, lastSeq);
-            streams.add(stream);
-            return stream;
-        });
+        if (current == null
+                || current.place.partition() != partition
+                || !current.place.graph().equals(graph)) {
+            current = streamsByPlace.computeIfAbsent(new GraphInPartition(graph, partition), this::newStream);
+        }
+        return current;
+    }
+
+    private Stream newStream(GraphInPartition place) {
+        long lastSeq = stored.apply(place.lastSeqKey())
+                .map(entry -> entry.content().getLong())
+                .orElse(0L);
+        Stream stream = new Stream(streams.size(), place, lastSeq);
+        streams.add(stream);
+        return stream;
     }
 
     private void pack() {
