@@ -11,6 +11,7 @@ import io.shoal.model.internal.state.Scale;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -66,8 +67,7 @@ final class IncrementalLouvain implements EdgeListener {
         if (graph.edgeCount() > 0) {
             totals.recountIfInexact();
         }
-        repairs = new RepairQueue(
-                labels, totals.volumes(), graph::degree, graph::arcCount, graph.directed(), graph.totalWeight());
+        repairs = new RepairQueue(labels, totals.volumes(), graph::degree, graph.directed(), graph.totalWeight());
         resume();
         tuner = new ResolutionTuner(
                 settings, scale, new Bulk(labels, totals.volumes(), graph::arcCount, totals::heaviestEdge), repairs);
@@ -86,8 +86,8 @@ final class IncrementalLouvain implements EdgeListener {
         totals.edgeChanged(source, target, before, after);
         batchChanges++;
         batchWeight.add(weight);
-        repairs.weightChanged(sourceLabel, weight, 1);
-        repairs.weightChanged(targetLabel, weight, 1);
+        repairs.weightChanged(sourceLabel, weight);
+        repairs.weightChanged(targetLabel, weight);
         repairs.renewed().weightChanged(source, weight, graph.arcCount(source));
         repairs.renewed().weightChanged(target, weight, graph.arcCount(target));
         tinyGraphSearch.edgeChanged(weight);
@@ -108,9 +108,7 @@ final class IncrementalLouvain implements EdgeListener {
         penalties.update();
         startRepairs();
         frontier.settle(nullModel(), this::move);
-        if (!repairs.isPaused()) {
-            repairAndTune(random);
-        }
+        repairAndTune(random);
         NullModel model = nullModel();
         repairRenewed(model, random);
         if (tinyGraphSearch.isDue()) {
@@ -186,8 +184,8 @@ final class IncrementalLouvain implements EdgeListener {
         int from = labels.of(vertex);
         forest.leave(vertex, from);
         totals.move(vertex, to);
-        repairs.volumeChanged(from, graph.volumes().both(vertex), graph.arcCount(vertex));
-        repairs.volumeChanged(to, graph.volumes().both(vertex), graph.arcCount(vertex));
+        repairs.volumeChanged(from, graph.volumes().both(vertex));
+        repairs.volumeChanged(to, graph.volumes().both(vertex));
     }
 
     private void cutOff(IntList piece) {
@@ -203,9 +201,9 @@ final class IncrementalLouvain implements EdgeListener {
         double total = graph.totalWeight();
         double changes = Math.max((double) batchChanges, graph.edgeCount() * batchWeight.takeShare(total));
         tuner.countChanges(batchChanges);
-        repairs.followGraph(total, graph.edgeCount(), batchChanges);
         batchChanges = 0;
         repairArcsLeft = RepairQueue.allowance(BASE_REPAIR_ARCS, changes);
+        repairs.followTotalWeight(total);
     }
 
     private boolean mayRepair() {
@@ -237,7 +235,10 @@ final class IncrementalLouvain implements EdgeListener {
     }
 
     private Division divide(int label) {
-        if (repairs.arcsOf(label) > ScaleSurvey.MAX_ARCS) {
+        long arcs = Arrays.stream(labels.members(label), 0, labels.size(label))
+                .mapToLong(graph::arcCount)
+                .sum();
+        if (arcs > ScaleSurvey.MAX_ARCS) {
             return Division.NONE;
         }
         CommunityInterior interior = CommunityInterior.of(graph, labels, label);

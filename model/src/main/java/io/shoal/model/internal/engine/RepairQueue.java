@@ -8,13 +8,12 @@ import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 
 /**
  * The communities that are due for repair, longest waiting first, in either engine.
  *
  * <p>A community is due once a share of its volume has changed, so a repair's cost is spread over the changes that
- * called for it. Where a few heavy changes did that, it waits for the {@link RepairReserve}. All are due after a {@link WeightDrift}.
+ * called for it. All are due once the total weight has drifted, since that shifts the best size for a community.
  */
 public final class RepairQueue {
     /** A repair can make others due, as when two halves merge; a batch passes over the queue this many times. */
@@ -22,44 +21,35 @@ public final class RepairQueue {
 
     // The odd digits keep whole-number weights off the thresholds, where rounding would make scaled weights differ.
     static final double CHANGED_SHARE = 0.20000002;
+    private static final double DRIFT_FACTOR = 1.50000015;
     private static final double ARCS_PER_CHANGE = 64.0000064;
 
-    /** Marks a community that is queued, or waits for the reserve; it stays so whatever is added. */
+    /** Marks a community that is queued; it stays so whatever is added. */
     private static final double DUE = Double.NEGATIVE_INFINITY;
 
     private final Labels labels;
     private final Volumes volumes;
     private final RenewedVertices renewed;
-    private final IntUnaryOperator arcCounts;
-    private final WeightDrift drift;
-    private final RepairReserve reserve = new RepairReserve(this::makeDue);
     private final int volumePerWeight;
     private final IntLinkedOpenHashSet queue = new IntLinkedOpenHashSet();
     private double[] changed = DoubleArrays.EMPTY_ARRAY;
+    private double weightAtLastDrift;
     private int leftToRescale;
-    private boolean paused;
 
     /**
      * Starts with no community due.
      *
      * @param volumes by label; the caller keeps them current
      * @param degrees by vertex
-     * @param arcCounts by vertex
      * @param totalWeight what drift is first measured from
      */
     public RepairQueue(
-            Labels labels,
-            Volumes volumes,
-            IntToDoubleFunction degrees,
-            IntUnaryOperator arcCounts,
-            boolean directed,
-            double totalWeight) {
+            Labels labels, Volumes volumes, IntToDoubleFunction degrees, boolean directed, double totalWeight) {
         renewed = new RenewedVertices(labels, degrees);
         this.labels = labels;
         this.volumes = volumes;
         volumePerWeight = directed ? 1 : 2;
-        this.arcCounts = arcCounts;
-        drift = new WeightDrift(totalWeight);
+        weightAtLastDrift = totalWeight;
     }
 
     /** How many arcs the repairs of a batch may read: a base, and more for each change in the batch. */
@@ -67,9 +57,9 @@ public final class RepairQueue {
         return baseArcs + ARCS_PER_CHANGE * changes;
     }
 
-    /** Counts weight that so many arcs of a member have gained or lost. */
-    public void weightChanged(int label, double weight, int arcs) {
-        volumeChanged(label, volumePerWeight * weight, arcs);
+    /** Counts weight that the edges of a member have gained or lost. */
+    public void weightChanged(int label, double weight) {
+        volumeChanged(label, volumePerWeight * weight);
     }
 
     /** The parts of communities that are due by themselves. */
@@ -77,40 +67,21 @@ public final class RepairQueue {
         return renewed;
     }
 
-    /** Counts volume, outgoing plus incoming, that a community has gained or lost on so many arcs. */
-    public void volumeChanged(int label, double volume, int arcs) {
+    /** Counts volume, outgoing plus incoming, that a community has gained or lost. */
+    public void volumeChanged(int label, double volume) {
         changed = DoubleArrays.grow(changed, label + 1);
         changed[label] += volume;
-        reserve.arcsChanged(label, arcs);
         if (changed[label] > CHANGED_SHARE * volumes.both(label)) {
-            changed[label] = DUE;
-            reserve.request(label, arcsOf(label));
+            makeDue(label);
         }
     }
 
-    /** Takes time that follows the members. */
-    public long arcsOf(int label) {
-        int[] members = labels.members(label);
-        long arcs = 0;
-        for (int index = labels.size(label) - 1; index >= 0; index--) {
-            arcs += arcCounts.applyAsInt(members[index]);
-        }
-        return arcs;
-    }
-
-    /** Call once a batch, when its edges are in, with the count of its changes. */
-    public void followGraph(double totalWeight, long edges, long changes) {
-        reserve.refill(edges, changes);
-        WeightDrift.Response response = drift.follow(totalWeight, edges, changes);
-        paused = response == WeightDrift.Response.PAUSE;
-        if (response == WeightDrift.Response.REPAIR_ALL) {
+    /** Call once a batch, when its edges are in. */
+    public void followTotalWeight(double total) {
+        if (total > weightAtLastDrift * DRIFT_FACTOR || total < weightAtLastDrift / DRIFT_FACTOR) {
+            weightAtLastDrift = total;
             makeAllDue(0);
         }
-    }
-
-    /** Whether this batch must leave the due communities and the resolution alone, as the total weight swings. */
-    public boolean isPaused() {
-        return paused;
     }
 
     /** Makes every community due, because the resolution has changed. */
@@ -142,7 +113,6 @@ public final class RepairQueue {
     public void makeDue(int label) {
         changed = DoubleArrays.grow(changed, label + 1);
         changed[label] = DUE;
-        reserve.forget(label);
         queue.add(label);
     }
 
@@ -157,7 +127,6 @@ public final class RepairQueue {
     public boolean repaired(int label) {
         changed = DoubleArrays.grow(changed, label + 1);
         changed[label] = 0;
-        reserve.forget(label);
         renewed.repaired(label);
         boolean due = queue.remove(label);
         if (due && leftToRescale > 0) {
@@ -171,7 +140,7 @@ public final class RepairQueue {
      * and starting all at 0 would let frequent restarts put repairs off for ever.
      */
     void resume(int label, double progress) {
-        volumeChanged(label, progress * CHANGED_SHARE * volumes.both(label), 0);
+        volumeChanged(label, progress * CHANGED_SHARE * volumes.both(label));
     }
 
     int size() {

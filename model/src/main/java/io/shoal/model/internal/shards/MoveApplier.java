@@ -32,11 +32,10 @@ final class MoveApplier implements ShardDelta.Reader {
     @Override
     public void vertexChanged(ShardDelta.VertexChange change) {
         int label = labels.of(change.vertex());
-        int changedArcs = Math.max(1, Math.abs(change.arcs() - working.arcCount(change.vertex())));
         working.update(change);
         changedVertices.add(change);
         if (label != Labels.NONE) {
-            working.repairs().weightChanged(label, change.changed(), changedArcs);
+            working.repairs().weightChanged(label, change.changed());
             if (change.cut()) {
                 pending.suspect(label);
             }
@@ -125,13 +124,11 @@ final class MoveApplier implements ShardDelta.Reader {
         if (blocks.memberCount(block) > 1 || (arcsJoined == 0 && labels.size(to) > 0)) {
             pending.suspect(to);
         }
-        int arcs = 0;
         for (int index = blocks.firstMember(block); index < blocks.firstMember(block + 1); index++) {
-            arcs += working.arcCount(blocks.member(index));
             working.move(blocks.member(index), to);
         }
-        working.repairs().volumeChanged(from, blocks.volumes().both(block), arcs);
-        working.repairs().volumeChanged(to, blocks.volumes().both(block), arcs);
+        working.repairs().volumeChanged(from, blocks.volumes().both(block));
+        working.repairs().volumeChanged(to, blocks.volumes().both(block));
     }
 
     private void addNeighboursToFrontier(BlockList blocks, int block) {

@@ -142,8 +142,8 @@ final class RoundScheduler {
             start();
             return;
         }
+        working.repairs().followTotalWeight(working.totalWeight());
         long changes = state.openEvents() + (afresh ? 0 : Math.abs(working.edges() - edgesBefore));
-        working.repairs().followGraph(working.totalWeight(), working.edges(), changes);
         repairArcsLeft = RepairQueue.allowance(sharding.roundArcs(), (double) changes);
         working.tuner().countChanges(changes);
         pass.clear();
@@ -203,9 +203,6 @@ final class RoundScheduler {
     }
 
     private boolean repairAndTune() {
-        if (working.repairs().isPaused()) {
-            return false;
-        }
         while (!repair()) {
             if (stepsLeft == 0) {
                 return false;

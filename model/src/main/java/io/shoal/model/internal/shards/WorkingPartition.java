@@ -62,7 +62,7 @@ final class WorkingPartition {
         }
         labels.endBatch();
         // It knows of no earlier repair, so its first total weight makes every community due.
-        repairs = new RepairQueue(labels, volumes, this::degree, this::arcCount, settings.directed(), 0);
+        repairs = new RepairQueue(labels, volumes, this::degree, settings.directed(), 0);
         tuner = new ResolutionTuner(
                 settings, scale, new Bulk(labels, volumes, this::arcCount, heaviest::weightAt), repairs);
     }
