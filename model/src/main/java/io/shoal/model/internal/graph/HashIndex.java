@@ -81,7 +81,8 @@ final class HashIndex {
     /** Gives every entry a new number, under the same key. */
     void renumber(IntUnaryOperator newNumber) {
         for (Table table : tables) {
-            for (int cell = 0; cell < table.capacity; cell++) {
+            // Tables never merge, so a window that has emptied leaves many with nothing in them.
+            for (int cell = 0; table.size > 0 && cell < table.capacity; cell++) {
                 if (table.tags[cell] != Table.EMPTY) {
                     table.entries[cell] = newNumber.applyAsInt(table.entries[cell]);
                 }
