@@ -28,7 +28,7 @@ final class LocalStore {
 
     /** The disk has failed, or what is on it is damaged. */
     static final class Failure extends RuntimeException {
-        Failure(Exception cause) {
+        Failure(Throwable cause) {
             super(cause.getMessage(), cause);
         }
     }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -57,8 +58,8 @@ final class TopicIndex {
     private final Bundles bundles = new Bundles();
     private final Map<Integer, Long> positions = new ConcurrentHashMap<>();
     private volatile Map<Integer, Long> logStarts = Map.of();
-    private volatile LocalStore.@Nullable Failure lostWrite;
-    private @Nullable IndexWriter unwritten;
+    private volatile @Nullable Throwable lostWrite;
+    private volatile @Nullable IndexWriter unwritten;
     private long sweptOffsets;
     private byte @Nullable [] sweepAt;
 
@@ -112,19 +113,18 @@ final class TopicIndex {
 
     synchronized void add(Iterable<ConsumerRecord<byte[], byte[]>> records, Map<Integer, Long> reached) {
         requireNothingLost();
-        if (unwritten == null) {
-            unwritten = new IndexWriter(new LocalStore.Batch(), bundles, this::stored);
-        }
-        IndexWriter writer = unwritten;
+        IndexWriter writer = Objects.requireNonNullElseGet(
+                unwritten, () -> new IndexWriter(new LocalStore.Batch(), bundles, this::stored));
+        unwritten = writer;
         try {
             for (ConsumerRecord<byte[], byte[]> record : records) {
                 writer.begin(record);
                 layout.index(record, writer);
             }
-        } catch (RuntimeException e) {
+            positions.putAll(reached);
+        } catch (RuntimeException | Error e) {
             throw lose(e);
         }
-        positions.putAll(reached);
         if (!writer.gainsByWaiting()) {
             write();
         }
@@ -165,7 +165,7 @@ final class TopicIndex {
 
     Optional<ByteBuffer> get(Key key) {
         try {
-            write();
+            prepareToRead();
             return stored(key).map(Entry::content);
         } catch (LocalStore.Failure e) {
             throw unreadable(e);
@@ -178,7 +178,7 @@ final class TopicIndex {
             return;
         }
         try {
-            write();
+            prepareToRead();
             store.scan(prefix.number(before - 1).bytes(), (key, value) -> {
                 if (!prefix.isPrefixOf(key)) {
                     return false;
@@ -213,42 +213,50 @@ final class TopicIndex {
         return List.copyOf(found.descendingMap().values());
     }
 
-    private synchronized void write() {
+    /** Waits for the adding thread only if that holds something back. */
+    private void prepareToRead() {
+        if (unwritten != null) {
+            write();
+        }
         requireNothingLost();
-        if (unwritten == null) {
+    }
+
+    private synchronized void write() {
+        IndexWriter writer = unwritten;
+        if (writer == null) {
             return;
         }
         try {
-            LocalStore.Batch batch = unwritten.finish();
+            LocalStore.Batch batch = writer.finish();
             positions.forEach(
                     (partition, offset) -> batch.put(POSITIONS.number(partition).bytes(), bytes(offset)));
             batch.put(SWEPT, bytes(sweptOffsets));
             store.write(batch);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             throw lose(e);
         }
         discardUnwritten();
     }
 
-    /** The positions are now ahead of the store, so nothing may be added or answered until it is opened anew. */
-    private LocalStore.Failure lose(RuntimeException cause) {
+    /** The entries no longer match the positions, so nothing is stored or answered until it is opened anew. */
+    private LocalStore.Failure lose(Throwable cause) {
+        lostWrite = cause;
         discardUnwritten();
-        LocalStore.Failure failure = new LocalStore.Failure(cause);
-        lostWrite = failure;
-        return failure;
+        return new LocalStore.Failure(cause);
     }
 
     private void requireNothingLost() {
-        LocalStore.Failure failure = lostWrite;
-        if (failure != null) {
-            throw failure;
+        Throwable cause = lostWrite;
+        if (cause != null) {
+            throw new LocalStore.Failure(cause);
         }
     }
 
     private void discardUnwritten() {
-        if (unwritten != null) {
-            unwritten.discard();
-            unwritten = null;
+        IndexWriter writer = unwritten;
+        unwritten = null;
+        if (writer != null) {
+            writer.discard();
         }
     }
 

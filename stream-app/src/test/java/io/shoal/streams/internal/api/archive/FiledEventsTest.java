@@ -30,6 +30,9 @@ class FiledEventsTest {
         List<String> words = List.of(new String(record.value(), UTF_8).split(" ", -1));
         long seq = Long.parseLong(words.get(1));
         entries.follow(words.get(0), seq);
+        if (words.contains("out-of-memory")) {
+            throw new OutOfMemoryError("Java heap space");
+        }
         entries.file(words.get(0), words.subList(2, words.size()), -seq, Long.MAX_VALUE, Long.MIN_VALUE);
     };
 
@@ -182,6 +185,19 @@ class FiledEventsTest {
         index.open(TOPIC, Map.of(), ends);
         assertThat(index.position(0)).isEqualTo(1);
         assertThat(seqs("a")).containsExactly(1L);
+    }
+
+    @Test
+    void aRecordThatRanOutOfMemoryIsNotTakenForANewLifeWhenItIsReadAgain() {
+        add(0, "g", 1, "a");
+        assertThat(seqs("a")).containsExactly(1L);
+        assertThatThrownBy(() -> add(0, "g", 2, "out-of-memory")).hasMessage("Java heap space");
+        close();
+        open();
+
+        add(0, "g", 2, "a");
+
+        assertThat(seqs("a")).containsExactly(2L, 1L);
     }
 
     /** A copy of the open folder is what a kill leaves. */
