@@ -1,8 +1,9 @@
 package io.shoal.streams.bench;
 
 import io.shoal.model.EdgeEvent;
+import io.shoal.streams.internal.text.CsvWriter;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -55,33 +56,31 @@ final class HeavyEdgeStage {
         EdgeEvent ends =
                 place == Place.INSIDE ? workload.events().next() : EdgeEvent.add("heavy-source", "heavy-target");
         Iterator<EdgeEvent> events = workload.events();
-        try (Writer out = Files.newBufferedWriter(file)) {
-            out.write("source,target,weight,op,timestamp\n");
+        try (OutputStream out = Files.newOutputStream(file)) {
+            CsvWriter csv = new CsvWriter(out, /* spreadsheetSafe= */ false);
+            csv.row("source", "target", "weight", "op", "timestamp");
             for (long count = 1; count <= workload.size(); count++) {
                 EdgeEvent event = events.next();
-                out.write(row(event));
+                writeRow(csv, event);
                 if (place != Place.NOWHERE && count % (PERIOD - 1) == 0) {
                     int weight = random.nextInt(MIN_WEIGHT, MAX_WEIGHT + 1);
-                    out.write(row(
-                            EdgeEvent.set(ends.source(), ends.target(), weight).at(event.time())));
+                    writeRow(
+                            csv,
+                            EdgeEvent.set(ends.source(), ends.target(), weight).at(event.time()));
                 }
             }
+            csv.flush();
         }
         return file;
     }
 
-    private static String row(EdgeEvent event) {
-        return "%s,%s,%s,%s,%s\n"
-                .formatted(
-                        quoted(event.source()),
-                        quoted(event.target()),
-                        event.weight(),
-                        lowerCase(event.operation()).replace('_', '-'),
-                        Instant.ofEpochMilli(event.time()));
-    }
-
-    private static String quoted(String id) {
-        return '"' + id.replace("\"", "\"\"") + '"';
+    private static void writeRow(CsvWriter csv, EdgeEvent event) {
+        csv.text(event.source())
+                .text(event.target())
+                .number(event.weight())
+                .text(lowerCase(event.operation()).replace('_', '-'))
+                .text(Instant.ofEpochMilli(event.time()).toString())
+                .endRow();
     }
 
     private static String lowerCase(Enum<?> constant) {
