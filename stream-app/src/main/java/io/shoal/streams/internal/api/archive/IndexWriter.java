@@ -96,7 +96,7 @@ final class IndexWriter {
         return !bundles.isEmpty() && !packed && records < MAX_HELD_RECORDS && streams.size() < MAX_HELD_STREAMS;
     }
 
-    /** The batch with all that has been gathered, which the caller must close. */
+    /** The batch with all that has been gathered. It stays open until {@link #discard}. */
     LocalStore.Batch finish() {
         pack();
         for (Stream stream : streams) {
