@@ -21,7 +21,9 @@ public final class Benchmarks implements Callable<Integer> {
         HEAVY_EDGE,
         BATCHES,
         MEMORY,
-        KAFKA,
+        BACKLOG,
+        DELAY,
+        RESTART,
         HISTORY,
         STABILITY,
         SHARDS,
@@ -52,6 +54,11 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Option(names = "--runs", description = "Repeats of what is timed as a whole. Default: ${DEFAULT-VALUE}.")
     private int runs = 3;
+
+    @Option(
+            names = "--flag",
+            description = "A flag of shoal run for backlog, delay and restart: --flag=--resolution=auto. Repeatable.")
+    private List<String> flags = new ArrayList<>();
 
     public static void main(String[] args) {
         System.exit(new CommandLine(new Benchmarks())
@@ -102,8 +109,14 @@ public final class Benchmarks implements Callable<Integer> {
                 if (wants(Stage.MEMORY)) {
                     MemoryStage.run(workload);
                 }
-                if (wants(Stage.KAFKA)) {
-                    KafkaStage.run(workload, runs);
+                if (wants(Stage.BACKLOG)) {
+                    BacklogStage.run(workload, flags, runs);
+                }
+                if (wants(Stage.DELAY)) {
+                    DelayStage.run(workload, flags, runs);
+                }
+                if (wants(Stage.RESTART)) {
+                    RestartStage.run(workload, flags, runs);
                 }
                 Workload modest = files.isEmpty() ? Workload.planted(edges / 10) : workload;
                 if (wants(Stage.HEAVY_EDGE)) {

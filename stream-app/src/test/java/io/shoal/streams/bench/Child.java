@@ -6,10 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 
 /** A process under measurement. Its standard error goes to a file, which is shown if it fails. */
 final class Child implements AutoCloseable {
+    private static final int MAX_IDLE_SECONDS = 300;
+
     private final Process process;
     private final Path log;
     private final long started = System.nanoTime();
@@ -60,17 +63,36 @@ final class Child implements AutoCloseable {
         return secondsSinceStart();
     }
 
-    void requireAlive() throws IOException {
-        if (!process.isAlive()) {
-            throw failure();
+    /** Waits until a count that the process raises has reached a goal, and returns the count. */
+    long await(Callable<Long> progress, long goal) throws Exception {
+        long best = 0;
+        double lastProgress = secondsSinceStart();
+        for (long now = progress.call(); ; now = progress.call()) {
+            if (now >= goal) {
+                return now;
+            }
+            if (!process.isAlive()) {
+                throw failure();
+            }
+            if (now > best) {
+                best = now;
+                lastProgress = secondsSinceStart();
+            } else if (secondsSinceStart() - lastProgress > MAX_IDLE_SECONDS) {
+                throw new IllegalStateException("stuck at " + best + " of " + goal + " events");
+            }
+            Thread.sleep(200);
         }
+    }
+
+    void kill() throws InterruptedException {
+        process.destroyForcibly().waitFor();
     }
 
     @Override
     public void close() throws InterruptedException {
         process.destroy();
         if (!process.waitFor(1, TimeUnit.MINUTES)) {
-            process.destroyForcibly().waitFor();
+            kill();
         }
     }
 

@@ -19,10 +19,6 @@ record Figure(double value, double low, double high) {
         return new Figure(value / other.value, low / other.high, high / other.low);
     }
 
-    Figure minus(Figure other) {
-        return new Figure(value - other.value, low - other.high, high - other.low);
-    }
-
     static void report(String measure, Figure shoal, Figure baseline) {
         System.out.printf("%s: %s; baseline %s; ratio %s%n", measure, shoal, baseline, shoal.over(baseline));
     }

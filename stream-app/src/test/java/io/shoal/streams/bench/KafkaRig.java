@@ -19,6 +19,7 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -69,6 +70,15 @@ final class KafkaRig implements AutoCloseable {
                 .all()
                 .get();
         Topics.awaitLeaders(admin, List.of(topic));
+    }
+
+    /** Creates the input topic, with a backlog of the stream's next events. */
+    void load(Iterator<EdgeEvent> events, long count) throws ExecutionException, InterruptedException {
+        create(INPUT);
+        for (long sent = 0; sent < count; sent++) {
+            send(INPUT, events.next());
+        }
+        flush();
     }
 
     /** Keyed by graph, as {@code shoal send} does. */
@@ -125,6 +135,10 @@ final class KafkaRig implements AutoCloseable {
                     .mapToLong(file -> file.toFile().length())
                     .sum();
         }
+    }
+
+    boolean isShoalReady() {
+        return metrics().lines().anyMatch(line -> line.startsWith("shoal_ready 1"));
     }
 
     /** Shoal's Prometheus text; empty while it cannot say. */

@@ -28,15 +28,19 @@ final class ReplayStage {
     static void run(Path file, int runs, Path folder) throws Exception {
         // Untimed: the launcher may have to build, and the file is not yet in the page cache.
         Child.shoal(folder, "replay", file).await();
-        double[] shoal = new double[runs];
-        double[] baseline = new double[runs];
-        for (int run = 0; run < runs; run++) {
-            shoal[run] = Child.shoal(folder, "replay", file).await();
-            baseline[run] = Child.java(
-                            folder, "-XX:+UseSerialGC", "-cp", shortClassPath(), StaticLouvain.class.getName(), file)
-                    .await();
-        }
-        Figure.report("Replay of " + file.getFileName() + ", seconds", Figure.of(shoal), Figure.of(baseline));
+        String classPath = shortClassPath();
+        Pairs.inTurn(
+                        runs,
+                        () -> Child.shoal(folder, "replay", file).await(),
+                        () -> Child.java(
+                                        folder,
+                                        "-XX:+UseSerialGC",
+                                        "-cp",
+                                        classPath,
+                                        StaticLouvain.class.getName(),
+                                        file)
+                                .await())
+                .reportRatio("Replay of " + file.getFileName() + ", seconds", seconds -> seconds);
     }
 
     /** Only what the baseline needs, so that it does not pay for opening Kafka's jars. */

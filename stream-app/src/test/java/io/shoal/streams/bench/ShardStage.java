@@ -1,7 +1,6 @@
 package io.shoal.streams.bench;
 
 import static io.shoal.streams.bench.Figure.rounded;
-import static io.shoal.streams.bench.KafkaRig.INPUT;
 
 import io.shoal.model.EdgeEvent;
 import java.util.Iterator;
@@ -59,28 +58,24 @@ final class ShardStage {
         long paced = Math.min(RATE * SECONDS, workload.size() / 5);
         long backlog = workload.size() - paced;
         Iterator<EdgeEvent> events = workload.events();
-        rig.create(INPUT);
-        for (long sent = 0; sent < backlog; sent++) {
-            rig.send(INPUT, events.next());
-        }
-        rig.flush();
+        rig.load(events, backlog);
         String name = shards == 0 ? "No shards" : "--shards " + shards;
         try (Child shoal = shards == 0 ? rig.startShoal() : rig.startShoal("--shards", shards)) {
             // Large batches would hide work from a clock that started at the first commit.
-            KafkaStage.await(shoal, () -> rig.metrics().contains("shoal_ready 1") ? 1L : 0L, 1);
+            shoal.await(() -> rig.isShoalReady() ? 1L : 0L, 1);
             double start = shoal.secondsSinceStart();
-            KafkaStage.await(shoal, rig::appliedByShoal, backlog);
+            shoal.await(rig::appliedByShoal, backlog);
             double rate = backlog / (shoal.secondsSinceStart() - start);
             Counts loaded = Counts.of(rig.metrics());
             System.out.printf("%s, backlog: %s events a second; %s%n", name, rounded(rate), loaded.since(Counts.ZERO));
 
-            Histogram[] delays = new DelayStage(rig, workload, RATE, paced + 1).after(backlog, events);
+            Histogram delays = new Pacer(RATE, paced, paced / 2).throughShoal(rig, backlog, events);
             System.out.printf(
                     "%s, %d events a second: delay p50 %s ms, p99 %s ms; %s%n",
                     name,
                     RATE,
-                    DelayStage.millis(delays, 50),
-                    DelayStage.millis(delays, 99),
+                    rounded(Pacer.millis(delays, 50)),
+                    rounded(Pacer.millis(delays, 99)),
                     Counts.of(rig.metrics()).since(loaded));
         }
     }
