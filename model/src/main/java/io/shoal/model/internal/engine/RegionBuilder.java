@@ -17,6 +17,7 @@ final class RegionBuilder {
     private final IntArrayList vertices = new IntArrayList();
     private final IntArrayList regionLabels = new IntArrayList();
     private int[] lastArcByLabel = IntArrays.EMPTY_ARRAY;
+    private final ArcEnds runs;
     private int arcs;
 
     // Both hold a node plus one, so that new and cleared entries read as "none".
@@ -27,6 +28,7 @@ final class RegionBuilder {
         this.graph = graph;
         this.totals = totals;
         labels = totals.labels();
+        runs = new ArcEnds(graph.adjacency(), labels);
     }
 
     void add(int label) {
@@ -55,10 +57,13 @@ final class RegionBuilder {
         fixedNodeByLabel = IntArrays.grow(fixedNodeByLabel, labels.limit());
         lastArcByLabel = IntArrays.grow(lastArcByLabel, labels.limit());
         Network.Builder builder = new Network.Builder(movable, arcs);
-        for (int node = 0; node < movable; node++) {
-            addArcs(vertices.getInt(node), movable - ownLabels, builder);
-            if (ownLabels == 0) {
-                fixedNode(labels.of(vertices.getInt(node)), movable);
+        for (int node = 0; node < movable; ) {
+            int end = runs.read(vertices, node, nodeByVertex);
+            for (int arc = 0; node < end; node++) {
+                arc = addArcs(node, arc, movable - ownLabels, builder);
+                if (ownLabels == 0) {
+                    fixedNode(labels.of(vertices.getInt(node)), movable);
+                }
             }
         }
 
@@ -109,23 +114,24 @@ final class RegionBuilder {
         return fixedNodeByLabel[label] - 1;
     }
 
-    private void addArcs(int vertex, int fixedOffset, Network.Builder builder) {
-        Adjacency adjacency = graph.adjacency();
-        int[] row = adjacency.arcs(vertex);
-        double[] weights = adjacency.weights(vertex);
-        int count = adjacency.arcCount(vertex);
+    /** Takes a member's arcs from a position in the run that was last read, and returns where the next one's begin. */
+    private int addArcs(int node, int first, int fixedOffset, Network.Builder builder) {
+        int vertex = vertices.getInt(node);
+        double[] weights = graph.adjacency().weights(vertex);
+        int count = graph.adjacency().arcCount(vertex);
         for (int position = 0; position < count; position++) {
-            int neighbour = Adjacency.neighbour(row[position]);
+            int end = runs.end(first + position);
             double weight = Adjacency.weightAt(weights, position);
-            if (nodeByVertex[neighbour] == 0) {
-                int label = labels.of(neighbour);
+            if (end < 0) {
+                int label = ~end;
                 // One arc to each outside community, however many edges lead there, shortens every later pass.
                 lastArcByLabel[label] =
                         builder.addOrMergeArc(lastArcByLabel[label], fixedNode(label, fixedOffset), weight);
-            } else if (neighbour != vertex) {
-                builder.addArc(nodeByVertex[neighbour] - 1, weight);
+            } else if (end != node) {
+                builder.addArc(end, weight);
             }
         }
         builder.endNode();
+        return first + count;
     }
 }
