@@ -73,18 +73,23 @@ final class EdgeOperations {
         }
     }
 
-    /** {@code nextSource} is told the source of each operation on one edge, just before it is applied. */
-    static void apply(ByteReader in, LiveGraph graph, StorageScope scope, IntConsumer nextSource) {
+    /**
+     * Applies a message, and returns how many arcs it searched for those of removed vertices.
+     *
+     * @param nextSource is told the source of each operation on one edge, just before it is applied
+     */
+    static long apply(ByteReader in, LiveGraph graph, StorageScope scope, IntConsumer nextSource) {
         IntOpenHashSet removed = new IntOpenHashSet();
         long time = 0;
+        long searched = 0;
         while (in.hasMore()) {
             int operation = in.readCount(SUBTRACT);
             if (operation == REMOVE_GRAPH) {
-                removeEdgesAt(vertex -> true, graph);
+                searched += removeEdgesAt(vertex -> true, graph);
             } else if (operation == REMOVE_VERTEX) {
                 removed.add(WireFormat.readInt(in));
             } else {
-                removeAll(removed, graph);
+                searched += removeAll(removed, graph);
                 int source = WireFormat.readInt(in);
                 int target = WireFormat.readInt(in);
                 scope.requireKeeps(source, target);
@@ -103,7 +108,7 @@ final class EdgeOperations {
                 }
             }
         }
-        removeAll(removed, graph);
+        return searched + removeAll(removed, graph);
     }
 
     private void start(int operation) {
@@ -113,19 +118,23 @@ final class EdgeOperations {
         body.writeCount(operation);
     }
 
-    private static void removeAll(IntOpenHashSet vertices, LiveGraph graph) {
-        if (!vertices.isEmpty()) {
-            removeEdgesAt(vertices::contains, graph);
-            vertices.clear();
+    private static long removeAll(IntOpenHashSet vertices, LiveGraph graph) {
+        if (vertices.isEmpty()) {
+            return 0;
         }
+        long searched = removeEdgesAt(vertices::contains, graph);
+        vertices.clear();
+        return searched;
     }
 
     /**
      * A shard does not know which of its vertices have an edge to another shard's vertex, so it reads all its arcs:
      * once for all removals.
      */
-    private static void removeEdgesAt(IntPredicate removed, LiveGraph graph) {
+    private static long removeEdgesAt(IntPredicate removed, LiveGraph graph) {
+        long searched = 0;
         for (int vertex = 0; vertex < graph.slots(); vertex++) {
+            searched += graph.arcCount(vertex);
             for (int position = graph.arcCount(vertex) - 1; position >= 0; position--) {
                 int neighbour = graph.neighbour(vertex, position);
                 if (removed.test(vertex) || removed.test(neighbour)) {
@@ -134,5 +143,6 @@ final class EdgeOperations {
                 }
             }
         }
+        return searched;
     }
 }

@@ -18,8 +18,11 @@ import java.util.function.IntPredicate;
  *     sums are unbiased; of some vertices, nothing to rely on.
  */
 public record FetchedEdges(LiveGraph graph, boolean whole) {
-    /** Answers a request, which holds vertices, whether all edges are wanted instead, and how many edges may be sent. */
-    static void write(LiveGraph graph, IntPredicate owns, ByteReader request, ByteWriter out) {
+    /**
+     * Answers a request, which holds vertices, whether all edges are wanted instead, and how many edges may be sent.
+     * Returns how many it found.
+     */
+    static long write(LiveGraph graph, IntPredicate owns, ByteReader request, ByteWriter out) {
         IntList vertices = WireFormat.readInts(request);
         boolean all = request.readCount(1) == 1;
         int maxEdges = WireFormat.readInt(request);
@@ -28,7 +31,7 @@ public record FetchedEdges(LiveGraph graph, boolean whole) {
         long stride = Math.max(1, (count[0] + maxEdges - 1) / maxEdges);
         out.writeCount(stride);
         if (stride > 1 && !all) {
-            return;
+            return count[0];
         }
         visit(graph, owns, vertices, all, (source, target, weight) -> {
             // The same edges are picked each time, so that an estimate does not flicker.
@@ -38,6 +41,7 @@ public record FetchedEdges(LiveGraph graph, boolean whole) {
                 out.writeDouble(weight);
             }
         });
+        return count[0];
     }
 
     static FetchedEdges read(List<ByteReader> answers, boolean directed, int slots) {

@@ -35,6 +35,7 @@ public final class Shard {
     private ShardSearch search;
     private ShardDelta delta;
     private long arcs;
+    private long arcsRead;
     private boolean inSync;
     private boolean unsaved;
     private int maxProposedArcs;
@@ -50,7 +51,7 @@ public final class Shard {
         journal.follow();
         graph = journal.state().graph();
         replica = new PartitionReplica(settings);
-        search = new ShardSearch(graph, replica);
+        search = new ShardSearch(graph, replica, this::countArcsRead);
         delta = new ShardDelta(graph, replica, owns);
         for (int vertex = 0; vertex < graph.slots(); vertex++) {
             arcs += graph.adjacency().arcCount(vertex);
@@ -68,17 +69,18 @@ public final class Shard {
             return;
         }
         if (message.kind() == Kind.EDGES) {
-            EdgeOperations.apply(message.body(), graph, StorageScope.arcsOf(owns), source -> {
+            long scanned = EdgeOperations.apply(message.body(), graph, StorageScope.arcsOf(owns), source -> {
                 if (owns.test(source)) {
                     effects.startOperation();
                 }
             });
+            countArcsRead(scanned);
             unsaved = true;
         } else if (message.kind() == Kind.RESET) {
             reset(message.body());
         } else if (message.kind() == Kind.FETCH) {
             ByteWriter answer = new ByteWriter();
-            FetchedEdges.write(graph, owns, message.body(), answer);
+            countArcsRead(FetchedEdges.write(graph, owns, message.body(), answer));
             framer.send(Transport.COORDINATOR, Kind.ANSWER, message.round(), answer);
         } else if (message.kind() == Kind.REST) {
             inSync = false;
@@ -110,6 +112,15 @@ public final class Shard {
         return !inSync && !unsaved && arcs == 0 && framer.isEmpty();
     }
 
+    /** How many of its arcs this shard has gone through since it started: its work, in a measure that needs no clock. */
+    long arcsRead() {
+        return arcsRead;
+    }
+
+    private void countArcsRead(long count) {
+        arcsRead += count;
+    }
+
     private static IntPredicate ownership(int number, int shards) {
         return vertex -> Sharding.owner(vertex, shards) == number;
     }
@@ -124,9 +135,10 @@ public final class Shard {
         regionParts = new RoundBarrier();
         replica = new PartitionReplica(settings);
         replica.apply(labels, false);
-        search = new ShardSearch(graph, replica);
+        search = new ShardSearch(graph, replica, this::countArcsRead);
         delta = new ShardDelta(graph, replica, owns);
         delta.countAll();
+        countArcsRead(arcs);
         inSync = true;
     }
 
@@ -160,6 +172,7 @@ public final class Shard {
         unsaved |= graph.contributionCount() < contributions;
         replica.startBatch();
         delta.write(answer);
+        delta.vertices().forEach((int vertex) -> countArcsRead(graph.arcCount(vertex)));
         frontier.addAll(delta.vertices());
         search.move(frontier, maxArcs).write(answer);
         delta = new ShardDelta(graph, replica, owns);

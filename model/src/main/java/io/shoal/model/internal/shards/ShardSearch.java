@@ -13,17 +13,20 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.function.LongConsumer;
 
 /** A shard's work in a round: what its own arcs, and those sent to it, say about the last round's labels. */
 final class ShardSearch {
     private final LiveGraph graph;
     private final Adjacency adjacency;
     private final PartitionReplica replica;
+    private final LongConsumer countArcsRead;
     private final MoveChooser chooser = new MoveChooser(0);
     private final BlockOptimiser optimiser = new BlockOptimiser();
     private final UnionFind pieces = new UnionFind();
 
-    ShardSearch(LiveGraph graph, PartitionReplica replica) {
+    ShardSearch(LiveGraph graph, PartitionReplica replica, LongConsumer countArcsRead) {
+        this.countArcsRead = countArcsRead;
         this.graph = graph;
         this.replica = replica;
         adjacency = graph.adjacency();
@@ -78,7 +81,7 @@ final class ShardSearch {
     /** Writes the pieces that these vertices' arcs form within their communities. */
     void check(IntList vertices, ByteWriter out) {
         vertices.forEach((int vertex) -> {
-            int[] arcs = adjacency.arcs(vertex);
+            int[] arcs = readArcs(vertex);
             int label = replica.label(vertex);
             for (int position = adjacency.arcCount(vertex) - 1; position >= 0; position--) {
                 int neighbour = Adjacency.neighbour(arcs[position]);
@@ -98,8 +101,12 @@ final class ShardSearch {
             IntOpenHashSet members = new IntOpenHashSet(WireFormat.readInts(in));
             LongOpenHashSet pairs = new LongOpenHashSet();
             members.forEach((int member) -> {
-                for (int position = 0; member < graph.slots() && position < graph.arcCount(member); position++) {
-                    int other = graph.neighbour(member, position);
+                if (member >= graph.slots()) {
+                    return;
+                }
+                int[] arcs = readArcs(member);
+                for (int position = 0; position < adjacency.arcCount(member); position++) {
+                    int other = Adjacency.neighbour(arcs[position]);
                     if (other > member && members.contains(other)) {
                         pairs.add((long) member << 32 | other);
                     }
@@ -109,12 +116,17 @@ final class ShardSearch {
         }
     }
 
+    private int[] readArcs(int vertex) {
+        countArcsRead.accept(adjacency.arcCount(vertex));
+        return adjacency.arcs(vertex);
+    }
+
     private boolean wouldMove(int vertex) {
         int current = replica.label(vertex);
         if (current == Labels.NONE || !replica.hasVolumes()) {
             return current == Labels.NONE;
         }
-        int[] arcs = adjacency.arcs(vertex);
+        int[] arcs = readArcs(vertex);
         double[] weights = adjacency.weights(vertex);
         for (int position = 0; position < adjacency.arcCount(vertex); position++) {
             int neighbour = Adjacency.neighbour(arcs[position]);
@@ -131,7 +143,7 @@ final class ShardSearch {
 
     private void describe(int vertex, BlockList blocks) {
         blocks.addMember(vertex);
-        int[] arcs = adjacency.arcs(vertex);
+        int[] arcs = readArcs(vertex);
         double[] weights = adjacency.weights(vertex);
         for (int position = 0; position < adjacency.arcCount(vertex); position++) {
             if (Adjacency.neighbour(arcs[position]) != vertex) {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * A coordinator and its shards on a seeded stand-in for Kafka. It keeps Kafka's promises and no others: what a task
@@ -35,6 +36,7 @@ final class Simulation {
     private final List<List<EdgeEvent>> input = new ArrayList<>();
     private final List<BatchResult> output = new ArrayList<>();
     private Consumer<byte[]> tap = part -> {};
+    private Runnable beforePublishing = () -> {};
     private double crashChance;
     private int crashesLeft;
     private int crashes;
@@ -63,6 +65,12 @@ final class Simulation {
     /** From now on each part that a task sends is also given to the tap. */
     Simulation tapping(Consumer<byte[]> newTap) {
         tap = newTap;
+        return this;
+    }
+
+    /** From now on this runs between a batch's last round and its publishing. */
+    Simulation beforePublishing(Runnable action) {
+        beforePublishing = action;
         return this;
     }
 
@@ -132,6 +140,13 @@ final class Simulation {
 
     Shard shard(int number) {
         return ((ShardTask) tasks.get(number + 1)).shard;
+    }
+
+    /** By all shards, since each last started. */
+    long arcsRead() {
+        return IntStream.range(0, sharding.shards())
+                .mapToLong(number -> shard(number).arcsRead())
+                .sum();
     }
 
     int crashes() {
@@ -315,8 +330,12 @@ final class Simulation {
         @Override
         void work() {
             if (canBegin()) {
-                coordinator.begin(input.get(begun++));
-                transaction.add(() -> begunAtCommit++);
+                int index = begun++;
+                coordinator.begin(input.get(index));
+                transaction.add(() -> {
+                    begunAtCommit++;
+                    input.set(index, List.of());
+                });
                 save();
             } else {
                 super.work();
@@ -331,6 +350,7 @@ final class Simulation {
                 coordinator.receive(part);
             }
             if (coordinator.isSettled()) {
+                beforePublishing.run();
                 BatchResult result = coordinator.publish();
                 transaction.add(() -> output.add(result));
             }
