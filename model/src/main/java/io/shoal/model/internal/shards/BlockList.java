@@ -96,6 +96,10 @@ final class BlockList {
         return members.getInt(index);
     }
 
+    IntList members(int block) {
+        return members.subList(firstMember(block), firstMember(block + 1));
+    }
+
     int memberCount(int block) {
         return firstMember(block + 1) - firstMember(block);
     }
@@ -134,7 +138,7 @@ final class BlockList {
     void write(ByteWriter out) {
         out.writeCount(size());
         for (int block = 0; block < size(); block++) {
-            WireFormat.writeInts(out, members.subList(firstMember(block), firstMember(block + 1)));
+            WireFormat.writeInts(out, members(block));
             out.writeCount(firstArc(block + 1) - firstArc(block));
             for (int arc = firstArc(block); arc < firstArc(block + 1); arc++) {
                 boolean plain = weight(arc) == 1 && edges(arc) == 1;

@@ -24,7 +24,7 @@ record Message(Kind kind, int from, long round, ByteReader body) {
         REPAIR(5),
         /** Those arcs, from shard to shard. */
         REGION_ARCS(6),
-        /** Asks which of the listed vertices are joined to which, within their communities. */
+        /** Asks for the edges that join the listed vertices to their communities. See {@link EdgeList}. */
         CHECK(7),
         /** A shard's answer to the round. */
         ANSWER(8),

@@ -13,14 +13,15 @@ import org.jspecify.annotations.Nullable;
  * Cuts messages into parts that fit a record, and joins them again. A part is the version, the kind's code, the sender,
  * the round, whether it is the first and the last, and its slice of the body.
  *
- * <p>Version 2 changed the bodies of rounds. A round does not outlast a restart, so of version 1 only the edges are
- * read. Version 3 added subtraction to those.
+ * <p>Versions 2 and 4 changed the bodies of rounds. A round does not outlast a restart, so of earlier versions only the
+ * edges are read. Version 3 added subtraction to those.
  */
 final class MessageFramer {
     /** A body up to this size travels whole. */
     static final int MAX_SLICE_BYTES = Transport.MAX_PART_BYTES - 64;
 
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
+    private static final int OLDEST_ROUND_VERSION = 4;
     private static final int FIRST = 1;
     private static final int LAST = 2;
 
@@ -56,7 +57,7 @@ final class MessageFramer {
         ByteReader in = new ByteReader(part);
         long version = WireFormat.checkVersion(in, VERSION, "a message between shards");
         Kind kind = kind(in.readCount());
-        if (version == 1 && kind != Kind.EDGES) {
+        if (version < OLDEST_ROUND_VERSION && kind != Kind.EDGES) {
             return null;
         }
         int from = (int) in.readSigned();

@@ -3,24 +3,20 @@ package io.shoal.model.internal.shards;
 import io.shoal.model.internal.changes.Labels;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
-/**
- * Carries out on the {@link WorkingPartition} what a round has found, and notes what follows from it in the {@link
- * PendingWork}.
- */
+/** Carries out on the {@link WorkingPartition} what a round has found, and notes whom that unsettles. */
 final class MoveApplier implements ShardDelta.Reader {
     private final WorkingPartition working;
     private final Labels labels;
-    private final PendingWork pending;
+    private IntLinkedOpenHashSet frontier = new IntLinkedOpenHashSet();
     private List<ShardDelta.VertexChange> changedVertices = new ArrayList<>();
 
-    MoveApplier(WorkingPartition working, PendingWork pending) {
+    MoveApplier(WorkingPartition working) {
         this.working = working;
-        this.pending = pending;
         labels = working.labels();
     }
 
@@ -36,10 +32,12 @@ final class MoveApplier implements ShardDelta.Reader {
         changedVertices.add(change);
         if (label != Labels.NONE) {
             working.repairs().weightChanged(label, change.changed());
-            if (change.cut()) {
-                pending.suspect(label);
-            }
         }
+    }
+
+    @Override
+    public void innerEdgeRemoved(int first, int second) {
+        working.forest().edgeRemoved(first, second);
     }
 
     /**
@@ -69,63 +67,31 @@ final class MoveApplier implements ShardDelta.Reader {
         moved.forEach((int block) -> addNeighboursToFrontier(blocks, block));
     }
 
-    /** Gives each piece of a community but the largest a label of its own. Returns whether there were any. */
-    boolean split(int label, UnionFind pieces) {
-        int[] members = Arrays.copyOf(labels.members(label), labels.size(label));
-        Int2IntOpenHashMap sizeByRoot = new Int2IntOpenHashMap();
-        int largest = pieces.root(members[0]);
-        for (int member : members) {
-            int root = pieces.root(member);
-            if (sizeByRoot.addTo(root, 1) >= sizeByRoot.get(largest)) {
-                largest = root;
-            }
-        }
-        if (sizeByRoot.size() == 1) {
-            return false;
-        }
-        Int2IntOpenHashMap labelByRoot = new Int2IntOpenHashMap();
-        for (int member : members) {
-            int root = pieces.root(member);
-            if (root != largest) {
-                int piece = labelByRoot.computeIfAbsent(root, unused -> working.newLabel());
-                working.move(member, piece);
-                working.repairs().makeDue(piece);
-            }
-        }
-        return true;
-    }
-
-    /** The members of some communities. */
-    IntList members(IntList communities) {
-        IntArrayList members = new IntArrayList();
-        communities.forEach(
-                (int label) -> members.addElements(members.size(), labels.members(label), 0, labels.size(label)));
-        return members;
+    /** The vertices that may now be better off in another community. What one batch leaves waits for the next. */
+    IntList takeFrontier() {
+        IntList taken = new IntArrayList(frontier);
+        frontier = new IntLinkedOpenHashSet();
+        return taken;
     }
 
     private void move(BlockList blocks, int block, int to) {
         int from = labels.of(blocks.firstVertex(block));
-        int arcsLeft = 0;
-        int arcsJoined = 0;
+        CommunityForest forest = working.forest();
+        int parent = -1;
         for (int arc = blocks.firstArc(block); arc < blocks.firstArc(block + 1); arc++) {
-            int label = labels.of(blocks.neighbour(arc));
+            int neighbour = blocks.neighbour(arc);
+            int label = labels.of(neighbour);
             if (label == from) {
                 working.addInner(-blocks.edges(arc), -blocks.weight(arc));
-                arcsLeft++;
             } else if (label == to) {
                 working.addInner(blocks.edges(arc), blocks.weight(arc));
-                arcsJoined++;
+                parent = parent < 0 || forest.depth(neighbour) < forest.depth(parent) ? neighbour : parent;
             }
         }
-        // Nothing can come apart by losing what hangs on one member, or by gaining a vertex that is linked to it.
-        if (arcsLeft > 1) {
-            pending.suspect(from);
-        }
-        if (blocks.memberCount(block) > 1 || (arcsJoined == 0 && labels.size(to) > 0)) {
-            pending.suspect(to);
-        }
-        for (int index = blocks.firstMember(block); index < blocks.firstMember(block + 1); index++) {
-            working.move(blocks.member(index), to);
+        working.move(blocks.members(block), to);
+        // A larger block does not say which of its members an arc is from, so it waits for the check.
+        if (blocks.memberCount(block) == 1 && parent >= 0) {
+            forest.attach(blocks.firstVertex(block), parent);
         }
         working.repairs().volumeChanged(from, blocks.volumes().both(block));
         working.repairs().volumeChanged(to, blocks.volumes().both(block));
@@ -135,7 +101,7 @@ final class MoveApplier implements ShardDelta.Reader {
         int label = labels.of(blocks.firstVertex(block));
         for (int arc = blocks.firstArc(block); arc < blocks.firstArc(block + 1); arc++) {
             if (labels.of(blocks.neighbour(arc)) != label) {
-                pending.addToFrontier(blocks.neighbour(arc));
+                frontier.add(blocks.neighbour(arc));
             }
         }
     }

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  *   <li><b>Repair.</b> The arcs of each community that is due are sent to one shard, which proposes blocks of it.
  *       The resolution may then take a step, or a community be fetched for a survey. Last come the renewed vertices.
  *   <li><b>Move.</b> Shards propose moves for the neighbours of whatever moved.
- *   <li><b>Check.</b> Shards say how the communities that may have come apart hang together, and pieces are cut off.
+ *   <li><b>Check.</b> Shards send the edges of the vertices that may have come apart from their community, and
+ *       pieces are cut off. See {@link ConnectivityCheck}.
  *   <li><b>Count.</b> Shards count the links within the groups that the alerts suspect.
  * </ol>
  *
@@ -37,18 +38,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class RoundScheduler {
 
-    /** A pair in the answer to a check costs far less memory than an arc that is worked on. */
-    private static final int PAIRS_PER_ROUND_ARC = 2;
-
     private final GraphSettings settings;
     private final Sharding sharding;
     private final RoundRequests requests;
     private final MoveArbiter arbiter = new MoveArbiter();
     private final CoordinatorState state;
-    private final UnionFind pieces = new UnionFind();
     private WorkingPartition working;
-    private PendingWork pending;
     private MoveApplier moves;
+    private ConnectivityCheck check;
     private @Nullable AlertEventBuffer alertEvents;
     private boolean inSync;
     private boolean settled;
@@ -66,8 +63,8 @@ final class RoundScheduler {
         this.requests = requests;
         this.state = state;
         working = new WorkingPartition(settings, new Labels(), Scale.PLAIN);
-        pending = new PendingWork(working.labels());
-        moves = new MoveApplier(working, pending);
+        moves = new MoveApplier(working);
+        check = new ConnectivityCheck(working, sharding, requests);
     }
 
     WorkingPartition working() {
@@ -105,8 +102,8 @@ final class RoundScheduler {
         if (afresh) {
             working = new WorkingPartition(
                     settings, state.published().communities().labels(), state.scale());
-            pending = new PendingWork(working.labels());
-            moves = new MoveApplier(working, pending);
+            moves = new MoveApplier(working);
+            check = new ConnectivityCheck(working, sharding, requests);
             requests.tell(Kind.RESET, working.takeUpdate());
             inSync = true;
         }
@@ -115,7 +112,7 @@ final class RoundScheduler {
         working.ensureCapacity(vertices.slots());
         requests.ask(
                 Kind.REPORT,
-                pending.takeFrontier(),
+                moves.takeFrontier(),
                 out -> {
                     out.writeCount(sharding.proposedArcs());
                     out.writeSigned(vertices.time());
@@ -135,7 +132,7 @@ final class RoundScheduler {
         }
         answers.forEach(answer -> ShardDelta.read(answer, moves));
         if (afresh) {
-            recheckEverything();
+            recover();
         }
         if (working.isInexact()) {
             markOutOfSync();
@@ -157,8 +154,8 @@ final class RoundScheduler {
         moveOn(deferred);
     }
 
-    /** Nobody remembers what the batch took away, so every vertex may be gone and every community in pieces. */
-    private void recheckEverything() {
+    /** Nobody remembers what the batch took away, so any vertex may be gone. */
+    private void recover() {
         working.guessChangedWeight(state.openEvents());
         VertexIndex names = state.vertices().names();
         for (int vertex = 0; vertex < names.slots(); vertex++) {
@@ -166,18 +163,19 @@ final class RoundScheduler {
                 working.dismiss(vertex);
             }
         }
-        for (int index = 0; index < working.labels().count(); index++) {
-            pending.suspect(working.labels().labelAt(index));
-        }
     }
 
     private void next() {
-        settled = !repairAndTune() && !repairRenewed() && !moveNeighbours() && !check() && !countLinks();
+        settled = !repairAndTune()
+                && !repairRenewed()
+                && !moveNeighbours()
+                && !check.start(this::checked)
+                && !countLinks();
     }
 
     /** Once in a batch. What this stirs up in turn is slight, and rides on the next batch's report. */
     private boolean moveNeighbours() {
-        IntList frontier = mayMove ? pending.takeFrontier() : IntList.of();
+        IntList frontier = mayMove ? moves.takeFrontier() : IntList.of();
         mayMove = false;
         if (!frontier.isEmpty()) {
             move(frontier);
@@ -229,7 +227,10 @@ final class RoundScheduler {
             return false;
         }
         requests.fetch(
-                moves.members(IntList.of(label)), Math.min(sharding.roundArcs(), ScaleSurvey.MAX_ARCS), answers -> {
+                IntArrayList.wrap(
+                        working.labels().members(label), working.labels().size(label)),
+                Math.min(sharding.roundArcs(), ScaleSurvey.MAX_ARCS),
+                answers -> {
                     FetchedEdges edges = FetchedEdges.read(
                             answers, settings.directed(), state.vertices().slots());
                     repairArcsLeft -= 2.0 * edges.graph().edgeCount();
@@ -303,42 +304,7 @@ final class RoundScheduler {
         return proposals.deferred();
     }
 
-    private boolean check() {
-        IntList suspects = pending.takeSuspects();
-        if (suspects.isEmpty()) {
-            return false;
-        }
-        update();
-        pieces.clear();
-        checkMembers(moves.members(suspects), 0, suspects);
-        return true;
-    }
-
-    /**
-     * The answers hold at most a pair for each edge, and one for each member from each shard. Many take several rounds.
-     */
-    private void checkMembers(IntList members, int from, IntList suspects) {
-        long maxPairs = (long) PAIRS_PER_ROUND_ARC * sharding.roundArcs();
-        int end = (long) members.size() * sharding.shards() <= maxPairs ? members.size() : from;
-        for (long arcs = 0; end < members.size() && arcs < 2 * maxPairs; end++) {
-            arcs += working.arcCount(members.getInt(end));
-        }
-        int next = end;
-        requests.ask(Kind.CHECK, members.subList(from, end), out -> {}, answers -> {
-            answers.forEach(pieces::read);
-            if (next < members.size()) {
-                checkMembers(members, next, suspects);
-            } else {
-                checked(suspects);
-            }
-        });
-    }
-
-    private void checked(IntList suspects) {
-        boolean split = false;
-        for (int index = 0; index < suspects.size(); index++) {
-            split |= moves.split(suspects.getInt(index), pieces);
-        }
+    private void checked(boolean split) {
         // Finding the pieces a home now saves moving them a second time in the next batch.
         passesLeft = split && mayRepairPieces ? 1 : 0;
         mayRepairPieces = false;

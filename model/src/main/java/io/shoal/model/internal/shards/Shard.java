@@ -152,7 +152,7 @@ public final class Shard {
                 search.move(WireFormat.readInts(in), WireFormat.readInt(in)).write(answer);
             case REPAIR -> sendRegionArcs(message, answer);
             case REGION_ARCS -> collectRegionArcs(message, answer);
-            case CHECK -> search.check(WireFormat.readInts(in), answer);
+            case CHECK -> search.innerEdges(WireFormat.readInts(in)).write(answer);
             case COUNT_LINKS -> search.countLinks(in, answer);
             default -> throw new IllegalStateException("a shard was sent " + message.kind());
         }

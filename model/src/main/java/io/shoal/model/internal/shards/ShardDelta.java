@@ -8,7 +8,6 @@ import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
 import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.function.IntPredicate;
 
@@ -22,9 +21,8 @@ final class ShardDelta implements EdgeListener {
      * @param arcs how many it has now; with none it is gone
      * @param heaviest the weight of its heaviest edge
      * @param changed the weight that came or went
-     * @param cut whether it lost an edge within its community
      */
-    record VertexChange(int vertex, int arcs, double out, double in, double heaviest, double changed, boolean cut) {}
+    record VertexChange(int vertex, int arcs, double out, double in, double heaviest, double changed) {}
 
     /**
      * How the totals have changed.
@@ -39,13 +37,16 @@ final class ShardDelta implements EdgeListener {
         void vertexChanged(VertexChange vertex);
 
         void totalsChanged(TotalsChange totals);
+
+        /** Two members of a community have lost their last edge, though a later event may have brought one back. */
+        void innerEdgeRemoved(int first, int second);
     }
 
     private final LiveGraph graph;
     private final PartitionReplica replica;
     private final IntPredicate owns;
     private final Int2DoubleLinkedOpenHashMap changedByVertex = new Int2DoubleLinkedOpenHashMap();
-    private final IntOpenHashSet cut = new IntOpenHashSet();
+    private final EdgeList removed = new EdgeList();
     private final CompensatedSum innerWeight = new CompensatedSum();
     private long edges;
     private long mutualEdges;
@@ -81,8 +82,8 @@ final class ShardDelta implements EdgeListener {
                 innerEdges += source == target ? 0 : appeared;
                 innerWeight.add(-before);
                 innerWeight.add(after);
-                if (after == 0) {
-                    cut.add(lower);
+                if (after == 0 && graph.isLink(source, target)) {
+                    removed.add(lower, Math.max(source, target));
                 }
             }
         }
@@ -106,8 +107,8 @@ final class ShardDelta implements EdgeListener {
             out.writeDouble(graph.volumes().in(vertex));
             out.writeDouble(HeaviestEdges.find(graph, vertex));
             out.writeDouble(changedByVertex.get(vertex));
-            out.writeCount(cut.contains(vertex) ? 1 : 0);
         });
+        removed.write(out);
     }
 
     static void read(ByteReader in, Reader reader) {
@@ -119,9 +120,11 @@ final class ShardDelta implements EdgeListener {
                     in.readDouble(),
                     in.readDouble(),
                     in.readDouble(),
-                    in.readDouble(),
-                    in.readCount(1) == 1));
+                    in.readDouble()));
         }
+        EdgeList removed = new EdgeList();
+        removed.read(in);
+        removed.forEach(reader::innerEdgeRemoved);
     }
 
     private void touch(int vertex, double weight) {

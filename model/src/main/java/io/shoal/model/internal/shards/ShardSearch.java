@@ -17,6 +17,9 @@ import java.util.function.LongConsumer;
 
 /** A shard's work in a round: what its own arcs, and those sent to it, say about the last round's labels. */
 final class ShardSearch {
+    /** For each vertex in a check. A bare spanning forest would leave the coordinator no choice of a shallow tree. */
+    private static final int MIN_EDGES_SENT = 3;
+
     private final LiveGraph graph;
     private final Adjacency adjacency;
     private final PartitionReplica replica;
@@ -78,21 +81,25 @@ final class ShardSearch {
         return proposals;
     }
 
-    /** Writes the pieces that these vertices' arcs form within their communities. */
-    void check(IntList vertices, ByteWriter out) {
+    /** Enough of these vertices' edges within their communities to join whatever all of them join. */
+    EdgeList innerEdges(IntList vertices) {
+        EdgeList edges = new EdgeList();
         vertices.forEach((int vertex) -> {
             int[] arcs = readArcs(vertex);
             int label = replica.label(vertex);
+            int sent = 0;
             for (int position = adjacency.arcCount(vertex) - 1; position >= 0; position--) {
                 int neighbour = Adjacency.neighbour(arcs[position]);
-                // The neighbour's shard sees this edge too, and one of the two is enough.
-                if (neighbour < vertex && replica.label(neighbour) == label) {
-                    pieces.join(vertex, neighbour);
+                if (neighbour != vertex
+                        && replica.label(neighbour) == label
+                        && (pieces.join(vertex, neighbour) || sent < MIN_EDGES_SENT)) {
+                    edges.add(vertex, neighbour);
+                    sent++;
                 }
             }
         });
-        pieces.write(out);
         pieces.clear();
+        return edges;
     }
 
     /** Reads groups of vertices, and writes for each how many linked pairs have their lower member here. */

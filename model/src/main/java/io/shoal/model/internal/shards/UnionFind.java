@@ -1,7 +1,5 @@
 package io.shoal.model.internal.shards;
 
-import io.shoal.model.internal.state.ByteReader;
-import io.shoal.model.internal.state.ByteWriter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
@@ -13,7 +11,7 @@ final class UnionFind {
     private final IntArrayList children = new IntArrayList();
 
     /** The vertex that stands for this one's piece. */
-    int root(int vertex) {
+    private int root(int vertex) {
         int at = vertex;
         while (at < parents.length && parents[at] != 0) {
             int parent = parents[at] - 1;
@@ -25,7 +23,8 @@ final class UnionFind {
         return at;
     }
 
-    void join(int first, int second) {
+    /** Returns whether they were in different pieces. */
+    boolean join(int first, int second) {
         int firstRoot = root(first);
         int secondRoot = root(second);
         if (firstRoot != secondRoot) {
@@ -34,26 +33,11 @@ final class UnionFind {
             parents[child] = Math.min(firstRoot, secondRoot) + 1;
             children.add(child);
         }
+        return firstRoot != secondRoot;
     }
 
     void clear() {
         children.forEach(child -> parents[child] = 0);
         children.clear();
-    }
-
-    /** Writes each vertex that is not a root with its root: at most a pair for each vertex, however many edges. */
-    void write(ByteWriter out) {
-        out.writeCount(children.size());
-        children.forEach(child -> {
-            out.writeCount(child);
-            out.writeCount(root(child));
-        });
-    }
-
-    /** Joins whatever is joined in the pieces that were written. */
-    void read(ByteReader in) {
-        for (int pairs = WireFormat.readInt(in); pairs > 0; pairs--) {
-            join(WireFormat.readInt(in), WireFormat.readInt(in));
-        }
     }
 }

@@ -29,6 +29,7 @@ final class WorkingPartition {
 
     private final GraphSettings settings;
     private final Labels labels = new Labels();
+    private final CommunityForest forest = new CommunityForest(labels, this::arcCount);
     private final Volumes volumes = new Volumes(0);
     private final Volumes vertexVolumes = new Volumes(0);
     private final CompensatedSum outSum = new CompensatedSum();
@@ -58,6 +59,7 @@ final class WorkingPartition {
                 int vertex = published.members(original)[position];
                 ensureCapacity(vertex + 1);
                 assign(vertex, label);
+                forest.addRoot(vertex);
             }
         }
         labels.endBatch();
@@ -77,6 +79,10 @@ final class WorkingPartition {
 
     Labels labels() {
         return labels;
+    }
+
+    CommunityForest forest() {
+        return forest;
     }
 
     /** By label. */
@@ -149,6 +155,7 @@ final class WorkingPartition {
 
     void ensureCapacity(int slots) {
         labels.ensureCapacity(slots);
+        forest.ensureCapacity(slots);
         vertexVolumes.ensureCapacity(slots);
         arcCounts = IntArrays.grow(arcCounts, slots);
     }
@@ -172,6 +179,7 @@ final class WorkingPartition {
         changedWeight.add(change.changed() / 2);
         if (labels.of(vertex) == Labels.NONE) {
             assign(vertex, newLabel());
+            forest.addRoot(vertex);
         }
         int label = labels.of(vertex);
         volumes.subtract(label, vertexVolumes, vertex);
@@ -205,14 +213,17 @@ final class WorkingPartition {
         return label;
     }
 
-    /** Moves a vertex and its volume. What that does to the edges within communities is for the caller to add. */
-    void move(int vertex, int to) {
-        int from = labels.of(vertex);
-        volumes.subtract(from, vertexVolumes, vertex);
-        volumes.add(to, vertexVolumes, vertex);
-        unsentLabels.add(from);
-        unsentLabels.add(to);
-        assign(vertex, to);
+    /** Moves vertices and their volume. What that does to the edges within communities is for the caller to add. */
+    void move(IntList vertices, int to) {
+        vertices.forEach((int vertex) -> {
+            int from = labels.of(vertex);
+            volumes.subtract(from, vertexVolumes, vertex);
+            volumes.add(to, vertexVolumes, vertex);
+            unsentLabels.add(from);
+            unsentLabels.add(to);
+            assign(vertex, to);
+        });
+        vertices.forEach(forest::moved);
     }
 
     /** What the shards have not yet been told; the first time, everything. */
@@ -245,7 +256,6 @@ final class WorkingPartition {
     }
 
     private void assign(int vertex, int label) {
-
         labels.assign(vertex, label);
         unsentVertices.add(vertex);
     }

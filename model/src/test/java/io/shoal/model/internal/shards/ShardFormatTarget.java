@@ -116,7 +116,7 @@ public final class ShardFormatTarget {
                 List.of(
                         ShardFormatTarget::readReport,
                         new Proposals()::read,
-                        new UnionFind()::read,
+                        new EdgeList()::read,
                         in -> FetchedEdges.read(List.of(in), true, 100));
             default -> List.of(WireFormat::readInts);
         };
@@ -134,6 +134,9 @@ public final class ShardFormatTarget {
 
             @Override
             public void totalsChanged(ShardDelta.TotalsChange totals) {}
+
+            @Override
+            public void innerEdgeRemoved(int first, int second) {}
         });
         new Proposals().read(in);
     }

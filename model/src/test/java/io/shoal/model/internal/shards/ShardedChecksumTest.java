@@ -22,7 +22,7 @@ class ShardedChecksumTest {
         Simulation simulation = new Simulation(GraphSettings.defaults(), new Sharding(4, 20_000), 1);
 
         assertThat(checksum(simulation, Events.batches(new Evolving(4000, 20_000, 1), 500)))
-                .isEqualTo("a0862f54");
+                .isEqualTo("eeb47e12");
     }
 
     @Test
@@ -36,7 +36,7 @@ class ShardedChecksumTest {
         assertThat(checksum(
                         simulation,
                         Events.batches(new Events(2, 40, true).next(10_000).iterator(), 100)))
-                .isEqualTo("1a81f1a2");
+                .isEqualTo("39598734");
     }
 
     /** Weights and modularity are left out: how a double is printed differs between JDKs. */

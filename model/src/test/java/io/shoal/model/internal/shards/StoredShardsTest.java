@@ -55,9 +55,10 @@ class StoredShardsTest {
                 EdgeEvent.add("d", "a", 2).at(30_000)));
     }
 
-    @Test
-    void formatThreesSubtractionsGoOnFromItsStoresAndMessages() throws IOException {
-        assertSubtracts(fixture(3));
+    @ParameterizedTest
+    @ValueSource(ints = {3, 4})
+    void eachFormatsSubtractionsGoOnFromItsStoresAndMessages(int format) throws IOException {
+        assertSubtracts(fixture(format));
     }
 
     @Test
@@ -86,7 +87,7 @@ class StoredShardsTest {
     @Test
     void aMessageFromANewerReleaseIsRefused() throws IOException {
         List<String> newer = fixture(2).stream()
-                .map(line -> line.replace("sent 02", "sent 04"))
+                .map(line -> line.replace("sent 02", "sent 05"))
                 .toList();
         assertThatThrownBy(() -> new Simulation(SETTINGS, THREE, 1).resume(newer))
                 .isInstanceOf(StateException.class)

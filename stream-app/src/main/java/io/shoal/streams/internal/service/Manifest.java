@@ -41,7 +41,7 @@ public record Manifest(
         Optional<TopicNames> topics,
         Map<String, Uuid> topicIds,
         Map<TopicPartition, Long> offsets) {
-    private static final int VERSION = 5;
+    private static final int VERSION = 6;
     private static final String WHAT = "The stored state";
     private static final String ID = "id.";
     private static final String OFFSETS = "offsets.";

@@ -81,7 +81,7 @@ class StoredStateIT {
                     .isGreaterThan(1);
             assertThat(rig.confirmed()).hasAtLeastOneElementOfType(Change.Born.class);
             List<ConsumerRecord<byte[], byte[]>> manifests = rig.read(topic(rig, "manifest"));
-            assertThat(manifests.get(manifests.size() - 1).value()).asString().startsWith("format=5\n");
+            assertThat(manifests.get(manifests.size() - 1).value()).asString().startsWith("format=6\n");
         }
     }
 
