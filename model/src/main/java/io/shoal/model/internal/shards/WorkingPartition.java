@@ -31,6 +31,7 @@ final class WorkingPartition {
     private final Labels labels = new Labels();
     private final CommunityForest forest = new CommunityForest(labels, this::arcCount);
     private final Volumes volumes = new Volumes(0);
+    private final ChanceShare chanceShare = new ChanceShare(labels, volumes);
     private final Volumes vertexVolumes = new Volumes(0);
     private final CompensatedSum outSum = new CompensatedSum();
     private final CompensatedSum innerWeight = new CompensatedSum();
@@ -114,17 +115,11 @@ final class WorkingPartition {
         if (edges == 0) {
             return PartitionFit.EMPTY;
         }
-        double volume = outSum.value();
-        double chanceShare = 0;
-        for (int index = 0; index < labels.count(); index++) {
-            int label = labels.labelAt(index);
-            chanceShare += (volumes.out(label) / volume) * (volumes.in(label) / volume);
-        }
         return new PartitionFit(
                 labels.vertexCount(),
                 labels.occupiedCount(),
                 innerWeight.value() / totalWeight(),
-                chanceShare,
+                chanceShare.of(outSum.value()),
                 PartitionFit.links(innerEdges, edges, mutualEdges),
                 heaviest.sum() / totalWeight());
     }
@@ -190,7 +185,7 @@ final class WorkingPartition {
         outSum.add(change.out());
         arcCounts[vertex] = change.arcs();
         heaviest.set(vertex, change.heaviest());
-        unsentLabels.add(label);
+        volumeChanged(label);
         if (change.arcs() == 0) {
             dismiss(vertex);
         }
@@ -219,8 +214,8 @@ final class WorkingPartition {
             int from = labels.of(vertex);
             volumes.subtract(from, vertexVolumes, vertex);
             volumes.add(to, vertexVolumes, vertex);
-            unsentLabels.add(from);
-            unsentLabels.add(to);
+            volumeChanged(from);
+            volumeChanged(to);
             assign(vertex, to);
         });
         vertices.forEach(forest::moved);
@@ -253,6 +248,11 @@ final class WorkingPartition {
 
     private double degree(int vertex) {
         return settings.directed() ? vertexVolumes.both(vertex) : vertexVolumes.out(vertex);
+    }
+
+    private void volumeChanged(int label) {
+        unsentLabels.add(label);
+        chanceShare.volumeChanged(label);
     }
 
     private void assign(int vertex, int label) {
