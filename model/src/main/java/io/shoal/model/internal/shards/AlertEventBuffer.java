@@ -21,6 +21,7 @@ final class AlertEventBuffer {
     private final int[] sources;
     private final int[] targets;
     private final int[] sentByShard;
+    private final int[] sentAheadByShard;
 
     AlertEventBuffer(Sharding sharding, List<EdgeEvent> batch, long timeBefore) {
         this.timeBefore = timeBefore;
@@ -30,7 +31,14 @@ final class AlertEventBuffer {
         sources = new int[batch.size()];
         targets = new int[batch.size()];
         sentByShard = new int[sharding.shards()];
+        sentAheadByShard = new int[sharding.shards()];
         Arrays.fill(sources, VertexIndex.ABSENT);
+    }
+
+    /** An operation that is no event of the batch has gone to the shards, before all those that are. */
+    void sentAhead(int source) {
+        sentAheadByShard[sharding.owner(source)]++;
+        sentByShard[sharding.owner(source)]++;
     }
 
     /** The event at this place in the batch has gone to the shards. */
@@ -47,7 +55,7 @@ final class AlertEventBuffer {
      * @param published the labels before the batch
      */
     void show(List<byte[]> effects, Labels published, Alerts alerts) {
-        int[] read = new int[sharding.shards()];
+        int[] read = sentAheadByShard.clone();
         IntOpenHashSet arrived = new IntOpenHashSet();
         long time = timeBefore;
         for (int index = 0; index < operations.length; index++) {

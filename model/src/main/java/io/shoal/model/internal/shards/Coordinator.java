@@ -5,6 +5,7 @@ import io.shoal.model.EdgeEvent;
 import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.engine.PublishedGraph;
 import io.shoal.model.internal.shards.Message.Kind;
+import io.shoal.model.internal.state.ByteReader;
 import io.shoal.model.internal.state.ByteWriter;
 import io.shoal.model.internal.state.JournalReader;
 import io.shoal.model.internal.state.RecordSink;
@@ -19,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * The task that coordinates one graph's {@link Shard}s. It holds names, labels and volumes, but no edges. For one
  * thread.
  *
- * <p>A batch is {@link #begin begun}, {@link #receive} is called until it {@link #isSettled is settled}, and then it is
- * {@link #publish published}. Only the first and the last of those change what is {@link #published}.
+ * <p>A batch is {@link #prepare prepared} and {@link #begin begun}, {@link #receive} is called until it {@link #isSettled is settled}, and then it is
+ * {@link #publish published}. Only beginning and publishing change what is {@link #published}.
  */
 public final class Coordinator {
     /** Each start of a coordinator has 2^36 round numbers to itself. */
@@ -33,7 +34,8 @@ public final class Coordinator {
     private final RoundRequests requests;
 
     private RoundScheduler rounds;
-    private @Nullable Consumer<Optional<FetchedEdges>> fetched;
+    private @Nullable Consumer<Optional<List<ByteReader>>> fetched;
+    private @Nullable RemovedVertices prepared;
 
     /**
      * Call {@link #restartRounds} next, in case a batch was open.
@@ -77,16 +79,34 @@ public final class Coordinator {
      * @param then is given the edges from within {@link #receive}, or nothing if a shard restarts first
      */
     public void fetch(@Nullable IntList vertices, int maxEdges, Consumer<Optional<FetchedEdges>> then) {
-        if (!isIdle()) {
-            throw new IllegalStateException("edges can be fetched only between batches");
-        }
-        fetched = then;
-        state.noteRound();
-        requests.fetch(
+        fetchAnswers(
                 vertices,
                 maxEdges,
-                answers -> endFetch(Optional.of(FetchedEdges.read(
-                        answers, settings.directed(), state.vertices().slots()))));
+                answers -> then.accept(answers.map(all -> FetchedEdges.read(
+                        all, settings.directed(), state.vertices().slots()))));
+    }
+
+    /**
+     * Fetches the edges of the vertices that the next batch removes, if that pays and has not been tried. The
+     * coordinator must be idle. Nothing of this is stored, so the caller must keep the batch until it has begun.
+     *
+     * @return whether it has opened a round; if so, the batch can begin once the coordinator is idle again
+     */
+    public boolean prepare(List<EdgeEvent> batch) {
+        if (prepared != null) {
+            return false;
+        }
+        RemovedVertices removed = RemovedVertices.of(batch, published().names());
+        if (!removed.isWorthFetching(batch.size(), published().summary().edges())) {
+            return false;
+        }
+        fetchAnswers(
+                removed.vertices(),
+                sharding.roundArcs(),
+                answers -> prepared = answers.map(
+                                all -> removed.withEdges(all, state.vertices().slots()))
+                        .orElse(removed));
+        return true;
     }
 
     /** Opens a batch of at least one event. */
@@ -99,7 +119,12 @@ public final class Coordinator {
                 new AlertEventBuffer(sharding, batch, state.vertices().time());
         EventRouter router =
                 new EventRouter(state.vertices(), settings.window().isPresent(), sharding, framer, alertEvents);
-        state.open(batch.size(), router.route(batch, published().listed()));
+        RemovedVertices removed = RemovedVertices.of(batch, published().names());
+        if (prepared != null && prepared.vertices().equals(removed.vertices())) {
+            removed = prepared;
+        }
+        prepared = null;
+        state.open(batch.size(), router.route(batch, removed, published().listed()));
         rounds.start(alertEvents);
     }
 
@@ -154,11 +179,20 @@ public final class Coordinator {
         return requests.round() - (state.starts() << ROUND_BITS);
     }
 
-    private void endFetch(Optional<FetchedEdges> fetchedEdges) {
-        Consumer<Optional<FetchedEdges>> waiting = fetched;
+    private void fetchAnswers(@Nullable IntList vertices, int maxEdges, Consumer<Optional<List<ByteReader>>> then) {
+        if (!isIdle()) {
+            throw new IllegalStateException("edges can be fetched only between batches");
+        }
+        fetched = then;
+        state.noteRound();
+        requests.fetch(vertices, maxEdges, answers -> endFetch(Optional.of(answers)));
+    }
+
+    private void endFetch(Optional<List<ByteReader>> answers) {
+        Consumer<Optional<List<ByteReader>>> waiting = fetched;
         fetched = null;
         if (waiting != null) {
-            waiting.accept(fetchedEdges);
+            waiting.accept(answers);
         }
     }
 }

@@ -129,7 +129,7 @@ final class EdgeOperations {
 
     /**
      * A shard does not know which of its vertices have an edge to another shard's vertex, so it reads all its arcs:
-     * once for all removals.
+     * once for all removals. See {@link RemovedVertices} for how a large graph avoids that.
      */
     private static long removeEdgesAt(IntPredicate removed, LiveGraph graph) {
         long searched = 0;

@@ -5,8 +5,9 @@ import io.shoal.model.Operation;
 import io.shoal.model.internal.engine.PublishedGraph;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.graph.VertexIndex;
-import it.unimi.dsi.fastutil.objects.Object2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Sends one batch's events to the shards at the ends of their edges, with numbers in place of names.
@@ -20,7 +21,7 @@ final class EventRouter {
     private final Sharding sharding;
     private final AlertEventBuffer alertEvents;
     private final EdgeOperations[] shards;
-    private final Object2IntLinkedOpenHashMap<String> lastRemovals = new Object2IntLinkedOpenHashMap<>();
+    private final Object2IntOpenHashMap<String> lastRemovals = new Object2IntOpenHashMap<>();
     private int lastClearing = -1;
 
     /** {@code vertices} has the names and the time, and no edges. */
@@ -41,8 +42,9 @@ final class EventRouter {
     }
 
     /** Returns whether the graph is listed after the batch. */
-    boolean route(List<EdgeEvent> batch, boolean listedBefore) {
-        sendRemovals(batch);
+    boolean route(List<EdgeEvent> batch, RemovedVertices removed, boolean listedBefore) {
+        findRemovals(batch);
+        sendRemovals(removed);
         boolean listed = listedBefore;
         for (int index = 0; index < batch.size(); index++) {
             EdgeEvent event = batch.get(index);
@@ -70,7 +72,7 @@ final class EventRouter {
         return listed;
     }
 
-    private void sendRemovals(List<EdgeEvent> batch) {
+    private void findRemovals(List<EdgeEvent> batch) {
         for (int index = 0; index < batch.size(); index++) {
             EdgeEvent event = batch.get(index);
             if (event.operation() == Operation.REMOVE_GRAPH) {
@@ -79,16 +81,22 @@ final class EventRouter {
                 lastRemovals.put(event.source(), index);
             }
         }
+    }
+
+    private void sendRemovals(RemovedVertices removed) {
+        EdgeList edges = removed.edges();
+        if (edges != null) {
+            edges.forEach((source, target) -> {
+                alertEvents.sentAhead(source);
+                toOwners(source, target, shard -> shard.change(false, source, target, 0, 0));
+            });
+            return;
+        }
         for (EdgeOperations shard : shards) {
             if (lastClearing >= 0) {
                 shard.removeGraph();
             }
-            for (String name : lastRemovals.keySet()) {
-                int vertex = vertices.names().find(name);
-                if (vertex != VertexIndex.ABSENT) {
-                    shard.removeVertex(vertex);
-                }
-            }
+            removed.vertices().forEach(shard::removeVertex);
         }
     }
 
@@ -103,9 +111,13 @@ final class EventRouter {
             return;
         }
         alertEvents.sent(index, source, target);
-        write(shards[sharding.owner(source)], event, source, target, weight);
+        toOwners(source, target, shard -> write(shard, event, source, target, weight));
+    }
+
+    private void toOwners(int source, int target, Consumer<EdgeOperations> operation) {
+        operation.accept(shards[sharding.owner(source)]);
         if (sharding.owner(target) != sharding.owner(source)) {
-            write(shards[sharding.owner(target)], event, source, target, weight);
+            operation.accept(shards[sharding.owner(target)]);
         }
     }
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * Edges that the shards have sent for a query: those at some vertices, or those of the whole graph.
+ * Edges that the shards have sent on request: those at some vertices, or those of the whole graph.
  *
  * @param graph has the coordinator's vertex numbers but no names
  * @param whole false if there were too many. Of the whole graph there is then a sample, with weights scaled up so that
@@ -48,15 +48,21 @@ public record FetchedEdges(LiveGraph graph, boolean whole) {
         LiveGraph graph =
                 new LiveGraph(GraphSettings.builder().directed(directed).build());
         graph.ensureCapacity(slots);
+        boolean whole = forEach(answers, slots, (source, target, weight) -> graph.set(source, target, weight, 0));
+        return new FetchedEdges(graph, whole);
+    }
+
+    /** Visits the edges in the answers, some of them twice, and returns whether they are {@link #whole}. */
+    static boolean forEach(List<ByteReader> answers, int slots, EdgeVisitor visitor) {
         boolean whole = true;
         for (ByteReader in : answers) {
             long stride = in.readCount();
             whole &= stride == 1;
             while (in.hasMore()) {
-                graph.set(in.readCount(slots - 1), in.readCount(slots - 1), in.readWeight() * stride, 0);
+                visitor.visit(in.readCount(slots - 1), in.readCount(slots - 1), in.readWeight() * stride);
             }
         }
-        return new FetchedEdges(graph, whole);
+        return whole;
     }
 
     private static void visit(LiveGraph graph, IntPredicate owns, IntList vertices, boolean all, EdgeVisitor visitor) {

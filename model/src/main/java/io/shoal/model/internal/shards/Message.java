@@ -28,7 +28,7 @@ record Message(Kind kind, int from, long round, ByteReader body) {
         CHECK(7),
         /** A shard's answer to the round. */
         ANSWER(8),
-        /** Asks for edges, for a query or a survey. See {@link FetchedEdges}. */
+        /** Asks for edges, for a query, a survey or the removal of vertices. See {@link FetchedEdges}. */
         FETCH(9),
         /** The graph has no edges left, and the next batch will start with a reset. */
         REST(10),

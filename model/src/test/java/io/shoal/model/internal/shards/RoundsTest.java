@@ -98,6 +98,28 @@ class RoundsTest {
     }
 
     @Test
+    void aRemovedVertexCostsItsOwnArcsAndMayComeBackInTheSameBatch() {
+        Events.batches(new Planted(2000, 20_000, 1), 20_000).forEach(this::apply);
+        apply(List.of(EdgeEvent.add("guest", "1"), EdgeEvent.add("guest", "2"), EdgeEvent.add("3", "guest")));
+        long arcs = simulation.arcsRead();
+
+        BatchResult result = apply(List.of(EdgeEvent.removeVertex("guest"), EdgeEvent.add("guest", "2")));
+
+        assertThat(result.summary().edges()).isEqualTo(20_001);
+        assertThat(simulation.arcsRead() - arcs).isLessThan(1000);
+    }
+
+    @Test
+    void aRemovedVertexWithMoreEdgesThanARoundHoldsIsSearchedFor() {
+        simulation = new Simulation(SETTINGS, new Sharding(4, 100), 1);
+        apply(IntStream.range(0, 500)
+                .mapToObj(leaf -> EdgeEvent.add("hub", "leaf" + leaf))
+                .toList());
+        assertThat(apply(List.of(EdgeEvent.removeVertex("hub"))).summary().edges())
+                .isZero();
+    }
+
+    @Test
     void shardsShareTheArcsEvenlyAndMatchTheSingleEngine() {
         simulation = new Simulation(SETTINGS, new Sharding(4, 8000), 1);
         CommunityEngine single = new CommunityEngine(SETTINGS);

@@ -36,6 +36,28 @@ class ShardedAlertsTest {
         });
     }
 
+    @Test
+    void aRingIsSeenInABatchThatRemovesVerticesByTheirFetchedEdges() {
+        Simulation simulation = simulation(1);
+        assertThat(alerts(background(24_000), 1000, simulation)).isEmpty();
+        List<EdgeEvent> removals = background(24_000).stream()
+                .limit(30)
+                .map(edge -> EdgeEvent.removeVertex(edge.source()))
+                .toList();
+        List<EdgeEvent> batch = join(removals, ring(RING, 1));
+        long edges = simulation.coordinator().published().summary().edges();
+        assertThat(RemovedVertices.of(
+                                batch, simulation.coordinator().published().names())
+                        .isWorthFetching(batch.size(), edges))
+                .isTrue();
+
+        assertThat(simulation.apply(batch).changes())
+                .filteredOn(Alert.class::isInstance)
+                .map(Alert.class::cast)
+                .singleElement()
+                .satisfies(alert -> assertThat(alert.vertices()).containsExactlyInAnyOrderElementsOf(RING));
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1000, 50_000})
     void floodsFansNewcomersAndLockstepsAreToldAsByOneEngine(int batchSize) {

@@ -329,7 +329,11 @@ final class Simulation {
 
         @Override
         void work() {
-            if (canBegin()) {
+            if (!canBegin()) {
+                super.work();
+            } else if (coordinator.prepare(input.get(begun))) {
+                save();
+            } else {
                 int index = begun++;
                 coordinator.begin(input.get(index));
                 transaction.add(() -> {
@@ -337,8 +341,6 @@ final class Simulation {
                     input.set(index, List.of());
                 });
                 save();
-            } else {
-                super.work();
             }
         }
 

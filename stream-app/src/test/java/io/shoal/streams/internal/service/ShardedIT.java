@@ -136,6 +136,29 @@ class ShardedIT {
     }
 
     @Test
+    void verticesAreRemovedByTheirFetchedEdgesWhileInputWaitsAndAcrossARestart() {
+        rig.send(IntStream.range(0, 5000)
+                .mapToObj(index -> new GraphEvent("g", EdgeEvent.add("v" + index % 499, "v" + index % 491)))
+                .toList());
+        int[] vertex = {0};
+        for (int start = 0; start < 2; start++) {
+            ProcessorService service = rig.start("one");
+            rig.awaitAndCheck();
+            long goal = rig.sent() + 20;
+            rig.until(() -> {
+                String name = "v" + vertex[0]++;
+                rig.send(List.of(
+                        new GraphEvent("g", EdgeEvent.removeVertex(name)),
+                        new GraphEvent("g", EdgeEvent.add(name, "v490"))));
+                return rig.applied() >= goal;
+            });
+            rig.stop(service);
+        }
+        rig.start("one");
+        rig.awaitAndCheck();
+    }
+
+    @Test
     void whileAShardIsStuckTheInputStaysInKafka() {
         rig.shards = 1;
         // A thread for each task, so that the shard holds up no other.

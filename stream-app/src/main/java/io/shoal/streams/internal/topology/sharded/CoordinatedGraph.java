@@ -19,6 +19,7 @@ final class CoordinatedGraph {
     private final SharedGraph shared;
     private final ShardSetup setup;
     private final Consumer<BatchResult> published;
+    private List<byte[]> nextChunks = List.of();
     private long begunNanos = System.nanoTime();
     private long oldestRecordTime = System.currentTimeMillis();
     private long countedVertices;
@@ -76,7 +77,7 @@ final class CoordinatedGraph {
             boolean hasInput = waiting.has(name);
             fetchedLast = !(hasInput && fetchedLast) && view.startFetch(coordinator);
             if (hasInput && !fetchedLast) {
-                begin(waiting.take(name, setup.batchBytes()));
+                begin(waiting);
             }
         }
         count();
@@ -109,15 +110,24 @@ final class CoordinatedGraph {
         setup.capacity().addGraphs(-1);
     }
 
-    private void begin(List<byte[]> chunks) {
-        begunNanos = System.nanoTime();
+    /** The chunks stay in the store while a round prepares their batch, since a restart forgets that round. */
+    private void begin(PendingChunkStore waiting) {
+        if (nextChunks.isEmpty()) {
+            nextChunks = waiting.oldest(name, setup.batchBytes());
+            begunNanos = System.nanoTime();
+        }
         oldestRecordTime = Long.MAX_VALUE;
         List<EdgeEvent> batch = new ArrayList<>();
-        for (byte[] bytes : chunks) {
+        for (byte[] bytes : nextChunks) {
             Chunk chunk = Chunk.decode(name, bytes);
             batch.addAll(chunk.events());
             oldestRecordTime = Math.min(oldestRecordTime, chunk.oldestRecordTime());
         }
+        if (coordinator.prepare(batch)) {
+            return;
+        }
+        waiting.removeOldest(name, nextChunks.size());
+        nextChunks = List.of();
         waitingEvents = Math.max(0, waitingEvents - batch.size());
         shared.update(() -> {
             coordinator.begin(batch);

@@ -95,13 +95,24 @@ final class PendingChunkStore {
         note(new Slot(key, lastSequence + 1, graph, out.size()));
     }
 
-    /** Removes a graph's oldest chunks, until there are none or they come to this many bytes. */
-    List<byte[]> take(String graph, long enoughBytes) {
+    /** A graph's oldest chunks: all, or as many as come to this many bytes. They wait until they are removed. */
+    List<byte[]> oldest(String graph, long enoughBytes) {
         List<byte[]> chunks = new ArrayList<>();
-        Queue<Slot> slots = slotsByGraph.getOrDefault(graph, new ArrayDeque<>());
-        for (long goal = bytes - enoughBytes; bytes > goal && !slots.isEmpty(); ) {
-            Slot slot = slots.remove();
+        long taken = 0;
+        for (Slot slot : slotsByGraph.getOrDefault(graph, new ArrayDeque<>())) {
+            if (taken >= enoughBytes) {
+                break;
+            }
             chunks.add(chunkIn(slot));
+            taken += slot.bytes();
+        }
+        return chunks;
+    }
+
+    void removeOldest(String graph, int chunks) {
+        Queue<Slot> slots = slotsByGraph.getOrDefault(graph, new ArrayDeque<>());
+        for (int left = chunks; left > 0; left--) {
+            Slot slot = slots.remove();
             store.put(slot.key(), start().toByteArray());
             freeSlots.add(slot.key());
             bytes -= slot.bytes();
@@ -109,7 +120,6 @@ final class PendingChunkStore {
         if (slots.isEmpty()) {
             slotsByGraph.remove(graph);
         }
-        return chunks;
     }
 
     /** Of a graph's waiting events; {@link GraphEvent#UNTIMED} if it has none. */

@@ -38,7 +38,9 @@ public final class CoordinatorInputTarget {
         MockProcessorContext<String, TaskOutput> context = new MockProcessorContext<>();
         PendingChunkStoreTest.openStore(context).put(key, value);
         PendingChunkStore pending = new PendingChunkStore(context);
-        pending.graphs().forEach(graph -> pending.take(graph, Integer.MAX_VALUE));
+        pending.graphs()
+                .forEach(graph -> pending.removeOldest(
+                        graph, pending.oldest(graph, Integer.MAX_VALUE).size()));
         assertThat(pending.bytes()).isZero();
     }
 }

@@ -36,8 +36,13 @@ class PendingChunkStoreTest {
         PendingChunkStore pending = new PendingChunkStore(context);
         pending.add("g", bytes("dd"));
         assertThat(pending.grantCredit(10)).isEmpty();
-        assertThat(pending.take("g", 10)).containsExactly(bytes("aa"), bytes("cc"));
-        assertThat(pending.take("g", 10)).containsExactly(bytes("dd"));
+        assertThat(pending.oldest("g", 10)).containsExactly(bytes("aa"), bytes("cc"));
+        assertThat(new PendingChunkStore(context).oldest("g", 100))
+                .as("they stay stored until they are removed")
+                .hasSize(3);
+        pending.removeOldest("g", 2);
+        assertThat(pending.oldest("g", 10)).containsExactly(bytes("dd"));
+        pending.removeOldest("g", 1);
         assertThat(pending.graphs()).containsExactly("h");
         assertThat(pending.grantCredit(10)).hasValue(512 + CreditGate.CREDIT_OFFSETS);
         assertThat(store.approximateNumEntries())
