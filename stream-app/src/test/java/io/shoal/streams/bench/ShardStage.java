@@ -6,7 +6,10 @@ import io.shoal.model.EdgeEvent;
 import java.util.Iterator;
 import org.HdrHistogram.Histogram;
 
-/** One instance with 1, 2 and 4 shards, beside one without: first on a backlog, and then on a steady stream. */
+/**
+ * One instance with 1, 2 and 4 shards, beside one without: first on a backlog, and then on a steady stream. The system
+ * property {@code shards} lists other numbers, with 0 for none.
+ */
 final class ShardStage {
     private static final int RATE = 2000;
     private static final int SECONDS = 20;
@@ -37,8 +40,8 @@ final class ShardStage {
 
         private static double sum(String metrics, String name) {
             return metrics.lines()
-                    .filter(line -> line.startsWith(name + " "))
-                    .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                    .filter(line -> line.startsWith(name + " ") || line.startsWith(name + "{"))
+                    .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
                     .sum();
         }
     }
@@ -47,9 +50,9 @@ final class ShardStage {
 
     static void run(Workload workload) throws Exception {
         System.out.println("Shards on " + workload);
-        for (int shards : new int[] {0, 1, 2, 4}) {
+        for (String shards : System.getProperty("shards", "0,1,2,4").split(",")) {
             try (KafkaRig rig = new KafkaRig()) {
-                run(workload, shards, rig);
+                run(workload, Integer.parseInt(shards), rig);
             }
         }
     }
@@ -67,7 +70,9 @@ final class ShardStage {
             shoal.await(rig::appliedByShoal, backlog);
             double rate = backlog / (shoal.secondsSinceStart() - start);
             Counts loaded = Counts.of(rig.metrics());
-            System.out.printf("%s, backlog: %s events a second; %s%n", name, rounded(rate), loaded.since(Counts.ZERO));
+            System.out.printf(
+                    "%s, backlog: %s events a second, %s CPU seconds; %s%n",
+                    name, rounded(rate), rounded(shoal.cpuSeconds()), loaded.since(Counts.ZERO));
 
             Histogram delays = new Pacer(RATE, paced, paced / 2).throughShoal(rig, backlog, events);
             System.out.printf(
@@ -77,6 +82,9 @@ final class ShardStage {
                     rounded(Pacer.millis(delays, 50)),
                     rounded(Pacer.millis(delays, 99)),
                     Counts.of(rig.metrics()).since(loaded));
+            if (shards > 0) {
+                System.out.printf("%s: %,.0f arcs in all%n", name, Counts.sum(rig.metrics(), "shoal_shard_links"));
+            }
         }
     }
 }
