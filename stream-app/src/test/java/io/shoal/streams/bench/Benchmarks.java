@@ -21,6 +21,7 @@ public final class Benchmarks implements Callable<Integer> {
         HEAVY_EDGE,
         BATCHES,
         MEMORY,
+        JSON,
         BACKLOG,
         DELAY,
         RESTART,
@@ -108,6 +109,9 @@ public final class Benchmarks implements Callable<Integer> {
                 }
                 if (wants(Stage.MEMORY)) {
                     MemoryStage.run(workload);
+                }
+                if (wants(Stage.JSON)) {
+                    JsonStage.run(workload, runs);
                 }
                 if (wants(Stage.BACKLOG)) {
                     BacklogStage.run(workload, flags, runs);
