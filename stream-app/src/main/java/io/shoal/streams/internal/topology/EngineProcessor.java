@@ -18,18 +18,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the engines of one partition's graphs. A batch closes when it is full or when the transaction is about to
- * commit; then each engine that has changed saves its journal, so the store is always at the end of a batch.
+ * Keeps the engines of one partition's graphs. A full batch goes to the {@link BatchPipeline}. When the transaction
+ * is about to commit, all batches are finished and each engine that has changed saves its journal, so the store is always at the end of a batch.
  *
  * <p>The engines are a cache of the store. They are rebuilt from it at every start, which is also what follows any
  * failed transaction.
  */
 final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> implements Intake.Graphs {
     static final String HOOK = "graph-engine-hook";
+
+    /** A smaller batch takes hardly longer than it does to wake another thread. */
+    private static final int MIN_PIPELINED_EVENTS = 100;
 
     private final TopologySettings settings;
     private final Capacity capacity;
@@ -41,6 +45,9 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
     private final Set<Graph> unsaved = new LinkedHashSet<>();
     private LocalGraphs.@Nullable Task task;
     private @Nullable Intake<BatchResult> intake;
+    private @Nullable BatchPipeline pipeline;
+
+    private record Applied(BatchResult result, boolean hidesGroups) {}
 
     EngineProcessor(Intake.Setup setup, ResolutionAdvisor advisor, LocalGraphs localGraphs) {
         super(HOOK, EngineStage.STORE);
@@ -55,6 +62,7 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
     @Override
     protected void load() {
         task = localGraphs.open(context().taskId().partition());
+        pipeline = new BatchPipeline("shoal-engine-" + context().taskId().partition());
         intake = new Intake<>(setup, context(), store(), this);
         intake.count();
         for (String name : store().graphs()) {
@@ -98,6 +106,7 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
 
     @Override
     protected void save() {
+        pipeline().flush();
         intake().save();
         for (Graph graph : unsaved) {
             graph.closeBatch();
@@ -115,6 +124,10 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
 
     @Override
     protected void stop() {
+        if (pipeline != null) {
+            pipeline.close();
+            pipeline = null;
+        }
         if (task != null) {
             task.close();
         }
@@ -148,6 +161,10 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
         return Objects.requireNonNull(intake);
     }
 
+    private BatchPipeline pipeline() {
+        return Objects.requireNonNull(pipeline);
+    }
+
     private final class Graph {
         private final String name;
         private final GraphEngine engine;
@@ -167,25 +184,43 @@ final class EngineProcessor extends StatefulProcessor<Outcome<BatchResult>> impl
         void add(EdgeEvent event, long recordTime) {
             batch.add(event);
             oldestRecordTime = Math.min(oldestRecordTime, recordTime);
-            if (batch.size() >= settings.batchSize()) {
+            if (batch.size() < settings.batchSize()) {
+                return;
+            }
+            if (batch.size() < MIN_PIPELINED_EVENTS) {
                 closeBatch();
+            } else {
+                pipeline().submit(takeBatch(), this::send);
             }
         }
 
+        /** On the stream thread, and so only while the pipeline is empty. */
         void closeBatch() {
-            if (batch.isEmpty()) {
-                return;
+            if (!batch.isEmpty()) {
+                send(takeBatch().get());
             }
-            long start = System.nanoTime();
-            BatchResult result = shared.update(() -> engine.apply(batch));
-            long nanos = System.nanoTime() - start;
-            count();
-            metrics.batchApplied(batch.size(), result, nanos, oldestRecordTime);
+        }
+
+        private Supplier<Applied> takeBatch() {
+            List<EdgeEvent> events = batch;
+            long recordTime = oldestRecordTime;
             batch = new ArrayList<>();
             oldestRecordTime = Long.MAX_VALUE;
-            intake().labels().follow(name, result);
-            forward(name, new Outcome.Done<>(result));
-            advisor.follow(name, engine.published().hidesGroups());
+            return () -> {
+                long start = System.nanoTime();
+                BatchResult result = shared.update(() -> engine.apply(events));
+                long nanos = System.nanoTime() - start;
+                count();
+                metrics.batchApplied(events.size(), result, nanos, recordTime);
+                return new Applied(result, engine.published().hidesGroups());
+            };
+        }
+
+        /** The engine may be at the next batch by now. */
+        private void send(Applied applied) {
+            intake().labels().follow(name, applied.result());
+            forward(name, new Outcome.Done<>(applied.result()));
+            advisor.follow(name, applied.hidesGroups());
         }
 
         void save() {

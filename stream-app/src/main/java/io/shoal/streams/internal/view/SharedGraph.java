@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * A graph that a stream thread changes and queries read, taking turns. A query holds its turn only to copy what it
+ * A graph that its task changes and queries read, taking turns. A query holds its turn only to copy what it
  * needs, never while it writes to a client, and a batch waits for one query at most.
  */
 public final class SharedGraph implements AutoCloseable {
@@ -35,7 +35,8 @@ public final class SharedGraph implements AutoCloseable {
 
     /** Changes the graph while no query reads it. If the change fails, no query reads the graph again. */
     public <T> T update(Supplier<T> change) {
-        if (!turn.tryLock()) {
+        // In a backlog one batch follows another at once, and tryLock alone would pass a query that waits.
+        if (turn.hasQueuedThreads() || !turn.tryLock()) {
             long start = System.nanoTime();
             turn.lock();
             throttle.delayedBatch(System.nanoTime() - start);

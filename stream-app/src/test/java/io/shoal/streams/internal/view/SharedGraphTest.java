@@ -13,7 +13,9 @@ import io.shoal.streams.internal.api.query.MapQuery;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +58,26 @@ class SharedGraphTest {
             reading.set(false);
         }
         writer.get();
+    }
+
+    @Test
+    void aQueryThatWaitsGoesBeforeTheNextBatch() throws Exception {
+        for (int round = 0; round < 20; round++) {
+            AtomicBoolean answered = new AtomicBoolean();
+            Thread query = new Thread(new FutureTask<>(() -> shared.read((view, at) -> answered.getAndSet(true))));
+            shared.update(() -> {
+                query.start();
+                while (query.isAlive() && LockSupport.getBlocker(query) == null) {
+                    Thread.yield();
+                }
+                return query;
+            });
+
+            boolean wentFirst = shared.update(answered::get);
+
+            assertThat(wentFirst).isTrue();
+            query.join();
+        }
     }
 
     @Test
