@@ -58,8 +58,11 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Option(
             names = "--flag",
-            description = "A flag of shoal run for backlog, delay and restart: --flag=--resolution=auto. Repeatable.")
+            description = "For replay, backlog, delay and restart, as in --flag=--resolution=auto. Repeatable.")
     private List<String> flags = new ArrayList<>();
+
+    @Option(names = "--warm-broker", description = "For delay: other records pass through each broker first.")
+    private boolean warmBroker;
 
     public static void main(String[] args) {
         System.exit(new CommandLine(new Benchmarks())
@@ -94,7 +97,7 @@ public final class Benchmarks implements Callable<Integer> {
         try (TemporaryFolder folder = TemporaryFolder.create("shoal-bench")) {
             if (wants(Stage.REPLAY)) {
                 for (Path file : files.isEmpty() ? List.of(ReplayStage.generate(edges / 10, folder.path())) : files) {
-                    ReplayStage.run(file, runs, folder.path());
+                    ReplayStage.run(file, flags, runs, folder.path());
                 }
             }
             if (wants(Stage.FAULTS)) {
@@ -104,40 +107,44 @@ public final class Benchmarks implements Callable<Integer> {
                 BatchStage.runGenerated(edges, runs);
             }
             for (Workload workload : workloads) {
-                if (wants(Stage.BATCHES) && !files.isEmpty()) {
-                    BatchStage.run(workload, runs);
-                }
-                if (wants(Stage.MEMORY)) {
-                    MemoryStage.run(workload);
-                }
-                if (wants(Stage.JSON)) {
-                    JsonStage.run(workload, runs);
-                }
-                if (wants(Stage.BACKLOG)) {
-                    BacklogStage.run(workload, flags, runs);
-                }
-                if (wants(Stage.DELAY)) {
-                    DelayStage.run(workload, flags, runs);
-                }
-                if (wants(Stage.RESTART)) {
-                    RestartStage.run(workload, flags, runs);
-                }
-                Workload modest = files.isEmpty() ? Workload.planted(edges / 10) : workload;
-                if (wants(Stage.HEAVY_EDGE)) {
-                    HeavyEdgeStage.run(modest, runs, folder.path());
-                }
-                if (wants(Stage.HISTORY)) {
-                    HistoryStage.run(modest, runs);
-                }
-                if (wants(Stage.STABILITY)) {
-                    StabilityStage.run(modest);
-                }
-                if (wants(Stage.SHARDS)) {
-                    ShardStage.run(modest);
-                }
+                runOn(workload, folder.path());
             }
         }
         return 0;
+    }
+
+    private void runOn(Workload workload, Path folder) throws Exception {
+        if (wants(Stage.BATCHES) && !files.isEmpty()) {
+            BatchStage.run(workload, runs);
+        }
+        if (wants(Stage.MEMORY)) {
+            MemoryStage.run(workload);
+        }
+        if (wants(Stage.JSON)) {
+            JsonStage.run(workload, runs);
+        }
+        if (wants(Stage.BACKLOG)) {
+            BacklogStage.run(workload, flags, runs);
+        }
+        if (wants(Stage.DELAY)) {
+            new DelayStage(workload, flags, warmBroker).run(runs);
+        }
+        if (wants(Stage.RESTART)) {
+            RestartStage.run(workload, flags, runs);
+        }
+        Workload modest = files.isEmpty() ? Workload.planted(edges / 10) : workload;
+        if (wants(Stage.HEAVY_EDGE)) {
+            HeavyEdgeStage.run(modest, runs, folder);
+        }
+        if (wants(Stage.HISTORY)) {
+            HistoryStage.run(modest, runs);
+        }
+        if (wants(Stage.STABILITY)) {
+            StabilityStage.run(modest);
+        }
+        if (wants(Stage.SHARDS)) {
+            ShardStage.run(modest);
+        }
     }
 
     private boolean wants(Stage stage) {

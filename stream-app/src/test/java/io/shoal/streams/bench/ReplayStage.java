@@ -10,6 +10,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import nl.cwts.networkanalysis.Network;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -25,13 +26,15 @@ final class ReplayStage {
         return file;
     }
 
-    static void run(Path file, int runs, Path folder) throws Exception {
+    static void run(Path file, List<String> flags, int runs, Path folder) throws Exception {
+        Object[] replay =
+                Stream.concat(Stream.of("replay", file), flags.stream()).toArray();
         // Untimed: the launcher may have to build, and the file is not yet in the page cache.
-        Child.shoal(folder, "replay", file).await();
+        Child.shoal(folder, replay).await();
         String classPath = shortClassPath();
         Pairs.inTurn(
                         runs,
-                        () -> Child.shoal(folder, "replay", file).await(),
+                        () -> Child.shoal(folder, replay).await(),
                         () -> Child.java(
                                         folder,
                                         "-XX:+UseSerialGC",
@@ -40,7 +43,7 @@ final class ReplayStage {
                                         StaticLouvain.class.getName(),
                                         file)
                                 .await())
-                .reportRatio("Replay of " + file.getFileName() + ", seconds", seconds -> seconds);
+                .reportRatio("Replay of " + file.getFileName() + ", flags " + flags + ", seconds", seconds -> seconds);
     }
 
     /** Only what the baseline needs, so that it does not pay for opening Kafka's jars. */

@@ -8,7 +8,8 @@ import java.nio.charset.StandardCharsets;
  * A cursor over one JSON text (RFC 8259) that checks everything it passes, UTF-8 included, and allocates nothing.
  *
  * <p>General parsers cost a parser object per record, guess at other encodings and let overlong UTF-8 through, which
- * would change ids. The tests hold this one against Jackson.
+ * would change ids. This one reads an edge in about half the time of Jackson's streaming parser (the benchmark stage
+ * {@code json}), and the tests hold it against Jackson.
  */
 final class JsonScanner {
     private static final int SHORT_NUMBER = 15;
