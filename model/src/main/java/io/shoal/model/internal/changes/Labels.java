@@ -1,5 +1,6 @@
 package io.shoal.model.internal.changes;
 
+import io.shoal.model.internal.graph.VertexArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -32,7 +33,7 @@ public final class Labels {
     public void ensureCapacity(int vertices) {
         int known = labelOf.length;
         if (vertices > known) {
-            labelOf = IntArrays.grow(labelOf, vertices);
+            labelOf = Arrays.copyOf(labelOf, VertexArrays.LABELS.lengthFor(vertices));
             labelBefore = Arrays.copyOf(labelBefore, labelOf.length);
             memberPosition = Arrays.copyOf(memberPosition, labelOf.length);
             Arrays.fill(labelOf, known, labelOf.length, NONE);

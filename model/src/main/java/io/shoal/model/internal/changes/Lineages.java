@@ -5,6 +5,7 @@ import static io.shoal.model.internal.changes.Communities.NO_ID;
 import io.shoal.model.internal.changes.Lineage.Candidate;
 import io.shoal.model.internal.changes.Lineage.Established;
 import io.shoal.model.internal.graph.StreamPosition;
+import io.shoal.model.internal.graph.VertexArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.ints.IntSets;
@@ -63,7 +64,7 @@ public final class Lineages {
 
     public void setStay(int vertex, long home, @Nullable StreamPosition arrival) {
         if (vertex >= homes.length) {
-            homes = LongArrays.grow(homes, vertex + 1);
+            homes = Arrays.copyOf(homes, VertexArrays.STAYS.lengthFor(vertex + 1));
             arrivals = Arrays.copyOf(arrivals, homes.length);
         }
         arrivals[vertex] = arrival;

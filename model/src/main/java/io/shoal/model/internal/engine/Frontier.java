@@ -3,11 +3,13 @@ package io.shoal.model.internal.engine;
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.graph.Adjacency;
 import io.shoal.model.internal.graph.LiveGraph;
+import io.shoal.model.internal.graph.VertexArrays;
 import io.shoal.model.internal.graph.Volumes;
 import io.shoal.model.internal.louvain.MoveChooser;
 import io.shoal.model.internal.louvain.NullModel;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * The vertices that may now be better off in another community.
@@ -48,7 +50,9 @@ final class Frontier {
     }
 
     void ensureCapacity(int vertices) {
-        margins = DoubleArrays.grow(margins, vertices);
+        if (vertices > margins.length) {
+            margins = Arrays.copyOf(margins, VertexArrays.MARGINS.lengthFor(vertices));
+        }
     }
 
     void add(int vertex) {

@@ -11,7 +11,6 @@ import io.shoal.model.internal.state.Scale;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -22,7 +21,7 @@ import java.util.SplittableRandom;
  * <ol>
  *   <li>The {@link Frontier} moves single vertices.
  *   <li>Communities that the {@link RepairQueue} finds due get a pass of {@link Leiden}, with the rest of the graph
- *       frozen. This is what lets them split and merge as wholes. The {@link ResolutionTuner} may then take a step,
+ *       frozen. This is what lets them split and merge as wholes. {@link LargeRepairs} take many batches. The {@link ResolutionTuner} may then take a step,
  *       and the {@link RenewedVertices} get a pass of their own.
  *   <li>The {@link SpanningForest} gives any piece that is cut off a label of its own.
  * </ol>
@@ -46,11 +45,17 @@ final class IncrementalLouvain implements EdgeListener {
     private final RepairQueue repairs;
     private final ResolutionTuner tuner;
     private final RegionBuilder regions;
+    private final LargeRepairs largeRepairs;
     private final TinyGraphSearch tinyGraphSearch;
     private final IntArrayList pieces = new IntArrayList();
     private final ChangedWeight batchWeight = new ChangedWeight();
     private long batchChanges;
+    private double allowance;
     private double repairArcsLeft;
+
+    /** A large repair is lost with a restart, so frequent ones would put it off for ever if the first batch began one. */
+    private boolean justStarted = true;
+
     private int capacity;
 
     /** Starts from a graph, perhaps empty, whose vertices all have labels. */
@@ -63,6 +68,7 @@ final class IncrementalLouvain implements EdgeListener {
         frontier = new Frontier(graph, totals, penalties);
         forest = new SpanningForest(graph.adjacency(), labels);
         regions = new RegionBuilder(graph, totals);
+        largeRepairs = new LargeRepairs(graph, totals, penalties, regions);
         tinyGraphSearch = new TinyGraphSearch(graph);
         if (graph.edgeCount() > 0) {
             totals.recountIfInexact();
@@ -109,7 +115,9 @@ final class IncrementalLouvain implements EdgeListener {
         startRepairs();
         frontier.settle(nullModel(), this::move);
         repairAndTune(random);
+        justStarted = false;
         NullModel model = nullModel();
+        largeRepairs.advance(allowance, model, random, this::adopt);
         repairRenewed(model, random);
         if (tinyGraphSearch.isDue()) {
             searchAfresh(model, random);
@@ -202,7 +210,8 @@ final class IncrementalLouvain implements EdgeListener {
         double changes = Math.max((double) batchChanges, graph.edgeCount() * batchWeight.takeShare(total));
         tuner.countChanges(batchChanges);
         batchChanges = 0;
-        repairArcsLeft = RepairQueue.allowance(BASE_REPAIR_ARCS, changes);
+        allowance = RepairQueue.allowance(BASE_REPAIR_ARCS, changes);
+        repairArcsLeft = allowance;
         repairs.followTotalWeight(total);
     }
 
@@ -216,7 +225,9 @@ final class IncrementalLouvain implements EdgeListener {
             for (int pass = 0; pass < RepairQueue.PASSES && mayRepair(); pass++) {
                 repairDue(nullModel(), random);
             }
-        } while (steps++ < ResolutionTuner.MAX_STEPS && (tuner.step(totals.fit(), graph.totalWeight()) || survey()));
+        } while (steps++ < ResolutionTuner.MAX_STEPS
+                && largeRepairs.isIdle()
+                && (tuner.step(totals.fit(), graph.totalWeight()) || survey()));
     }
 
     /** One community in any batch, and more while the allowance lasts. Returns whether the resolution has changed. */
@@ -235,15 +246,21 @@ final class IncrementalLouvain implements EdgeListener {
     }
 
     private Division divide(int label) {
-        long arcs = Arrays.stream(labels.members(label), 0, labels.size(label))
-                .mapToLong(graph::arcCount)
-                .sum();
-        if (arcs > ScaleSurvey.MAX_ARCS) {
+        if (arcsOf(label) > ScaleSurvey.MAX_ARCS) {
             return Division.NONE;
         }
         CommunityInterior interior = CommunityInterior.of(graph, labels, label);
         repairArcsLeft -= interior.network().arcCount();
         return interior.divide();
+    }
+
+    private long arcsOf(int label) {
+        int[] members = labels.members(label);
+        long arcs = 0;
+        for (int index = labels.size(label) - 1; index >= 0; index--) {
+            arcs += graph.arcCount(members[index]);
+        }
+        return arcs;
     }
 
     /** These are outside the allowance, which a backlog of whole communities may use up for many batches. */
@@ -260,11 +277,15 @@ final class IncrementalLouvain implements EdgeListener {
     private void repairDue(NullModel model, SplittableRandom random) {
         int left = repairs.size();
         while (left > 0 && mayRepair()) {
-            for (; left > 0 && regions.arcCount() < REGION_ARCS; left--) {
+            for (; left > 0 && regions.arcCount() < REGION_ARCS && repairArcsLeft > 0; left--) {
                 int label = repairs.next();
                 if (labels.size(label) > 0) {
                     totals.recount(label);
-                    regions.add(label);
+                    if (!justStarted && largeRepairs.accept(label, arcsOf(label), allowance)) {
+                        repairArcsLeft -= labels.size(label);
+                    } else {
+                        regions.add(label);
+                    }
                 }
             }
             repairArcsLeft -= regions.arcCount();
@@ -273,10 +294,7 @@ final class IncrementalLouvain implements EdgeListener {
     }
 
     private void repair(Region region, NullModel model, SplittableRandom random) {
-        double[] nodePenalties = new double[region.vertices().length];
-        for (int node = 0; node < nodePenalties.length; node++) {
-            nodePenalties[node] = penalties.of(region.vertices()[node]);
-        }
+        double[] nodePenalties = penalties.of(region.vertices());
         int[] communityOf = region.communityOf().clone();
         if (Leiden.improve(region.network(), model, communityOf, nodePenalties, random)) {
             adopt(region, communityOf, model);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The labels of a graph's vertices, with the running totals that give modularity without a pass over the graph.
  *
  * <p>A running sum keeps the rounding error of the greatest value it ever held. So when the total weight falls far
- * below its peak, as when a huge weight comes and goes, everything is counted afresh.
+ * below its peak, as when a huge weight comes and goes, everything is counted afresh, unless all weights were whole numbers.
  */
 final class ModularityTotals {
 
@@ -122,8 +122,12 @@ final class ModularityTotals {
     /** Call before the totals are used, on a graph with edges. */
     void recountIfInexact() {
         double total = graph.totalWeight();
-        if (unit == 0 || CompensatedSum.dwarfs(peakWeight, total) || CompensatedSum.dwarfs(total, unit)) {
+        boolean fell = CompensatedSum.dwarfs(peakWeight, total);
+        // A huge weight that has gone would still count among the heaviest edges.
+        if (unit == 0 || (fell && (!graph.isExact() || heaviest != null))) {
             recountAll();
+        } else if (fell || CompensatedSum.dwarfs(total, unit)) {
+            changeUnit();
         }
     }
 
@@ -162,8 +166,6 @@ final class ModularityTotals {
 
     private void recountAll() {
         graph.recount();
-        unit = graph.totalWeight();
-        peakWeight = unit;
         insideWeight.clear();
         innerEdges = 0;
         graph.forEachEdge((source, target, weight) -> {
@@ -172,11 +174,21 @@ final class ModularityTotals {
                 innerEdges += source == target ? 0 : 1;
             }
         });
-        productSum.clear();
         heaviest = heaviest == null ? null : HeaviestEdges.of(graph);
-        Arrays.fill(products, 0);
         for (int index = 0; index < labels.count(); index++) {
             recount(labels.labelAt(index));
+        }
+        changeUnit();
+    }
+
+    /** Reads no edges, and is all that growth needs: what was rounded at a smaller total is too small to matter. */
+    private void changeUnit() {
+        unit = graph.totalWeight();
+        peakWeight = unit;
+        productSum.clear();
+        Arrays.fill(products, 0);
+        for (int index = 0; index < labels.count(); index++) {
+            markStale(labels.labelAt(index));
         }
     }
 

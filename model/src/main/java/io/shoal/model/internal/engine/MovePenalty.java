@@ -45,6 +45,14 @@ public final class MovePenalty {
         rate = rate(stability, graph.totalWeight(), graph.names().size(), graph.edgeCount());
     }
 
+    double[] of(int[] vertices) {
+        double[] penalties = new double[vertices.length];
+        for (int index = 0; index < vertices.length; index++) {
+            penalties[index] = of(vertices[index]);
+        }
+        return penalties;
+    }
+
     double of(int vertex) {
         return labels.before(vertex) == labels.of(vertex) ? penalty(rate, graph.degree(vertex)) : 0;
     }

@@ -1,12 +1,14 @@
 package io.shoal.model.internal.engine;
 
 import io.shoal.model.internal.changes.Labels;
+import io.shoal.model.internal.graph.VertexArrays;
 import it.unimi.dsi.fastutil.booleans.BooleanArrays;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -52,8 +54,10 @@ public final class RenewedVertices {
 
     /** Counts weight that the edges of a vertex with a label have gained or lost, after which it has so many arcs. */
     public void weightChanged(int vertex, double weight, int arcs) {
-        changedByVertex = DoubleArrays.grow(changedByVertex, vertex + 1);
-        changed = BooleanArrays.grow(changed, vertex + 1);
+        if (vertex >= changed.length) {
+            changed = Arrays.copyOf(changed, VertexArrays.RENEWALS.lengthFor(vertex + 1));
+            changedByVertex = Arrays.copyOf(changedByVertex, changed.length);
+        }
         changedByVertex[vertex] = (changed[vertex] ? changedByVertex[vertex] : 0) + weight;
         changed[vertex] = arcs > 0;
         if (arcs < MIN_ARCS || changedByVertex[vertex] <= RENEWED_SHARE * degrees.applyAsDouble(vertex)) {

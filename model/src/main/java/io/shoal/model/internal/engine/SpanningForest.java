@@ -2,12 +2,14 @@ package io.shoal.model.internal.engine;
 
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.graph.Adjacency;
+import io.shoal.model.internal.graph.VertexArrays;
 import it.unimi.dsi.fastutil.booleans.BooleanArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
@@ -42,8 +44,10 @@ final class SpanningForest {
     }
 
     void ensureCapacity(int vertices) {
-        parents = IntArrays.grow(parents, vertices);
-        ranks = LongArrays.grow(ranks, vertices);
+        if (vertices > parents.length) {
+            parents = Arrays.copyOf(parents, VertexArrays.FOREST.lengthFor(vertices));
+            ranks = Arrays.copyOf(ranks, parents.length);
+        }
     }
 
     /** Takes in a vertex that is in no tree. */

@@ -3,7 +3,6 @@ package io.shoal.model.internal.graph;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +75,7 @@ public final class Adjacency {
     public void ensureCapacity(int vertices) {
         int known = counts.length;
         if (vertices > known) {
-            counts = IntArrays.grow(counts, vertices);
+            counts = Arrays.copyOf(counts, VertexArrays.ARCS.lengthFor(vertices));
             arcs = Arrays.copyOf(arcs, counts.length);
             Arrays.fill(arcs, known, arcs.length, IntArrays.EMPTY_ARRAY);
         }
@@ -166,7 +165,9 @@ public final class Adjacency {
             }
             row = new double[arcs[vertex].length];
             Arrays.fill(row, 1);
-            weights = ObjectArrays.grow(weights, vertex + 1);
+            if (vertex >= weights.length) {
+                weights = Arrays.copyOf(weights, VertexArrays.WEIGHTS.lengthFor(vertex + 1));
+            }
             weights[vertex] = row;
         }
         row[at] = weight;

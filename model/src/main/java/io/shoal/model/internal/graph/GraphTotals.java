@@ -38,6 +38,10 @@ final class GraphTotals {
         return mutualEdgeCount;
     }
 
+    boolean isExact() {
+        return exact;
+    }
+
     /** Counts a change that the arcs already show. */
     void edgeChanged(int source, int target, double before, double after) {
         weight.add(-before);

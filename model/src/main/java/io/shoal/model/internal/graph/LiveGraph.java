@@ -128,6 +128,11 @@ public final class LiveGraph implements GraphEdges {
         maybeIsolated.clear();
     }
 
+    /** Whether all weights since the last {@link #recount()} were whole numbers, too small for a sum to be rounded. */
+    public boolean isExact() {
+        return totals.isExact();
+    }
+
     /** Sums the degrees and the total weight afresh. */
     public void recount() {
         totals.recount(this::forEachEdge);

@@ -1,6 +1,5 @@
 package io.shoal.model.internal.graph;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 
 /**
@@ -64,7 +63,7 @@ public final class Volumes {
 
     public void ensureCapacity(int capacity) {
         if (2 * capacity > values.length) {
-            values = DoubleArrays.grow(values, 2 * capacity);
+            values = Arrays.copyOf(values, 2 * VertexArrays.VOLUMES.lengthFor(capacity));
         }
     }
 }
