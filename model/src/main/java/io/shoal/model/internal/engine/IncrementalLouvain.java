@@ -73,7 +73,8 @@ final class IncrementalLouvain implements EdgeListener {
         if (graph.edgeCount() > 0) {
             totals.recountIfInexact();
         }
-        repairs = new RepairQueue(labels, totals.volumes(), graph::degree, graph.directed(), graph.totalWeight());
+        repairs = new RepairQueue(
+                labels, totals.volumes(), graph::degree, totals::insideWeight, settings, graph.totalWeight());
         resume();
         tuner = new ResolutionTuner(
                 settings, scale, new Bulk(labels, totals.volumes(), graph::arcCount, totals::heaviestEdge), repairs);
@@ -209,10 +210,10 @@ final class IncrementalLouvain implements EdgeListener {
         double total = graph.totalWeight();
         double changes = Math.max((double) batchChanges, graph.edgeCount() * batchWeight.takeShare(total));
         tuner.countChanges(batchChanges);
+        repairs.followTotalWeight(total, graph.edgeCount(), batchChanges);
         batchChanges = 0;
         allowance = RepairQueue.allowance(BASE_REPAIR_ARCS, changes);
         repairArcsLeft = allowance;
-        repairs.followTotalWeight(total);
     }
 
     private boolean mayRepair() {

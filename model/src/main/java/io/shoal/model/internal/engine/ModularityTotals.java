@@ -57,6 +57,10 @@ final class ModularityTotals {
         return volumes;
     }
 
+    double insideWeight() {
+        return insideWeight.value();
+    }
+
     double heaviestEdge(int vertex) {
         return heaviest == null ? 0 : heaviest.weightAt(vertex);
     }

@@ -1,5 +1,6 @@
 package io.shoal.model.internal.engine;
 
+import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.graph.Volumes;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
@@ -7,13 +8,14 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * The communities that are due for repair, longest waiting first, in either engine.
  *
  * <p>A community is due once a share of its volume has changed, so a repair's cost is spread over the changes that
- * called for it. All are due once the total weight has drifted, since that shifts the best size for a community.
+ * called for it. All are due when {@link PastPasses} finds that the total weight calls for it.
  */
 public final class RepairQueue {
     /** A repair can make others due, as when two halves merge; a batch passes over the queue this many times. */
@@ -21,7 +23,6 @@ public final class RepairQueue {
 
     // The odd digits keep whole-number weights off the thresholds, where rounding would make scaled weights differ.
     static final double CHANGED_SHARE = 0.20000002;
-    private static final double DRIFT_FACTOR = 1.50000015;
     private static final double ARCS_PER_CHANGE = 64.0000064;
 
     /** Marks a community that is queued; it stays so whatever is added. */
@@ -30,10 +31,11 @@ public final class RepairQueue {
     private final Labels labels;
     private final Volumes volumes;
     private final RenewedVertices renewed;
+    private final PastPasses pastPasses;
     private final int volumePerWeight;
     private final IntLinkedOpenHashSet queue = new IntLinkedOpenHashSet();
     private double[] changed = DoubleArrays.EMPTY_ARRAY;
-    private double weightAtLastDrift;
+    private int leftInPass;
     private int leftToRescale;
 
     /**
@@ -41,15 +43,21 @@ public final class RepairQueue {
      *
      * @param volumes by label; the caller keeps them current
      * @param degrees by vertex
+     * @param innerWeight the weight inside communities
      * @param totalWeight what drift is first measured from
      */
     public RepairQueue(
-            Labels labels, Volumes volumes, IntToDoubleFunction degrees, boolean directed, double totalWeight) {
+            Labels labels,
+            Volumes volumes,
+            IntToDoubleFunction degrees,
+            DoubleSupplier innerWeight,
+            GraphSettings settings,
+            double totalWeight) {
         renewed = new RenewedVertices(labels, degrees);
         this.labels = labels;
         this.volumes = volumes;
-        volumePerWeight = directed ? 1 : 2;
-        weightAtLastDrift = totalWeight;
+        volumePerWeight = settings.directed() ? 1 : 2;
+        pastPasses = new PastPasses(labels, volumes, innerWeight, settings, totalWeight);
     }
 
     /** How many arcs the repairs of a batch may read: a base, and more for each change in the batch. */
@@ -76,11 +84,11 @@ public final class RepairQueue {
         }
     }
 
-    /** Call once a batch, when its edges are in. */
-    public void followTotalWeight(double total) {
-        if (total > weightAtLastDrift * DRIFT_FACTOR || total < weightAtLastDrift / DRIFT_FACTOR) {
-            weightAtLastDrift = total;
+    /** Call once a batch, when its edges are in, with the count of its changes. */
+    public void followTotalWeight(double total, long edges, long changes) {
+        if (pastPasses.follow(total, edges, changes, leftInPass == 0)) {
             makeAllDue(0);
+            leftInPass = queue.size();
         }
     }
 
@@ -131,6 +139,9 @@ public final class RepairQueue {
         boolean due = queue.remove(label);
         if (due && leftToRescale > 0) {
             leftToRescale--;
+        }
+        if (due && leftInPass > 0) {
+            leftInPass--;
         }
         return due;
     }

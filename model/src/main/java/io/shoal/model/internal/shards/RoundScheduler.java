@@ -139,8 +139,8 @@ final class RoundScheduler {
             start();
             return;
         }
-        working.repairs().followTotalWeight(working.totalWeight());
         long changes = state.openEvents() + (afresh ? 0 : Math.abs(working.edges() - edgesBefore));
+        working.repairs().followTotalWeight(working.totalWeight(), working.edges(), changes);
         repairArcsLeft = RepairQueue.allowance(sharding.roundArcs(), (double) changes);
         working.tuner().countChanges(changes);
         pass.clear();

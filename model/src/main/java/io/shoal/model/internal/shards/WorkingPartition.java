@@ -65,7 +65,7 @@ final class WorkingPartition {
         }
         labels.endBatch();
         // It knows of no earlier repair, so its first total weight makes every community due.
-        repairs = new RepairQueue(labels, volumes, this::degree, settings.directed(), 0);
+        repairs = new RepairQueue(labels, volumes, this::degree, innerWeight::value, settings, 0);
         tuner = new ResolutionTuner(
                 settings, scale, new Bulk(labels, volumes, this::arcCount, heaviest::weightAt), repairs);
     }
