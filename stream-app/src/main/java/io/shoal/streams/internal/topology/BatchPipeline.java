@@ -1,13 +1,14 @@
 package io.shoal.streams.internal.topology;
 
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a task's batches, one after the other, on a thread that does nothing else. Meanwhile the stream thread, which
@@ -20,6 +21,11 @@ final class BatchPipeline implements AutoCloseable {
     private static final long IDLE_SECONDS = 60;
 
     private final ExecutorService worker;
+
+    /** Made in advance: a future that needed memory to record that the heap has run out might never end. */
+    private final Runnable failedOutput = this::throwFailure;
+
+    private volatile @Nullable Throwable failure;
 
     /** The batch last submitted, which ends with the means to send its output. */
     private CompletableFuture<Runnable> last = noBatch();
@@ -35,18 +41,13 @@ final class BatchPipeline implements AutoCloseable {
     /** Queues a batch, then waits for the one before and sends its output. */
     <T> void submit(Supplier<T> batch, Consumer<T> output) {
         CompletableFuture<Runnable> before = last;
-        last = before.thenApplyAsync(
-                unused -> {
-                    T result = batch.get();
-                    return () -> output.accept(result);
-                },
-                worker);
-        await(before).run();
+        last = CompletableFuture.supplyAsync(() -> apply(batch, output), worker);
+        before.join().run();
     }
 
     /** Waits for the last batch and sends its output. Until the next is submitted, the engines are the caller's. */
     void flush() {
-        Runnable output = await(last);
+        Runnable output = last.join();
         last = noBatch();
         output.run();
     }
@@ -54,7 +55,7 @@ final class BatchPipeline implements AutoCloseable {
     /** Waits for the last batch and drops its output, or its failure: the transaction is lost in either case. */
     @Override
     public void close() {
-        last.exceptionally(failure -> () -> {}).join();
+        last.join();
         worker.shutdown();
     }
 
@@ -62,14 +63,22 @@ final class BatchPipeline implements AutoCloseable {
         return CompletableFuture.completedFuture(() -> {});
     }
 
-    private static Runnable await(CompletableFuture<Runnable> batch) {
+    private <T> Runnable apply(Supplier<T> batch, Consumer<T> output) {
         try {
-            return batch.join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
+            if (failure == null) {
+                T result = batch.get();
+                return () -> output.accept(result);
             }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        } catch (RuntimeException | Error e) {
+            failure = e;
         }
+        return failedOutput;
+    }
+
+    private void throwFailure() {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        throw (RuntimeException) Objects.requireNonNull(failure);
     }
 }
