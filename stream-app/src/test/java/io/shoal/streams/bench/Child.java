@@ -38,9 +38,11 @@ final class Child implements AutoCloseable {
         return new Child(List.of("./shoal"), arguments, output, folder);
     }
 
+    /** A baseline, with the same options for the compiler as the launcher gives Shoal. */
     static Child java(Path folder, Object... arguments) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return new Child(List.of(java), arguments, Redirect.DISCARD, folder);
+        return new Child(
+                List.of(java, "-XX:FreqInlineSize=70", "-XX:InlineSmallCode=500"), arguments, Redirect.DISCARD, folder);
     }
 
     static void stopAll() {
