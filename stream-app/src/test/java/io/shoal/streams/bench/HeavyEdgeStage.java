@@ -31,22 +31,13 @@ final class HeavyEdgeStage {
         Child.shoal(folder, "replay", plain).await();
         for (Place place : new Place[] {Place.APART, Place.INSIDE}) {
             Path heavy = write(workload, place, folder);
-            double[] with = new double[runs];
-            double[] without = new double[runs];
-            double[] ratios = new double[runs];
-            for (int run = 0; run < runs; run++) {
-                boolean heavyFirst = run % 2 == 0;
-                double first = Child.shoal(folder, "replay", heavyFirst ? heavy : plain)
-                        .await();
-                double second = Child.shoal(folder, "replay", heavyFirst ? plain : heavy)
-                        .await();
-                with[run] = heavyFirst ? first : second;
-                without[run] = heavyFirst ? second : first;
-                ratios[run] = with[run] / without[run];
-            }
-            System.out.printf(
-                    "Replay of %s, with a heavy edge %s, seconds: %s; without it %s; ratio within a pair %s%n",
-                    workload, lowerCase(place), Figure.of(with), Figure.of(without), Figure.of(ratios));
+            Pairs.inTurn(
+                            runs,
+                            () -> Child.shoal(folder, "replay", heavy).await(),
+                            () -> Child.shoal(folder, "replay", plain).await())
+                    .reportRatio(
+                            "Replay of " + workload + ", with a heavy edge " + lowerCase(place) + ", seconds",
+                            seconds -> seconds);
         }
     }
 
