@@ -21,8 +21,8 @@ import java.util.SplittableRandom;
  * <ol>
  *   <li>The {@link Frontier} moves single vertices.
  *   <li>Communities that the {@link RepairQueue} finds due get a pass of {@link Leiden}, with the rest of the graph
- *       frozen. This is what lets them split and merge as wholes. {@link LargeRepairs} take many batches. The {@link ResolutionTuner} may then take a step,
- *       and the {@link RenewedVertices} get a pass of their own.
+ *       frozen. This is what lets them split and merge as wholes. {@link LargeRepairs} take many batches. The
+ *       {@link ResolutionTuner} may then take a step, and the {@link RenewedVertices} get a pass of their own.
  *   <li>The {@link SpanningForest} gives any piece that is cut off a label of its own.
  * </ol>
  *
@@ -119,6 +119,7 @@ final class IncrementalLouvain implements EdgeListener {
         justStarted = false;
         NullModel model = nullModel();
         largeRepairs.advance(allowance, model, random, this::adopt);
+        repairs.setUnderWay(largeRepairs.leftInPass());
         repairRenewed(model, random);
         if (tinyGraphSearch.isDue()) {
             searchAfresh(model, random);
@@ -226,9 +227,7 @@ final class IncrementalLouvain implements EdgeListener {
             for (int pass = 0; pass < RepairQueue.PASSES && mayRepair(); pass++) {
                 repairDue(nullModel(), random);
             }
-        } while (steps++ < ResolutionTuner.MAX_STEPS
-                && largeRepairs.isIdle()
-                && (tuner.step(totals.fit(), graph.totalWeight()) || survey()));
+        } while (steps++ < ResolutionTuner.MAX_STEPS && (tuner.step(totals.fit(), graph.totalWeight()) || survey()));
     }
 
     /** One community in any batch, and more while the allowance lasts. Returns whether the resolution has changed. */
@@ -279,11 +278,15 @@ final class IncrementalLouvain implements EdgeListener {
         int left = repairs.size();
         while (left > 0 && mayRepair()) {
             for (; left > 0 && regions.arcCount() < REGION_ARCS && repairArcsLeft > 0; left--) {
+                boolean inPass = repairs.isInPass();
                 int label = repairs.next();
                 if (labels.size(label) > 0) {
                     totals.recount(label);
                     if (!justStarted && largeRepairs.accept(label, arcsOf(label), allowance)) {
                         repairArcsLeft -= labels.size(label);
+                        if (inPass) {
+                            largeRepairs.countInPass(label);
+                        }
                     } else {
                         regions.add(label);
                     }
@@ -292,6 +295,7 @@ final class IncrementalLouvain implements EdgeListener {
             repairArcsLeft -= regions.arcCount();
             repair(regions.build(), model, random);
         }
+        repairs.setUnderWay(largeRepairs.leftInPass());
     }
 
     private void repair(Region region, NullModel model, SplittableRandom random) {

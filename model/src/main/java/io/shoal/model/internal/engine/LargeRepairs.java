@@ -4,9 +4,12 @@ import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.louvain.Network;
 import io.shoal.model.internal.louvain.NullModel;
+import io.shoal.model.internal.louvain.StepwiseLeiden;
 import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +40,13 @@ final class LargeRepairs {
     private @Nullable CommunityCopy copy;
     private @Nullable Search search;
 
-    private record Search(Region copied, StepwiseLeiden leiden) {}
+    /** The waiting communities that a pass over all of them has yet to reach, and whether the one under way is such. */
+    private final IntSet waitingInPass = new IntOpenHashSet();
+
+    private boolean isInPass;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Search(int[] vertices, int[] labels, StepwiseLeiden leiden) {}
 
     LargeRepairs(LiveGraph graph, ModularityTotals totals, MovePenalty penalties, RegionBuilder regions) {
         this.graph = graph;
@@ -54,6 +63,16 @@ final class LargeRepairs {
         }
         waitingArcs.put(label, Math.toIntExact(arcs));
         return true;
+    }
+
+    /** Notes that a community which has just been accepted is part of a pass over all of them. */
+    void countInPass(int label) {
+        waitingInPass.add(label);
+    }
+
+    /** A community that is due again meanwhile does not count again, so that a busy one cannot keep a pass open. */
+    int leftInPass() {
+        return waitingInPass.size() + (isInPass && (copy != null || search != null) ? 1 : 0);
     }
 
     boolean isIdle() {
@@ -81,6 +100,7 @@ final class LargeRepairs {
             } else {
                 int label = waitingArcs.firstIntKey();
                 int arcs = waitingArcs.removeFirstInt();
+                isInPass = waitingInPass.remove(label);
                 copy = totals.labels().size(label) == 0 ? null : new CommunityCopy(graph, totals, label, arcs);
             }
         }
@@ -89,17 +109,19 @@ final class LargeRepairs {
     /** Forgets a community that gets a repair in one piece. */
     private void drop(int label) {
         waitingArcs.remove(label);
+        waitingInPass.remove(label);
         if (copy != null && copy.label() == label) {
             copy = null;
         }
-        if (search != null && search.copied().labels()[0] == label) {
+        if (search != null && search.labels()[0] == label) {
             search = null;
         }
     }
 
     private Search startSearch(Region copied, NullModel model, SplittableRandom random) {
         return new Search(
-                copied,
+                copied.vertices(),
+                copied.labels(),
                 new StepwiseLeiden(
                         copied.network(),
                         model,
@@ -110,8 +132,8 @@ final class LargeRepairs {
 
     /** Carries the moves over from the copy to the members that are still there. */
     private void propose(Search ended, NullModel model, Adopter adopter) {
-        int[] vertices = ended.copied().vertices();
-        int[] copiedLabels = ended.copied().labels();
+        int[] vertices = ended.vertices();
+        int[] copiedLabels = ended.labels();
         IntArrayList movers = new IntArrayList();
         IntArrayList destinations = new IntArrayList();
         for (int node = 0; node < vertices.length; node++) {

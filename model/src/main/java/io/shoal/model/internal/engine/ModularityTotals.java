@@ -133,6 +133,9 @@ final class ModularityTotals {
         } else if (fell || CompensatedSum.dwarfs(total, unit)) {
             changeUnit();
         }
+        if (fell) {
+            peakWeight = graph.totalWeight();
+        }
     }
 
     /** Sums one community's volume afresh, which a light community needs after a heavy member has left it. */
@@ -170,6 +173,7 @@ final class ModularityTotals {
 
     private void recountAll() {
         graph.recount();
+        peakWeight = graph.totalWeight();
         insideWeight.clear();
         innerEdges = 0;
         graph.forEachEdge((source, target, weight) -> {
@@ -188,7 +192,6 @@ final class ModularityTotals {
     /** Reads no edges, and is all that growth needs: what was rounded at a smaller total is too small to matter. */
     private void changeUnit() {
         unit = graph.totalWeight();
-        peakWeight = unit;
         productSum.clear();
         Arrays.fill(products, 0);
         for (int index = 0; index < labels.count(); index++) {

@@ -37,6 +37,10 @@ public final class RepairQueue {
     private double[] changed = DoubleArrays.EMPTY_ARRAY;
     private int leftInPass;
     private int leftToRescale;
+    private boolean rescaling;
+
+    /** The repairs of a pass or a change of resolution that have left the queue, but take more batches. */
+    private int underWay;
 
     /**
      * Starts with no community due.
@@ -86,7 +90,7 @@ public final class RepairQueue {
 
     /** Call once a batch, when its edges are in, with the count of its changes. */
     public void followTotalWeight(double total, long edges, long changes) {
-        if (pastPasses.follow(total, edges, changes, leftInPass == 0)) {
+        if (pastPasses.follow(total, edges, changes, leftInPass + underWay == 0)) {
             makeAllDue(0);
             leftInPass = queue.size();
         }
@@ -96,6 +100,7 @@ public final class RepairQueue {
     void startRescaling() {
         makeAllDue(0);
         leftToRescale = queue.size();
+        rescaling = true;
     }
 
     /**
@@ -105,11 +110,23 @@ public final class RepairQueue {
     void resumeRescaling(int left) {
         makeAllDue(new SplittableRandom(left).nextInt(Math.max(1, labels.count())));
         leftToRescale = Math.min(left, queue.size());
+        rescaling = true;
     }
 
     /** How many repairs it will take until the last change of resolution has reached every community. */
     int leftToRescale() {
-        return leftToRescale;
+        return leftToRescale + (rescaling ? underWay : 0);
+    }
+
+    /** Whether the {@link #next} community is due because all are. */
+    boolean isInPass() {
+        return leftInPass > 0 || leftToRescale > 0;
+    }
+
+    /** Takes how many of the communities that left the queue {@linkplain #isInPass in a pass} are not yet repaired. */
+    void setUnderWay(int repairs) {
+        underWay = repairs;
+        rescaling = leftToRescale() > 0;
     }
 
     private void makeAllDue(int first) {

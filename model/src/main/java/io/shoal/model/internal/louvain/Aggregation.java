@@ -7,14 +7,24 @@ import java.util.Arrays;
 public final class Aggregation {
     private static final int END = -1;
 
-    private Aggregation() {}
+    private final Network network;
+    private final int blockCount;
+    private final Volumes volumes;
+    private final int[] parents;
+    private final int[] firstMember;
+    private final int[] nextMember;
+    private final Network.Builder builder;
+    private final SparseSums sums;
+    private int block;
 
-    public static Network of(Network network, Blocks blocks) {
-        int size = blocks.count() + network.size() - network.movable();
-        Volumes volumes = new Volumes(size);
-        int[] parents = new int[network.size()];
-        int[] firstMember = new int[size];
-        int[] nextMember = new int[network.size()];
+    Aggregation(Network network, Blocks blocks) {
+        this.network = network;
+        blockCount = blocks.count();
+        int size = blockCount + network.size() - network.movable();
+        volumes = new Volumes(size);
+        parents = new int[network.size()];
+        firstMember = new int[size];
+        nextMember = new int[network.size()];
         Arrays.fill(firstMember, END);
         for (int node = network.size() - 1; node >= 0; node--) {
             int parent = blocks.parent(node);
@@ -23,26 +33,44 @@ public final class Aggregation {
             nextMember[node] = firstMember[parent];
             firstMember[parent] = node;
         }
-
-        int maxArcs = (int) Math.min(network.arcCount(), (long) blocks.count() * size);
-        Network.Builder builder = new Network.Builder(blocks.count(), maxArcs);
-        SparseSums sums = new SparseSums(size);
-        for (int block = 0; block < blocks.count(); block++) {
-            for (int node = firstMember[block]; node != END; node = nextMember[node]) {
-                addArcs(network, node, parents, sums);
-            }
-            endBlock(block, sums, builder);
-        }
-        return builder.build(volumes, size);
+        builder = new Network.Builder(blockCount, (int) Math.min(network.arcCount(), (long) blockCount * size));
+        sums = new SparseSums(size);
     }
 
-    private static void addArcs(Network network, int node, int[] parents, SparseSums sums) {
+    public static Network of(Network network, Blocks blocks) {
+        Aggregation aggregation = new Aggregation(network, blocks);
+        aggregation.advance(Long.MAX_VALUE);
+        return aggregation.result();
+    }
+
+    /** Takes whole blocks until it has read so many arcs or is done. Returns how many it has read. */
+    long advance(long arcs) {
+        long read = 0;
+        for (; !isDone() && read < arcs; block++) {
+            for (int node = firstMember[block]; node != END; node = nextMember[node]) {
+                addArcs(node);
+                read += network.cost(node);
+            }
+            endBlock();
+        }
+        return read;
+    }
+
+    boolean isDone() {
+        return block == blockCount;
+    }
+
+    Network result() {
+        return builder.build(volumes, firstMember.length);
+    }
+
+    private void addArcs(int node) {
         for (int arc = network.firstArc[node]; arc < network.firstArc[node + 1]; arc++) {
             sums.add(parents[network.neighbours[arc]], network.weights[arc]);
         }
     }
 
-    private static void endBlock(int block, SparseSums sums, Network.Builder builder) {
+    private void endBlock() {
         for (int index = 0; index < sums.size(); index++) {
             int neighbour = sums.keyAt(index);
             if (neighbour != block) {

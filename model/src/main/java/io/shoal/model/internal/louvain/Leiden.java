@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  */
 public final class Leiden {
     /** Levels shrink several times over as a rule; this bounds the time and the stack where they do not. */
-    private static final int MAX_LEVELS = 48;
+    static final int MAX_LEVELS = 48;
 
     /**
      * Penalties shrink by this with each level: a block that moves as one is news, where a lone vertex is often noise.
@@ -71,25 +71,15 @@ public final class Leiden {
             double[] penalties,
             SplittableRandom random,
             int level) {
-        int[] order = shuffledInRuns(network.movable(), SHUFFLED_RUN, random);
+        int[] order = visitingOrder(network, random);
         boolean moved = LocalMoving.run(network, model, communityOf, penalties, order);
         Blocks blocks = Refinement.run(network, model, communityOf, order);
         if (blocks.count() == network.movable() || level == MAX_LEVELS) {
             return moved;
         }
         Network coarse = Aggregation.of(network, blocks);
-        int[] coarseCommunityOf = new int[coarse.size()];
-        double[] coarsePenalties = new double[coarse.movable()];
-        for (int node = 0; node < network.size(); node++) {
-            coarseCommunityOf[blocks.parent(node)] = communityOf[node];
-        }
-        for (int node = 0; node < network.movable(); node++) {
-            coarsePenalties[blocks.parent(node)] += BLOCK_DISCOUNT * penalties[node];
-        }
-        for (int block = 0; block < coarse.movable(); block++) {
-            coarsePenalties[block] =
-                    limitedPenalty(coarsePenalties[block], coarse.weightWithin(block, coarseCommunityOf));
-        }
+        int[] coarseCommunityOf = coarseCommunities(communityOf, blocks, coarse);
+        double[] coarsePenalties = coarsePenalties(penalties, blocks, coarse, coarseCommunityOf);
         if (!improve(coarse, model, coarseCommunityOf, coarsePenalties, random, level + 1)) {
             return moved;
         }
@@ -97,6 +87,29 @@ public final class Leiden {
             communityOf[node] = coarseCommunityOf[blocks.parent(node)];
         }
         return true;
+    }
+
+    static int[] coarseCommunities(int[] communityOf, Blocks blocks, Network coarse) {
+        int[] coarseCommunityOf = new int[coarse.size()];
+        for (int node = 0; node < communityOf.length; node++) {
+            coarseCommunityOf[blocks.parent(node)] = communityOf[node];
+        }
+        return coarseCommunityOf;
+    }
+
+    static double[] coarsePenalties(double[] penalties, Blocks blocks, Network coarse, int[] coarseCommunityOf) {
+        double[] sums = new double[coarse.movable()];
+        for (int node = 0; node < penalties.length; node++) {
+            sums[blocks.parent(node)] += BLOCK_DISCOUNT * penalties[node];
+        }
+        for (int block = 0; block < sums.length; block++) {
+            sums[block] = limitedPenalty(sums[block], coarse.weightWithin(block, coarseCommunityOf));
+        }
+        return sums;
+    }
+
+    static int[] visitingOrder(Network network, SplittableRandom random) {
+        return shuffledInRuns(network.movable(), SHUFFLED_RUN, random);
     }
 
     /** The numbers from 0 to {@code nodes - 1} in a random order. */

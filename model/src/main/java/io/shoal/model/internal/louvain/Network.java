@@ -43,6 +43,11 @@ public final class Network {
         return weights[arc];
     }
 
+    /** The work of visiting a movable node: one more than its arcs, so that a node with none counts too. */
+    int cost(int node) {
+        return 1 + firstArc[node + 1] - firstArc[node];
+    }
+
     /** The weight of a movable node's arcs to the other nodes of its community. */
     double weightWithin(int node, int[] communityOf) {
         double weight = 0;

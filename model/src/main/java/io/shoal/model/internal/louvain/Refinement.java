@@ -15,8 +15,11 @@ final class Refinement {
     private final boolean[] joined;
     private final Volumes blockVolumes;
     private final MoveChooser chooser;
+    private final int[] order;
+    private int next;
 
-    private Refinement(Network network, NullModel model, int[] communityOf) {
+    Refinement(Network network, NullModel model, int[] communityOf, int[] order) {
+        this.order = order;
         this.network = network;
         this.model = model;
         this.communityOf = communityOf;
@@ -32,14 +35,31 @@ final class Refinement {
     }
 
     static Blocks run(Network network, NullModel model, int[] communityOf, int[] order) {
-        Refinement refinement = new Refinement(network, model, communityOf);
-        for (int node : order) {
+        Refinement refinement = new Refinement(network, model, communityOf, order);
+        refinement.advance(Long.MAX_VALUE);
+        return refinement.result();
+    }
+
+    /** Visits nodes until it has read so many arcs or is done. Returns how many it has read. */
+    long advance(long arcs) {
+        long read = 0;
+        for (; !isDone() && read < arcs; next++) {
+            int node = order[next];
             // A node that others have joined stays, which is what keeps each block connected.
-            if (!refinement.joined[node]) {
-                refinement.joinBestBlock(node);
+            if (!joined[node]) {
+                joinBestBlock(node);
+                read += network.cost(node);
             }
         }
-        return Blocks.of(refinement.blockOf, network.movable());
+        return read;
+    }
+
+    boolean isDone() {
+        return next == order.length;
+    }
+
+    Blocks result() {
+        return Blocks.of(blockOf, network.movable());
     }
 
     private void joinBestBlock(int node) {

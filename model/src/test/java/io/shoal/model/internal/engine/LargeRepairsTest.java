@@ -86,6 +86,34 @@ class LargeRepairsTest {
     }
 
     @Test
+    void aChangeOfResolutionLastsUntilItsLargeRepairEndsThoughThatCommunityKeepsFallingDue() {
+        groups.addVertices(2 * GROUP, label);
+        linkGroups(100);
+        RepairQueue queue = new RepairQueue(
+                groups.labels,
+                groups.totals.volumes(),
+                groups.graph::degree,
+                groups.totals::insideWeight,
+                GraphSettings.defaults(),
+                groups.graph.totalWeight());
+        queue.startRescaling();
+        assertThat(queue.isInPass()).isTrue();
+        repairs.accept(queue.next(), ARCS, ALLOWANCE);
+        repairs.countInPass(label);
+
+        for (int batch = 0; labelsOf(0, 2 * GROUP).length == 1 && batch < 2 * ARCS / ALLOWANCE; batch++) {
+            queue.setUnderWay(repairs.leftInPass());
+            assertThat(queue.leftToRescale()).isOne();
+            advance();
+            repairs.accept(label, ARCS, ALLOWANCE);
+        }
+
+        queue.setUnderWay(repairs.leftInPass());
+        assertThat(queue.leftToRescale()).isZero();
+        assertThat(repairs.isIdle()).isFalse();
+    }
+
+    @Test
     void groupsPartWhileTheirMembersComeAndGo() {
         List<EdgeEvent> events = new ArrayList<>();
         for (int edge = 0; edge < 2 * GROUP_EDGES; edge++) {
@@ -101,13 +129,18 @@ class LargeRepairsTest {
         assertThat(engine.summary().communities()).isOne();
 
         List<EdgeEvent> parting = new ArrayList<>();
-        for (int edge = 0; edge < 2 * GROUP_EDGES; edge++) {
+        // Some edges stay between the groups, or they would part merely for being disconnected.
+        for (int edge = 300; edge < 2 * GROUP_EDGES; edge++) {
             parting.add(EdgeEvent.remove(
                     events.get(2 * edge).source(), events.get(2 * edge).target()));
             if (edge % 500 == 0) {
                 parting.add(EdgeEvent.removeVertex(member(random.nextInt(2))));
                 parting.add(EdgeEvent.add("new" + edge, member(random.nextInt(2))));
             }
+        }
+        // Enough for the community to fall due once more, and for that repair to end.
+        for (int edge = 0; edge < GROUP_EDGES; edge++) {
+            parting.add(EdgeEvent.add(member(edge % 2), member(edge % 2)));
         }
         for (int start = 0; start < parting.size(); start += BATCH) {
             engine.apply(parting.subList(start, Math.min(parting.size(), start + BATCH)));
