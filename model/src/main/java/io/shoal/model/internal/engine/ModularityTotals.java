@@ -5,10 +5,6 @@ import io.shoal.model.internal.graph.Adjacency;
 import io.shoal.model.internal.graph.CompensatedSum;
 import io.shoal.model.internal.graph.LiveGraph;
 import io.shoal.model.internal.graph.Volumes;
-import it.unimi.dsi.fastutil.booleans.BooleanArrays;
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +21,8 @@ final class ModularityTotals {
     private final Volumes volumes = new Volumes(0);
     private final CompensatedSum insideWeight = new CompensatedSum();
 
-    /** Each community's out times in, in units that keep the product from overflowing or vanishing. */
-    private double[] products = DoubleArrays.EMPTY_ARRAY;
-
-    private final CompensatedSum productSum = new CompensatedSum();
-    private boolean[] stale = BooleanArrays.EMPTY_ARRAY;
-    private final IntArrayList staleLabels = new IntArrayList();
-    private double unit;
+    private final ChanceShare chanceShare;
+    private boolean counted;
     private double peakWeight;
 
     /** Without self-loops. */
@@ -44,8 +35,8 @@ final class ModularityTotals {
         heaviest = autoResolution ? new HeaviestEdges() : null;
         this.graph = graph;
         this.labels = labels;
-
-        fitLabels();
+        chanceShare = new ChanceShare(labels, volumes);
+        volumes.ensureCapacity(labels.limit());
     }
 
     Labels labels() {
@@ -67,7 +58,7 @@ final class ModularityTotals {
 
     int newLabel() {
         int label = labels.newLabel();
-        fitLabels();
+        volumes.ensureCapacity(labels.limit());
         return label;
     }
 
@@ -76,12 +67,12 @@ final class ModularityTotals {
         int targetLabel = labels.of(target);
         double change = after - before;
         volumes.addEdge(sourceLabel, targetLabel, change, graph.directed());
-        markStale(sourceLabel);
+        chanceShare.volumeChanged(sourceLabel);
         if (sourceLabel == targetLabel) {
             insideWeight.add(change);
             innerEdges += source == target ? 0 : (before == 0 ? 1 : 0) - (after == 0 ? 1 : 0);
         } else {
-            markStale(targetLabel);
+            chanceShare.volumeChanged(targetLabel);
         }
         if (heaviest != null && source != target) {
             heaviest.edgeChanged(source, before, after);
@@ -114,10 +105,10 @@ final class ModularityTotals {
         if (labels.size(from) == 0) {
             volumes.clear(from);
         }
-        markStale(from);
+        chanceShare.volumeChanged(from);
         if (to != Labels.NONE) {
             volumes.add(to, graph.volumes(), vertex);
-            markStale(to);
+            chanceShare.volumeChanged(to);
         } else if (heaviest != null) {
             heaviest.set(vertex, 0);
         }
@@ -128,13 +119,13 @@ final class ModularityTotals {
         double total = graph.totalWeight();
         boolean fell = CompensatedSum.dwarfs(peakWeight, total);
         // A huge weight that has gone would still count among the heaviest edges.
-        if (unit == 0 || (fell && (!graph.isExact() || heaviest != null))) {
+        if (!counted || (fell && (!graph.isExact() || heaviest != null))) {
             recountAll();
-        } else if (fell || CompensatedSum.dwarfs(total, unit)) {
-            changeUnit();
         }
-        if (fell) {
+        if (!counted || fell) {
+            counted = true;
             peakWeight = graph.totalWeight();
+            chanceShare.startOver();
         }
     }
 
@@ -148,32 +139,22 @@ final class ModularityTotals {
                 heaviest.refresh(graph, members[index]);
             }
         }
-        markStale(label);
+        chanceShare.volumeChanged(label);
     }
 
     PartitionFit fit() {
-        for (int index = 0; index < staleLabels.size(); index++) {
-            int label = staleLabels.getInt(index);
-            productSum.add(-products[label]);
-            products[label] = (volumes.out(label) / unit) * (volumes.in(label) / unit);
-            productSum.add(products[label]);
-            stale[label] = false;
-        }
-        staleLabels.clear();
         double total = graph.totalWeight();
-        double units = (graph.directed() ? 1 : 2) * (total / unit);
         return new PartitionFit(
                 labels.vertexCount(),
                 labels.occupiedCount(),
                 insideWeight.value() / total,
-                productSum.value() / (units * units),
+                chanceShare.of((graph.directed() ? 1 : 2) * total),
                 PartitionFit.links(innerEdges, graph.edgeCount(), graph.mutualEdgeCount()),
                 heaviest == null ? 0 : heaviest.sum() / total);
     }
 
     private void recountAll() {
         graph.recount();
-        peakWeight = graph.totalWeight();
         insideWeight.clear();
         innerEdges = 0;
         graph.forEachEdge((source, target, weight) -> {
@@ -186,29 +167,5 @@ final class ModularityTotals {
         for (int index = 0; index < labels.count(); index++) {
             recount(labels.labelAt(index));
         }
-        changeUnit();
-    }
-
-    /** Reads no edges, and is all that growth needs: what was rounded at a smaller total is too small to matter. */
-    private void changeUnit() {
-        unit = graph.totalWeight();
-        productSum.clear();
-        Arrays.fill(products, 0);
-        for (int index = 0; index < labels.count(); index++) {
-            markStale(labels.labelAt(index));
-        }
-    }
-
-    private void markStale(int label) {
-        if (!stale[label]) {
-            stale[label] = true;
-            staleLabels.add(label);
-        }
-    }
-
-    private void fitLabels() {
-        volumes.ensureCapacity(labels.limit());
-        products = DoubleArrays.grow(products, labels.limit());
-        stale = BooleanArrays.grow(stale, labels.limit());
     }
 }

@@ -4,6 +4,7 @@ import io.shoal.model.GraphSettings;
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.engine.BatchTotals;
 import io.shoal.model.internal.engine.Bulk;
+import io.shoal.model.internal.engine.ChanceShare;
 import io.shoal.model.internal.engine.ChangedWeight;
 import io.shoal.model.internal.engine.HeaviestEdges;
 import io.shoal.model.internal.engine.MovePenalty;

@@ -1,4 +1,4 @@
-package io.shoal.model.internal.shards;
+package io.shoal.model.internal.engine;
 
 import io.shoal.model.internal.changes.Labels;
 import io.shoal.model.internal.graph.CompensatedSum;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * The share of the weight that chance would put within communities: the sum of each one's outgoing times its incoming
  * share. It is a running sum, so a batch pays only for the communities whose volume it has changed.
  */
-final class ChanceShare {
+public final class ChanceShare {
     private final Labels labels;
     private final Volumes volumes;
     private final CompensatedSum sum = new CompensatedSum();
@@ -25,12 +25,12 @@ final class ChanceShare {
     private double unit;
 
     /** @param volumes by label */
-    ChanceShare(Labels labels, Volumes volumes) {
+    public ChanceShare(Labels labels, Volumes volumes) {
         this.labels = labels;
         this.volumes = volumes;
     }
 
-    void volumeChanged(int label) {
+    public void volumeChanged(int label) {
         stale = BooleanArrays.grow(stale, label + 1);
         if (!stale[label]) {
             stale[label] = true;
@@ -38,8 +38,13 @@ final class ChanceShare {
         }
     }
 
+    /** Sums all communities afresh the next time, and so drops the rounding error of greater volumes. */
+    void startOver() {
+        unit = 0;
+    }
+
     /** @param totalVolume the outgoing volume of all communities; above 0 */
-    double of(double totalVolume) {
+    public double of(double totalVolume) {
         if (CompensatedSum.dwarfs(totalVolume, unit) || CompensatedSum.dwarfs(unit, totalVolume) || unit == 0) {
             unit = totalVolume;
             sum.clear();
