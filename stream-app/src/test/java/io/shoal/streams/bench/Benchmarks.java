@@ -64,6 +64,9 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(names = "--warm-broker", description = "For delay: other records pass through each broker first.")
     private boolean warmBroker;
 
+    @Option(names = "--shards", split = ",", defaultValue = "0,1,2,4", description = "For shards: how many, in turn.")
+    private List<Integer> shardCounts;
+
     public static void main(String[] args) {
         System.exit(new CommandLine(new Benchmarks())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -143,7 +146,7 @@ public final class Benchmarks implements Callable<Integer> {
             StabilityStage.run(modest);
         }
         if (wants(Stage.SHARDS)) {
-            ShardStage.run(modest);
+            ShardStage.run(modest, shardCounts);
         }
     }
 

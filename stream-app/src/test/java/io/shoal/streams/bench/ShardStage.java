@@ -4,11 +4,11 @@ import static io.shoal.streams.bench.Figure.rounded;
 
 import io.shoal.model.EdgeEvent;
 import java.util.Iterator;
+import java.util.List;
 import org.HdrHistogram.Histogram;
 
 /**
- * One instance with 1, 2 and 4 shards, beside one without: first on a backlog, and then on a steady stream. The system
- * property {@code shards} lists other numbers, with 0 for none.
+ * One instance with 1, 2 and 4 shards, beside one without: first on a backlog, and then on a steady stream. Among the numbers of shards, 0 is for none.
  */
 final class ShardStage {
     private static final int RATE = 2000;
@@ -48,11 +48,11 @@ final class ShardStage {
 
     private ShardStage() {}
 
-    static void run(Workload workload) throws Exception {
+    static void run(Workload workload, List<Integer> shardCounts) throws Exception {
         System.out.println("Shards on " + workload);
-        for (String shards : System.getProperty("shards", "0,1,2,4").split(",")) {
+        for (int shards : shardCounts) {
             try (KafkaRig rig = new KafkaRig()) {
-                run(workload, Integer.parseInt(shards), rig);
+                run(workload, shards, rig);
             }
         }
     }
