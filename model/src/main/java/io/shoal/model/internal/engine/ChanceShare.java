@@ -43,7 +43,7 @@ public final class ChanceShare {
         unit = 0;
     }
 
-    /** @param totalVolume the outgoing volume of all communities; above 0 */
+    /** Takes the outgoing volume of all communities, which must be above 0. */
     public double of(double totalVolume) {
         if (CompensatedSum.dwarfs(totalVolume, unit) || CompensatedSum.dwarfs(unit, totalVolume) || unit == 0) {
             unit = totalVolume;
