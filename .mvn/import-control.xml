@@ -30,7 +30,7 @@
       <subpackage name="shards">
         <allow pkg="io\.shoal\.model\.internal\.(shards|alerts|state|changes|louvain)" regex="true"/>
         <!-- The rules that both engines follow. -->
-        <allow class="io\.shoal\.model\.internal\.engine\.(PublishedGraph.*|BatchTotals|Bulk|ChangedWeight|HeaviestEdges|MovePenalty)"
+        <allow class="io\.shoal\.model\.internal\.engine\.(PublishedGraph.*|BatchTotals|Bulk|ChanceShare|ChangedWeight|HeaviestEdges|MovePenalty)"
                regex="true"/>
         <allow class="io\.shoal\.model\.internal\.engine\.(RepairQueue|RenewedVertices|ResolutionTuner|PartitionFit|ScaleSurvey|CommunityInterior.*)"
                regex="true"/>
