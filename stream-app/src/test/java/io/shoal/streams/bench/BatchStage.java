@@ -57,6 +57,7 @@ final class BatchStage {
                 .param("source", workload.source())
                 .param("size", Long.toString(workload.size()))
                 .forks(1)
+                .jvmArgsAppend(Child.COMPILER_OPTIONS.toArray(String[]::new))
                 .warmupIterations(0)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);

@@ -8,9 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A process under measurement. Its standard error goes to a file, which is shown if it fails. */
 final class Child implements AutoCloseable {
+    /** The launcher's, for whatever is measured without it. */
+    static final List<String> COMPILER_OPTIONS = List.of("-XX:FreqInlineSize=70", "-XX:InlineSmallCode=500");
+
     private static final int MAX_IDLE_SECONDS = 300;
 
     private final Process process;
@@ -38,11 +42,13 @@ final class Child implements AutoCloseable {
         return new Child(List.of("./shoal"), arguments, output, folder);
     }
 
-    /** A baseline, with the same options for the compiler as the launcher gives Shoal. */
     static Child java(Path folder, Object... arguments) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         return new Child(
-                List.of(java, "-XX:FreqInlineSize=70", "-XX:InlineSmallCode=500"), arguments, Redirect.DISCARD, folder);
+                Stream.concat(Stream.of(java), COMPILER_OPTIONS.stream()).toList(),
+                arguments,
+                Redirect.DISCARD,
+                folder);
     }
 
     static void stopAll() {
