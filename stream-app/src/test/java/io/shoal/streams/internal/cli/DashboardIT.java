@@ -252,8 +252,11 @@ class DashboardIT {
     @Test
     @Order(Order.DEFAULT + 2)
     void showsTheLargestOfAHundredThousandCommunitiesAndSaysSo() {
-        rig.open("many", "&events=raw", clique(List.of("big1", "big2", "big3", "big4")));
+        List<String> big = IntStream.range(0, 6).mapToObj(i -> "big" + i).toList();
+        rig.open("many", "&events=raw", clique(big.subList(0, 3)));
         rig.awaitCircles(1);
+        // The page ranks stories by reported size, and growth by less than --min-size is not reported.
+        rig.send("many", "set", clique(big));
         // Each triangle is a birth: more of them than the page or the server holds.
         rig.send("many", "add", cliques(12_000, 3));
         rig.send("many", "add", cliques(99_999, 2).subList(12_000, 99_999));
