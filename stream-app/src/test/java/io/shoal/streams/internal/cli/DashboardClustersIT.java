@@ -140,7 +140,6 @@ class DashboardClustersIT {
         edges.add(List.of("g200-0", "g201-0"));
         rig.open("scraps", edges);
 
-        rig.awaitText("[data-chart=vertices]", "337 edges");
         browser.reload();
         rig.awaitText("#map-caption", "The 100 largest of 112");
         browser.click("#map-level option[value=clusters]");
@@ -156,7 +155,6 @@ class DashboardClustersIT {
             }
         }
         rig.open(graph, edges);
-        rig.awaitText("[data-chart=vertices]", "5,490 edges");
         awaitOverview();
     }
 

@@ -84,7 +84,6 @@ class DashboardConfirmedIT {
                 .map(line -> List.of(line.split(",")))
                 .toList();
         rig.open("random", edges);
-        rig.awaitText("[data-chart=rate]", "5,000 in all");
         rig.awaitText("#map-warning", "no more structure than chance");
 
         rig.send("random", "remove", edges);
@@ -95,7 +94,6 @@ class DashboardConfirmedIT {
     @Test
     void aGraphOfGroupsShowsItsEvidenceAndResolution() {
         rig.open("groups", cliques(10, 12));
-        rig.awaitText("[data-chart=vertices]", "660 edges");
         rig.awaitCircles(10);
 
         assertThat(Double.parseDouble(browser.text("[data-chart=evidence] .value")))

@@ -43,7 +43,7 @@ class DashboardIT {
         rig.awaitText("#status", "Live");
         assertThat(browser.texts("#notice")).isEmpty();
         assertThat(browser.address()).endsWith("#graph=first");
-        assertThat(browser.texts(".chart .value")).startsWith("0.500", "8", "2");
+        eventually(() -> assertThat(browser.texts(".chart .value")).startsWith("0.500", "8", "2"));
     }
 
     @Test
@@ -94,7 +94,6 @@ class DashboardIT {
         rig.open(
                 "ring",
                 edges.lines().skip(1).map(line -> List.of(line.split(","))).toList());
-        rig.awaitText("[data-chart=rate]", "15,000 in all");
         List<String> ring = IntStream.range(0, 20).mapToObj(i -> MARKUP + i).toList();
         rig.send("ring", "add", clique(ring));
 

@@ -13,7 +13,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -36,6 +38,7 @@ final class DashboardRig implements BeforeAllCallback, AfterEachCallback, AfterA
     private final String flags;
     private final TopicNames topics = TestBroker.uniqueTopics();
     private final HttpClient http = HttpClient.newHttpClient();
+    private final Map<String, Integer> eventsSent = new HashMap<>();
     private int port;
     private Path folder;
     private RunningCommand processor;
@@ -121,10 +124,11 @@ final class DashboardRig implements BeforeAllCallback, AfterEachCallback, AfterA
         open(graph, "", edges);
     }
 
-    /** Opens the page, with more parameters, on a graph that does not exist yet, and sends that graph. */
+    /** Opens the page, with more parameters, sends a graph, and waits for its last edge: a commit may cut any send. */
     void open(String graph, String parameters, List<List<String>> edges) {
         browser.open(address("#graph=" + graph + parameters + "&token=" + TOKEN));
         send(graph, "add", edges);
+        awaitText("[data-chart=rate]", String.format(Locale.US, "%,d in all", eventsSent.get(graph)));
         awaitText("#status", "Live");
         assertThat(browser.address()).doesNotContain("token");
     }
@@ -148,6 +152,7 @@ final class DashboardRig implements BeforeAllCallback, AfterEachCallback, AfterA
             producer.send(new ProducerRecord<>(topics.input(), graph, json));
         }
         producer.flush();
+        eventsSent.merge(graph, edges.size(), Integer::sum);
     }
 
     void search(String id) {

@@ -69,7 +69,7 @@ class DashboardWatchListIT {
         rig.awaitText("#details [data-watch]", "Watching");
         browser.each("body", "void (window.other = open(location.href))");
 
-        rig.send("tabs", "add", bridges(List.of("newcomer"), group(0, 5)));
+        rig.send("tabs", "remove-vertex", List.of(List.of("g0-4", "")));
         eventually(
                 () -> assertThat(inOtherTab("#watch-unread", "?.textContent")).isEqualTo("1"));
         eventually(() ->

@@ -35,7 +35,6 @@ record Investigation(DashboardRig rig) {
         rig.open(
                 graph,
                 edges.lines().skip(1).map(line -> List.of(line.split(","))).toList());
-        rig.awaitText("[data-chart=rate]", "15,000 in all");
         rig.send(graph, "add", clique(RING), LABELS);
         rig.awaitText("#alerts li:first-child", "Dense group");
         rig.send(graph, "add", bridges(PAYERS, List.of("mule")));
