@@ -108,7 +108,12 @@ class DashboardClustersIT {
         String hub = browser.text("#details [data-key='" + anchor + "'] bdi");
 
         List<String> members = group(Integer.parseInt(hub.replaceAll("g|-.*", "")), SIZE);
+        // Half-way, the community has no links and is a cluster of its own, which a live page would follow.
+        browser.press("p");
+        rig.awaitText("#status", "Paused");
         rig.send("gone", "remove-vertex", bridges(members, List.of("any")));
+        rig.awaitAnswer("api/graphs/gone", "\"vertices\":" + (CLUSTERS * PER_CLUSTER - 1) * SIZE);
+        browser.press("p");
         eventually(() -> assertThat(circles()).containsExactlyInAnyOrderElementsOf(others));
         assertThat(browser.address().replaceAll(".*cluster=", "")).isIn(others);
 
